@@ -1,0 +1,26 @@
+// A driver is an entry file that exports `fire(context, amount)`, which fires every hook once.
+
+/** Walks an array. The one call site sees every hook, so the optimiser cannot melt the hooks into the driver. */
+export function arrayDriver({ setup, handle, call }, hooks) {
+  return `${setup(hooks).join('\n')}
+
+const handles = [${hooks.map(({ name }) => handle(name)).join(', ')}];
+
+export function fire(context, amount) {
+  for (let index = 0; index < handles.length; index++) {
+    const handle = handles[index];
+    ${call('handle')};
+  }
+}
+`;
+}
+
+/** Has a call site for each hook, as an application does, though here they all stand in one function. */
+export function callSiteDriver({ setup, handle, call }, hooks) {
+  return `${setup(hooks).join('\n')}
+
+export function fire(context, amount) {
+${hooks.map(({ name }) => `  ${call(handle(name))};`).join('\n')}
+}
+`;
+}

@@ -1,0 +1,26 @@
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { checkout, writeFiles } from './project.js';
+
+/** Bundles `source` as the entry `name` of the project, with the same options for every contender. */
+export async function bundle({ root, name, source, usesHookc }) {
+  writeFiles(root, { [`${name}.js`]: source });
+  const outfile = join(root, 'dist', `${name}.mjs`);
+  const { warnings } = await build({
+    absWorkingDir: root,
+    entryPoints: [`${name}.js`],
+    outfile,
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    // For Node, tapable would `require('util')`, and its cold start would pay for a `require` shim and that module.
+    platform: 'browser',
+    // @wordpress/hooks does extra work on each call otherwise.
+    define: { 'process.env.NODE_ENV': '"production"' },
+    nodePaths: [join(checkout, 'node_modules')],
+    plugins: usesHookc ? [(await import('hookc/esbuild')).default({ root })] : [],
+    logLevel: 'silent',
+  });
+  if (warnings.length > 0) throw new Error(`Bundling ${name} gave a warning: ${warnings[0].text}`);
+  return outfile;
+}

@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { runNode, scriptPath } from './processes.js';
+import { builtOrder, checkout } from './project.js';
+
+const bin = join(checkout, JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8')).bin.hookc);
+
+/** The milliseconds that `hookc build` takes with whatever cache and output the last build left. */
+export function warmBuild(root) {
+  return runNode([bin, 'build'], { cwd: root }).time;
+}
+
+/** The milliseconds that `hookc build --no-cache` takes. */
+export function coldBuild(root) {
+  return buildFromNothing(root, []).time;
+}
+
+/** The same, with the process's peak memory in bytes. */
+export function coldBuildWithMemory(root) {
+  const { time, stderr } = buildFromNothing(root, ['--import', pathToFileURL(scriptPath('peak-memory')).href]);
+  return { time, memory: Number(/^peak memory (\d+)$/m.exec(stderr)[1]) };
+}
+
+function buildFromNothing(root, flags) {
+  // With the last output in place, the build could skip writing it.
+  rmSync(join(root, 'hooks.gen'), { recursive: true, force: true });
+  return runNode([...flags, bin, 'build', '--no-cache'], { cwd: root });
+}
+
+/** Builds once, untimed, which fills the cache. Throws on any diagnostic, and unless the order is the described one. */
+export function checkedBuild(root, application) {
+  const { stdout } = runNode([bin, 'build', '--json'], { cwd: root });
+  assert.deepEqual(JSON.parse(stdout).diagnostics.slice(0, 3), []);
+  assertBuilt(root, application);
+}
+
+/** Throws unless the last build found every implementation of the application, in order. */
+export function assertBuilt(root, { hooks }) {
+  const order = builtOrder(root);
+  for (const { name, implementations } of hooks) {
+    const expected = implementations.map(({ id }) => id);
+    assert.deepEqual(order.get(name), expected, `The build has other implementations of ${name}, or another order.`);
+  }
+}

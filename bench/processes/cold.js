@@ -1,0 +1,17 @@
+// Times the import of a bundle plus its first firing, in a process that has done nothing else.
+import { pathToFileURL } from 'node:url';
+
+const { file, empty, amount } = JSON.parse(process.argv[2]);
+const url = pathToFileURL(file).href;
+const context = { checksum: 0 };
+
+// The first dynamic import and the first reading of the clock load parts of Node, which is no contender's cost.
+await import(pathToFileURL(empty).href);
+performance.now();
+
+const start = performance.now();
+const { fire } = await import(url);
+fire(context, amount);
+const time = performance.now() - start;
+
+console.log(JSON.stringify({ time, checksum: context.checksum }));
