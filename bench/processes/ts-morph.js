@@ -1,0 +1,15 @@
+// The yardstick for a build: ts-morph loads and parses the modules' sources, and does nothing that can be turned off.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { Project } from 'ts-morph';
+
+const folder = join(JSON.parse(process.argv[2]).root, 'modules');
+const project = new Project({ skipFileDependencyResolution: true, skipLoadingLibFiles: true });
+
+let parsed = 0;
+for (const path of readdirSync(folder, { recursive: true })) {
+  if (!path.endsWith('.ts')) continue;
+  if (project.addSourceFileAtPath(join(folder, path)).compilerNode.statements.length > 0) parsed++;
+}
+
+console.log(JSON.stringify({ parsed }));

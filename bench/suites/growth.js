@@ -1,0 +1,46 @@
+import { applicationFiles, describeApplication } from '../application.js';
+import { assertBuilt, coldBuildWithMemory } from '../harness/command.js';
+import { withProject } from '../harness/project.js';
+import { formatTime, printHeading, printRatios, printTable, verdict } from '../harness/report.js';
+import { summarise } from '../harness/statistics.js';
+
+const memoryLimit = { scale: 100, bytes: 1e9 };
+
+export async function run({ quick }) {
+  printHeading('growth: hookc build --no-cache, the whole process, with five plain files per module');
+  const results = [];
+  for (const scale of quick ? [1, 10] : [1, 10, 100]) results.push(await measure(scale, quick ? 1 : 3));
+
+  printTable([
+    ['scale', 'time', 'peak memory', 'target', ''],
+    ...results.map(({ scale, time, memory }) => [
+      `${scale}×`,
+      formatTime(time),
+      `${(memory / 1e6).toFixed(0)} MB`,
+      ...(scale === memoryLimit.scale ? ['< 1 GB', verdict(memory < memoryLimit.bytes)] : ['', '']),
+    ]),
+  ]);
+  printRatios(
+    results.slice(1).flatMap((larger, index) => {
+      const smaller = results[index];
+      return ['time', 'memory'].map((quantity) => ({
+        measure: `${quantity} at ${larger.scale}× / at ${smaller.scale}×`,
+        ratio: larger[quantity] / smaller[quantity],
+        atMost: larger.scale / smaller.scale,
+      }));
+    }),
+  );
+}
+
+function measure(scale, rounds) {
+  return withProject(applicationFiles({ scale, plain: true }), (root) => {
+    const samples = Array.from({ length: rounds }, () => coldBuildWithMemory(root));
+    assertBuilt(root, describeApplication({ scale }));
+    return {
+      scale,
+      time: summarise(samples.map(({ time }) => time)).figure,
+      // A limit on memory has to hold in the worst run.
+      memory: Math.max(...samples.map(({ memory }) => memory)),
+    };
+  });
+}
