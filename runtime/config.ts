@@ -1,0 +1,51 @@
+import type { Placement } from './types.js';
+
+/** Moves or removes someone else's implementation. */
+export interface Override extends Placement {
+  /** The name of the hook, or several. */
+  hook: string | readonly string[];
+  /** An implementation's id, or a module's name. */
+  target: string;
+  /** Takes the target out of the hook. */
+  remove?: boolean;
+}
+
+/** A named choice of modules. Each key that it gives replaces the config's, but `overrides` are added last. */
+export interface Profile {
+  /** Only these modules, and what they depend on. */
+  enable?: readonly string[];
+  /** Modules to leave out. */
+  disable?: readonly string[];
+  /** The application's last word on order. */
+  overrides?: readonly Override[];
+  /** The generated folder. */
+  out?: string;
+}
+
+/** The content of `hookc.config.*`. Paths are relative to the project's root. */
+export interface Config extends Profile {
+  /** Globs of module folders. Default: `['modules/*', 'src/modules/*']`. */
+  modules?: readonly string[];
+  /** Installed npm packages that are modules. */
+  packages?: readonly string[];
+  /** Profiles, chosen with `--profile`. */
+  profiles?: Readonly<Record<string, Profile>>;
+  /** Whether a module follows its dependencies (the default), or weight and name alone decide. */
+  defaultOrder?: 'dependencies' | 'weight';
+  /** Makes an error of every warning and every undeclared hook. */
+  strict?: boolean;
+  /** Emits the calls that `intercept` needs. */
+  trace?: boolean;
+  /** More globs not to scan. */
+  exclude?: readonly string[];
+  /** Where the scan cache lives. Default: `node_modules/.cache/hookc`. */
+  cacheDir?: string;
+}
+
+/**
+ * Types a config file.
+ * @example export default defineConfig({ disable: ['debug'] });
+ */
+export function defineConfig(config: Config): Config {
+  return config;
+}

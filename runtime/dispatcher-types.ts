@@ -1,0 +1,72 @@
+// The types that generated code gives its dispatchers and its registry.
+import type { AnyFunction, Definition, Field, HookName, Kind, ModuleInfo, OneOrMany, Untyped } from './types.js';
+
+type Defined<Result> = Exclude<Result, undefined | void>;
+type Merged<Part> = {} extends Part ? Part : Partial<Part>;
+
+type Outcome<HookKind extends Kind, Args extends unknown[], Result> = {
+  each: void;
+  loop: void;
+  collect: Defined<Result>[];
+  merge: unknown extends Result ? Record<string, unknown> : Merged<Defined<Result>>;
+  first: Defined<Result> | undefined;
+  waterfall: Args[0];
+  alter: Args[0];
+  wrap: Result;
+}[HookKind];
+
+/** An async `wrap` hook promises its implementations a promise from `next`, but takes any core. */
+type WithAnyCore<Args> = Args extends [(...args: infer Rest) => infer Result, ...unknown[]]
+  ? [core: (...args: Rest) => Result | Awaited<Result>, ...args: Rest]
+  : Args;
+
+type Keyed<IsKeyed, Args extends unknown[]> = IsKeyed extends true ? [key: OneOrMany<string>, ...args: Args] : Args;
+
+/** All the types of one declared hook. */
+export type Declaration<Declared, HookKind extends Kind, IsAsync = false, IsKeyed = false> =
+  Declared extends Definition<infer Implementation>
+    ? Implementation extends (...args: infer Args) => infer Result
+      ? {
+          implementation: Implementation;
+          arguments: Keyed<IsKeyed, HookKind extends 'wrap' ? WithAnyCore<Args> : Args>;
+          result: IsAsync extends true
+            ? Promise<Outcome<HookKind, Args, Awaited<Result>>>
+            : Outcome<HookKind, Args, Result>;
+          async: IsAsync;
+        }
+      : never
+    : never;
+
+export type NamedArguments<Name> = Field<Name, 'arguments', unknown[]> & unknown[];
+export type NamedResult<Name> = string extends Name ? unknown : Field<Name, 'result', unknown[]>;
+export type NamedImplementation<Name> = Extract<Field<Name, 'implementation', Untyped>, AnyFunction>;
+
+type AlterName<Types> = `${(Types extends readonly string[] ? Types[0] : Types) & string}_alter`;
+type AlterParameters<Types> = Parameters<NamedImplementation<AlterName<Types>>>;
+export type AlterData<Types> = AlterParameters<Types>[0];
+export type AlterContext<Types> = AlterParameters<Types> extends [unknown?, ...infer Rest] ? Rest : unknown[];
+export type AlterResult<Types, Data> = Field<AlterName<Types>, 'async', false> extends true ? Promise<Data> : Data;
+
+/** The registry's functions, limited to some modules. */
+export interface Registry {
+  invokeAll<Name extends HookName>(hook: Name, ...args: NamedArguments<Name>): NamedResult<Name>;
+  invoke<Name extends HookName>(
+    module: string,
+    hook: Name,
+    ...args: Parameters<NamedImplementation<Name>>
+  ): ReturnType<NamedImplementation<Name>> | undefined;
+  invokeAllWith<Name extends HookName>(
+    hook: Name,
+    visit: (implementation: NamedImplementation<Name>, module: string) => void,
+  ): void;
+  alter<const Types extends OneOrMany<string>, Data extends AlterData<Types>>(
+    types: Types,
+    data: Data,
+    ...context: AlterContext<Types>
+  ): AlterResult<Types, Data>;
+  hasImplementations(hook: HookName, modules?: OneOrMany<string>): boolean;
+  getImplementations(hook: HookName): { id: string; module: string }[];
+  moduleExists(name: string): boolean;
+  getModule(name: string): ModuleInfo | undefined;
+  getModuleList(): ModuleInfo[];
+}

@@ -1,0 +1,31 @@
+// `hookc/runtime`: what generated code imports. It belongs to the compiler of the same version, not to applications.
+export type {
+  AlterContext,
+  AlterData,
+  AlterResult,
+  Declaration,
+  NamedArguments,
+  NamedImplementation,
+  NamedResult,
+  Registry,
+} from './dispatcher-types.js';
+export { deferred, notLoaded } from './groups.js';
+export { instance, setResolver } from './instances.js';
+export { createLookup, type Description, type Lookup, type Table } from './lookup.js';
+export { merge } from './merge.js';
+export { linkModules } from './modules.js';
+export { handled } from './promises.js';
+export {
+  alter,
+  getImplementations,
+  hasImplementations,
+  invoke,
+  invokeAll,
+  invokeAllWith,
+  withModules,
+} from './registry.js';
+export { failures } from './run.js';
+export type { State } from './state.js';
+export { tap } from './taps.js';
+export { intercept, traced } from './trace.js';
+export type { HookName, Interceptor, ModuleInfo, OneOrMany, Placement } from './types.js';

@@ -1,0 +1,15 @@
+import type { Constructor, State } from './state.js';
+
+/** The one instance of a class. The caller keeps it in a variable, which `reset` clears. */
+export function instance<Instance>(state: State, Class: Constructor, reset: () => void): NonNullable<Instance> {
+  const instances = (state.instances ??= new Map());
+  if (!instances.has(Class)) instances.set(Class, state.resolver ? state.resolver(Class) : new Class());
+  (state.resets ??= []).push(reset);
+  return instances.get(Class);
+}
+
+export function setResolver(state: State, resolver: State['resolver']): void {
+  state.resolver = resolver;
+  state.instances?.clear();
+  state.resets?.splice(0).forEach((reset) => reset());
+}

@@ -1,0 +1,84 @@
+import type {
+  AnyFunction,
+  Definition,
+  HookOptions,
+  HookReference,
+  ImplementationOf,
+  ImplementationOptions,
+  Untyped,
+} from './types.js';
+
+type Eventual<Signature> = Signature extends (...args: infer Args) => infer Result
+  ? (...args: Args) => Awaited<Result> | PromiseLike<Awaited<Result>>
+  : never;
+
+/** What `next` looks like. The signature of a `wrap` hook may start with `next` or leave it out. */
+type Next<Signature> = Signature extends (next: infer First, ...args: infer Rest) => unknown
+  ? First extends (...args: Rest) => unknown
+    ? First
+    : Signature
+  : Signature;
+type Wrapper<Inner> = Inner extends (...args: infer Args) => infer Result
+  ? (next: Inner, ...args: Args) => Result
+  : never;
+type Promising<Signature> = Signature extends (...args: infer Args) => infer Result
+  ? (...args: Args) => Promise<Awaited<Result>>
+  : never;
+
+/**
+ * Declares a hook. Export the result from any file of the module that owns it.
+ * @example export const price = defineHook<(cents: number) => number | undefined>({ kind: 'waterfall' });
+ */
+export function defineHook<Signature extends AnyFunction = Untyped>(
+  options: HookOptions & { kind: 'wrap'; async: true },
+): Definition<Eventual<Wrapper<Promising<Next<Signature>>>>>;
+export function defineHook<Signature extends AnyFunction = Untyped>(
+  options: HookOptions & { kind: 'wrap' },
+): Definition<Wrapper<Next<Signature>>>;
+export function defineHook(options: HookOptions & { async: true }): Definition<Untyped>;
+export function defineHook<Signature extends AnyFunction>(
+  options: HookOptions & { async: true },
+): Definition<Eventual<Signature>>;
+export function defineHook<Signature extends AnyFunction = Untyped>(options?: HookOptions): Definition<Signature>;
+/* @__NO_SIDE_EFFECTS__ */
+export function defineHook(options: HookOptions = {}): Definition {
+  return { options };
+}
+
+/** Fits a method or a field, as a standard decorator and under `experimentalDecorators`. */
+export interface HookDecorator<Implementation> {
+  (method: Implementation, context: { kind: 'method' }): void;
+  (value: undefined, context: { kind: 'field'; access: { get(object: never): Implementation } }): void;
+  <Key extends string>(target: Record<Key, Implementation>, key: Key, descriptor?: PropertyDescriptor): void;
+}
+
+/**
+ * Marks a public method, static method or function field of an exported class as an implementation.
+ * It does nothing at run time, and the bundler plugins erase it.
+ * @example
+ * class TaxHooks {
+ *   \@Hook(price, { after: 'coupon' })
+ *   addVat(cents: number) { return cents * 1.2; }
+ * }
+ */
+export function Hook<const Reference extends HookReference>(
+  hook: Reference,
+  options?: ImplementationOptions,
+): HookDecorator<ImplementationOf<Reference>>;
+export function Hook(): () => void {
+  return () => {};
+}
+
+/**
+ * Marks a function as an implementation, and returns it. Export the result.
+ * @example export const roundUp = implement(price, (cents) => Math.ceil(cents), { last: true });
+ */
+export function implement<const Reference extends HookReference, Implementation extends ImplementationOf<Reference>>(
+  hook: Reference,
+  implementation: Implementation,
+  options?: ImplementationOptions,
+): Implementation;
+/* @__NO_SIDE_EFFECTS__ */
+export function implement(_hook: HookReference, implementation: unknown): unknown {
+  return implementation;
+}

@@ -1,0 +1,9 @@
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
+
+/** Lets a caller await a parallel result late, or never, with no unhandled rejection. */
+export function handled(value: unknown): unknown {
+  if (isThenable(value)) (value = Promise.resolve(value) as Promise<unknown>).catch(() => {});
+  return value;
+}

@@ -1,0 +1,65 @@
+// Dispatch for lists of implementations that exist only at run time: combinations, taps and `withModules`.
+import type { Hook, Implementation } from './lookup.js';
+import { merge } from './merge.js';
+import { handled, isThenable } from './promises.js';
+import type { Call } from './state.js';
+
+export function failures(hook: string, errors: unknown[]): AggregateError {
+  return new AggregateError(errors, `hookc: hook ${hook} failed`);
+}
+
+function wrap(hook: Hook, calls: Call[], [core, ...args]: unknown[]): unknown {
+  const step = (next: Call): Call => (hook.async ? async (...args) => next(...args) : next);
+  return calls.reduceRight((next, call) => step((...args) => call(next, ...args)), step(core as Call))(...args);
+}
+
+function series({ name, kind, async, parallel, onError }: Hook, calls: Call[], args: unknown[]): unknown {
+  const errors: unknown[] = [];
+  let result: unknown = kind === 'collect' ? [] : kind === 'merge' ? {} : undefined;
+  let at = 0;
+
+  const accept = (value: unknown): void => {
+    if (value === undefined) return;
+    if (kind === 'collect') (result as unknown[]).push(value);
+    if (kind === 'merge') merge(result as Record<string, unknown>, value);
+    if (kind === 'waterfall') args[0] = value;
+    if (kind === 'loop') at = 0;
+    if (kind === 'first') {
+      result = value;
+      at = calls.length;
+    }
+  };
+  const fail = (error: unknown): void => {
+    if (!onError) throw error;
+    errors.push(error);
+  };
+  const resume = (): unknown => {
+    for (let call; (call = calls[at++]);) {
+      try {
+        const value = call(...args);
+        if (async && isThenable(value)) return Promise.resolve(value).then(accept).catch(fail).then(resume);
+        accept(value);
+      } catch (error) {
+        fail(error);
+      }
+    }
+    if (errors.length) throw failures(name, errors);
+    return kind === 'waterfall' || kind === 'alter' ? args[0] : result;
+  };
+
+  if (!parallel) return resume();
+  const started = calls.map((call) => handled(new Promise((resolve) => resolve(call(...args)))));
+  calls = started.map((promise) => () => promise);
+  return onError || kind === 'first' ? resume() : Promise.all(started).then(resume);
+}
+
+/** Calls the implementations that `list` gives, as the hook's kind and options say. */
+export function run(hook: Hook, list: () => readonly Implementation[], args: unknown[]): unknown {
+  const start = (): unknown =>
+    (hook.kind === 'wrap' ? wrap : series)(
+      hook,
+      list().map(({ call }) => call!),
+      args,
+    );
+  return hook.async ? new Promise((resolve) => resolve(start())) : start();
+}

@@ -1,0 +1,105 @@
+import type { Hooks } from './index.js';
+
+/** How a dispatcher calls the implementations, and what it makes of their results. */
+export type Kind = 'each' | 'collect' | 'merge' | 'first' | 'waterfall' | 'alter' | 'loop' | 'wrap';
+
+/** The options of `defineHook`. */
+export interface HookOptions {
+  /** Default: `'each'`. */
+  kind?: Kind;
+  /** The hook's name, where it is no identifier. */
+  name?: string;
+  /** The dispatcher returns a promise, and awaits each thenable result. */
+  async?: boolean;
+  /** With `async`: starts all implementations at once. */
+  parallel?: boolean;
+  /** Runs the rest after an error, then throws an `AggregateError`. */
+  onError?: 'continue';
+  /** A name pattern such as `'form_{id}_alter'`. The dispatcher then takes a key or a list of keys first. */
+  variants?: string;
+  /** The implementations load apart, with this group. */
+  group?: string;
+  /** Accepts `tap()` at run time. */
+  open?: boolean;
+  /** Why not to use the hook, and what to use instead. */
+  deprecated?: string;
+}
+
+export type OneOrMany<Item> = Item | readonly Item[];
+
+/** Where an implementation runs. A target is an implementation's id or a module's name. */
+export interface Placement {
+  before?: OneOrMany<string>;
+  after?: OneOrMany<string>;
+  first?: boolean;
+  last?: boolean;
+}
+
+/** The options of `@Hook` and `implement`. */
+export interface ImplementationOptions extends Placement {
+  /** Modules without which the implementation is dropped. */
+  requires?: OneOrMany<string>;
+  /** Act on behalf of this module: ordered as it, targeted as it, dropped without it. */
+  module?: string;
+}
+
+export type AnyFunction = (...args: never[]) => unknown;
+
+/** Method parameters are bivariant, so every function fits, and a parameter with no annotation is `unknown`. */
+export type Untyped = { call(...args: unknown[]): unknown }['call'];
+
+/** What `defineHook` returns. It names the hook for `@Hook` and `implement`; the dispatcher is in `#hooks`. */
+export interface Definition<Implementation = unknown> {
+  readonly options: HookOptions;
+  /** Carries the type only. */
+  readonly implementation?: Implementation;
+}
+
+/** A hook's name. Declared ones are offered by the editor. */
+export type HookName = (keyof Hooks & string) | (string & {});
+export type HookReference = OneOrMany<Definition | HookName>;
+
+type Choices<Text> = Text extends `${infer First}|${infer Rest}` ? First | Choices<Rest> : Text & string;
+type Expanded<Name> = Name extends `${infer Head}(${infer Group})${infer Tail}`
+  ? `${Head}${Choices<Group>}${Expanded<Tail>}`
+  : Name & string;
+type Named<Name> = Name extends keyof Hooks ? Field<Name, 'implementation', never> : never;
+type Known<Reference> = Reference extends readonly (infer Item)[]
+  ? Known<Item>
+  : Reference extends Definition<infer Implementation>
+    ? Implementation
+    : Named<Reference extends keyof Hooks ? Reference : Expanded<Reference>>;
+type AllOf<Union> = (Union extends unknown ? (member: Union) => void : never) extends (member: infer All) => void
+  ? All
+  : never;
+
+/** The type that a function must have to implement a hook, or every hook of a list. */
+export type ImplementationOf<Reference> = [Known<Reference>] extends [never] ? Untyped : AllOf<Known<Reference>>;
+
+/** One field of a declared hook's `Declaration`, or `Otherwise` for any other name. */
+export type Field<Name, Key extends string, Otherwise> = Name extends keyof Hooks
+  ? Hooks[Name] extends Record<Key, infer Value>
+    ? Value
+    : never
+  : Otherwise;
+
+/** An enabled module, as the registry describes it. */
+export interface ModuleInfo {
+  readonly name: string;
+  readonly label?: string;
+  readonly description?: string;
+  readonly version?: string;
+  readonly weight: number;
+  /** The modules that its manifest names. */
+  readonly dependencies: readonly string[];
+  /** All that it depends on, directly or not, in module order. */
+  readonly requires: readonly string[];
+  /** All that depend on it, directly or not, in module order. */
+  readonly requiredBy: readonly string[];
+}
+
+/** Wraps one call of an implementation. What it returns is the call's result. */
+export type Interceptor = (
+  call: { hook: string; id: string; module: string; args: unknown[] },
+  proceed: () => unknown,
+) => unknown;
