@@ -1,0 +1,221 @@
+// Every message that hookc gives about a project. docs/diagnostics.md is checked against this list.
+
+export type Severity = 'error' | 'warning';
+export type Text = [message: string, hint: string];
+
+function entry<Args extends unknown[]>(severity: Severity, text: (...args: Args) => Text) {
+  return { severity, text };
+}
+
+function orSuggest(suggestion: string | undefined, hint: string): string {
+  return suggestion === undefined ? hint : `Did you mean "${suggestion}"? ${hint}`;
+}
+
+export const catalogue = {
+  // Files
+  'unreadable-file': entry('error', (reason: string) => [
+    `Cannot read this: ${reason}.`,
+    'Check that it exists and that you may read it, or list it under "exclude".',
+  ]),
+  'file-too-large': entry('error', () => [
+    'The file is larger than 16 MB.',
+    'Split it, or list it under "exclude" if it holds no hooks.',
+  ]),
+  'nesting-too-deep': entry('error', () => [
+    'This is nested more than 1,000 levels deep.',
+    'Flatten it, or list the file under "exclude" if it holds no hooks.',
+  ]),
+  'syntax-error': entry('error', (message: string, help?: string) => [
+    message,
+    help ?? 'Fix the syntax: hookc cannot tell which hooks a broken file implements.',
+  ]),
+
+  // Config and manifests
+  'invalid-json': entry('error', (problem: string) => [
+    `This is not valid JSON: ${problem}.`,
+    'Fix it here. Comments and trailing commas are allowed.',
+  ]),
+  'invalid-value': entry('error', (key: string, expected: string, received: string) => [
+    `${key} must be ${expected}, but is ${received}.`,
+    `Make it ${expected}.`,
+  ]),
+  'unknown-key': entry('error', (key: string, known: string[], suggestion?: string) => [
+    `Unknown key "${key}".`,
+    orSuggest(suggestion, `The keys are: ${known.join(', ')}.`),
+  ]),
+  'duplicate-key': entry('error', (key: string) => [
+    `The key "${key}" is given twice.`,
+    'Join the two into one: the first would be lost.',
+  ]),
+  'config-failed': entry('error', (reason: string) => [
+    `The config could not be loaded: ${reason}`,
+    'It must run without an error, and its default export must be an object of plain data.',
+  ]),
+  'several-configs': entry('error', (names: string[]) => [
+    `There are several config files: ${names.join(', ')}.`,
+    'Keep one of them.',
+  ]),
+  'unknown-profile': entry('error', (name: string, known: string[], suggestion?: string) => [
+    `There is no profile "${name}".`,
+    orSuggest(suggestion, known.length > 0 ? `The profiles are: ${known.join(', ')}.` : 'Add it under "profiles".'),
+  ]),
+  'invalid-tsconfig': entry('warning', (reason: string) => [
+    `This tsconfig could not be read, so its options and paths are not used: ${reason}`,
+    'Fix the file, or install the package that it extends.',
+  ]),
+
+  // Modules
+  'no-modules': entry('warning', (globs: readonly string[]) => [
+    `No module was found in ${globs.join(', ') || 'any folder'}.`,
+    'Run "hookc init", or point "modules" in the config at your module folders.',
+  ]),
+  'unknown-module': entry('error', (key: string, name: string, suggestion?: string) => [
+    `"${key}" names the module "${name}", which does not exist.`,
+    orSuggest(suggestion, '"hookc list --modules" shows the modules.'),
+  ]),
+  'duplicate-module': entry('error', (name: string, other: string) => [
+    `There is already a module "${name}", in ${other}.`,
+    'Rename one folder, or give one module another "name" in its module.json.',
+  ]),
+  'missing-dependency': entry('error', (module: string, name: string, suggestion?: string) => [
+    `Module "${module}" depends on "${name}", which does not exist.`,
+    orSuggest(suggestion, 'Add that module, or remove the dependency.'),
+  ]),
+  'disabled-dependency': entry('error', (module: string, name: string) => [
+    `Module "${module}" depends on "${name}", which is disabled.`,
+    `Disable "${module}" too, or take "${name}" out of "disable".`,
+  ]),
+  'dependency-version': entry('error', (module: string, name: string, range: string, version?: string) => [
+    `Module "${module}" needs "${name}" ${range}, but it has ${version ? `version ${version}` : 'no version'}.`,
+    `Use a version of "${name}" that fits, or change the range.`,
+  ]),
+  'dependency-cycle': entry('error', (names: string[]) => [
+    `Modules depend on each other in a cycle: ${[...names, names[0]].join(' → ')}.`,
+    'Remove one dependency. An implementation that only needs another module to be there can use "requires".',
+  ]),
+  'missing-package': entry('error', (name: string) => [
+    `The package "${name}" is not installed.`,
+    'Install it, or take it out of "packages".',
+  ]),
+  'missing-index': entry('error', (name: string) => [
+    `The package "${name}" has no sources to scan and no hookc.index.json, so its hooks cannot be found.`,
+    'Run "hookc pack" in it before it is published, and list hookc.index.json under its "files".',
+  ]),
+  'index-version': entry('error', (name: string, version: number, known: number) => [
+    `The index of "${name}" has format version ${version}, but this hookc reads up to version ${known}.`,
+    'Upgrade hookc, or install an older release of that package.',
+  ]),
+  'undeclared-dependency': entry('warning', (module: string, other: string) => [
+    `Module "${module}" imports a value from "${other}", which it neither depends on nor requires.`,
+    `Add "${other}" to "dependencies" in its manifest, or requires: '${other}' to the implementation.`,
+  ]),
+
+  // Declarations and implementations
+  'cannot-evaluate': entry('error', (reason: string) => [
+    `This cannot be evaluated at build time: ${reason}.`,
+    'Use literals, templates, consts and enums. hookc never runs the code of a module.',
+  ]),
+  'invalid-hook-name': entry('error', (name: string, problem: string) => [
+    `The hook name "${name}" ${problem}.`,
+    "Write a name such as 'cron', or alternatives such as '(node|user)_insert'.",
+  ]),
+  'too-many-hooks': entry('error', () => [
+    'This expands to more than 1,024 hooks.',
+    'Use fewer alternatives, or declare one hook with "variants".',
+  ]),
+  'conflicting-options': entry('error', (problem: string) => [
+    `These options contradict each other: ${problem}.`,
+    'Remove or change one of them.',
+  ]),
+  'duplicate-hook': entry('error', (what: string, other: string) => [
+    `${what} is declared twice; the other is at ${other}.`,
+    'Rename one, or import the other definition instead of declaring it again.',
+  ]),
+  'foreign-definition': entry('error', (name: string) => [
+    `The hook "${name}" is defined in a file that belongs to no module.`,
+    'Move the definition into a module, export it from one, or list its package under "packages".',
+  ]),
+  'not-exported': entry('error', (what: string) => [
+    `${what} is not exported, so generated code cannot reach it.`,
+    'Export it from a file of its module.',
+  ]),
+  'misplaced-marker': entry('error', (problem: string, hint: string) => [problem, hint]),
+  'async-on-sync-hook': entry('error', (id: string, hook: string) => [
+    `${id} is async, but the hook "${hook}" is not, so nothing would wait for it.`,
+    'Declare the hook with { async: true }, or make the function synchronous.',
+  ]),
+  'unresolved-import': entry('warning', (specifier: string, reason: string) => [
+    `hookc cannot tell whether this implements a hook: "${specifier}" ${reason}.`,
+    'Fix the import. An alias must stand in tsconfig "paths" or package.json "imports", not only in the bundler.',
+  ]),
+  'abstract-never-extended': entry('warning', (name: string) => [
+    `No exported concrete class extends ${name}, so its hook methods never run.`,
+    'Export a subclass from a module, or remove "abstract".',
+  ]),
+  'near-miss': entry('warning', (name: string, what: string, suggestion: string) => [
+    `"${name}" is not ${what}, but is close to one.`,
+    `Did you mean "${suggestion}"?`,
+  ]),
+  'convention-not-exported': entry('warning', (name: string, hook: string) => [
+    `${name} looks like an implementation of "${hook}", but is not exported under that name, so it never runs.`,
+    'Export it from the top level of the file, or rename it if it is a helper.',
+  ]),
+  'foreign-prefix': entry('warning', (name: string, other: string, own: string) => [
+    `${name} has the prefix of the module "${other}", so it never runs from here.`,
+    `Rename it to ${own}, or act for that module with implement(hook, fn, { module: '${other}' }).`,
+  ]),
+  'commonjs-export': entry('warning', (name: string) => [
+    `${name} looks like an implementation, but it is a CommonJS export, so it never runs.`,
+    `Write "export function ${name}" in an ES module.`,
+  ]),
+  'undeclared-hook': entry('error', (name: string) => [
+    `The hook "${name}" is not declared, which "strict" forbids.`,
+    'Declare it with defineHook, or rename the function if it is a helper.',
+  ]),
+  'deprecated-hook': entry('warning', (id: string, hook: string, text: string) => [
+    `${id} implements the deprecated hook "${hook}": ${text}`,
+    'Move to what the notice names, or remove the implementation.',
+  ]),
+
+  // Order
+  'missing-target': entry('warning', (target: string, hook: string, suggestion?: string) => [
+    `No implementation of "${hook}" has the id "${target}", so this rule ignores it.`,
+    orSuggest(suggestion, `"hookc explain ${hook}" shows the ids.`),
+  ]),
+  'unused-override': entry('warning', (hook: string, suggestion?: string) => [
+    `Nothing declares or implements the hook "${hook}", so this override does nothing.`,
+    orSuggest(suggestion, 'Correct the name, or remove the override.'),
+  ]),
+  'order-cycle': entry('error', (hook: string, steps: string[], override: string) => [
+    `The rules for ${hook} form a cycle:\n${steps.map((step) => `  ${step}`).join('\n')}`,
+    `Remove one rule, or replace it with this override in the config: ${override}`,
+  ]),
+
+  // hookc check and hookc pack
+  'signature-mismatch': entry('error', (id: string, hook: string, detail: string) => [
+    `${id} does not fit the signature of "${hook}": ${detail}`,
+    "Change the implementation's parameters or result to what the hook declares.",
+  ]),
+  'not-public': entry('error', (what: string) => [
+    `${what} cannot be reached through the package's public exports.`,
+    'Re-export it from a file that "exports" in package.json leads to.',
+  ]),
+  'pack-failed': entry('error', (problem: string, hint: string) => [problem, hint]),
+
+  // Output
+  'invalid-out': entry('error', (out: string) => [
+    `"out" is ${out}, which holds source files of modules. They would not be scanned.`,
+    'Give generated code a folder of its own.',
+  ]),
+  'file-in-the-way': entry('error', () => [
+    'hookc did not generate this file, and will not overwrite it.',
+    'Move it away, or point "out" at another folder.',
+  ]),
+  'write-failed': entry('error', (reason: string) => [
+    `Cannot write here: ${reason}.`,
+    'Check the permissions and the free space, or point "out" at another folder.',
+  ]),
+};
+
+export type Code = keyof typeof catalogue;
+export type Details<Of extends Code> = Parameters<(typeof catalogue)[Of]['text']>;

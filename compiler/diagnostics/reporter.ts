@@ -1,0 +1,79 @@
+import { compareText, relativePath } from '../files/paths.js';
+import { catalogue, type Code, type Details, type Severity, type Text } from './catalogue.js';
+import { createLocator, type Place } from './place.js';
+
+/** Something that is wrong in a project. */
+export interface Diagnostic {
+  /** A stable name for the kind of problem. */
+  code: string;
+  severity: Severity;
+  message: string;
+  /** Relative to the project's root, with forward slashes. */
+  file: string;
+  /** From 1. */
+  line: number;
+  /** From 1. */
+  column: number;
+  /** The way out. */
+  hint: string;
+  /** The source lines around the place, or an empty string. */
+  frame: string;
+}
+
+export type Report = <Of extends Code>(code: Of, place: Place, ...details: Details<Of>) => void;
+
+export interface Reporter {
+  report: Report;
+  /** A place as `file:line`, for a message that names a second one. */
+  describe(place: Place): string;
+  /** Leaves out what was and will be reported in the files that `test` accepts. */
+  mute(test: (file: string) => boolean): void;
+  /** Sorted by place, each once. */
+  diagnostics(strict?: boolean): Diagnostic[];
+}
+
+export function createReporter(root: string): Reporter {
+  const reports: { code: Code; place: Place; text: Text }[] = [];
+  const locate = createLocator();
+  let isMuted = (_file: string): boolean => false;
+  return {
+    report(code, place, ...details) {
+      reports.push({ code, place, text: (catalogue[code].text as (...args: unknown[]) => Text)(...details) });
+    },
+    describe: (place) => `${relativePath(root, place.file)}:${locate(place).line}`,
+    mute(test) {
+      isMuted = test;
+    },
+    diagnostics(strict = false) {
+      const unique = new Map<string, Diagnostic>();
+      for (const { code, place, text } of reports) {
+        if (isMuted(place.file)) continue;
+        const [message, hint] = text;
+        const { line, column, frame } = locate(place);
+        const file = relativePath(root, place.file) || '.';
+        const severity = strict ? 'error' : catalogue[code].severity;
+        unique.set(`${file}:${line}:${column} ${message}`, {
+          code,
+          severity,
+          message,
+          file,
+          line,
+          column,
+          hint,
+          frame,
+        });
+      }
+      return [...unique.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column);
+    },
+  };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+/** The words of a failed system call, without the absolute path that Node adds. */
+export function reasonOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}

@@ -1,0 +1,59 @@
+// Inside the compiler every path is absolute and has forward slashes, on Windows too.
+import { realpathSync, statSync, type Stats } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
+
+export function toPosix(path: string): string {
+  return sep === '/' ? path : path.replaceAll(sep, '/');
+}
+
+/** Resolves a path that a user wrote, with either kind of slash. */
+export function resolvePath(base: string, path: string): string {
+  return toPosix(resolve(base, path.replaceAll('\\', '/')));
+}
+
+export function isInside(directory: string, path: string): boolean {
+  return path.startsWith(directory) && (path.length === directory.length || path[directory.length] === '/');
+}
+
+export function relativePath(directory: string, path: string): string {
+  return isInside(directory, path) ? path.slice(directory.length + 1) : toPosix(relative(directory, path));
+}
+
+export function parentOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** `directory`, then each folder above it. The top of a POSIX file system is the empty string. */
+export function* ancestors(directory: string): Generator<string> {
+  for (let at = directory; ; at = parentOf(at)) {
+    yield at;
+    if (!at.includes('/')) return;
+  }
+}
+
+/** Follows symbolic links as far as the path exists. */
+export function realPath(path: string): string {
+  try {
+    return toPosix(realpathSync.native(path));
+  } catch {
+    return parentOf(path) ? `${realPath(parentOf(path))}/${baseName(path)}` : path;
+  }
+}
+
+/** Undefined for whatever cannot be reached: a missing file, a dangling link, a loop of links. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** By code units, so that the order is the same in every locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
