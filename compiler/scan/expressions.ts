@@ -1,0 +1,158 @@
+import type * as Oxc from 'oxc-parser';
+import type { Entry, Expression, FunctionExpression, Parameter, Signature, Span } from './facts.js';
+
+export interface Context {
+  lineAt(offset: number): number;
+  docBefore(offset: number): string | undefined;
+  /** The decorators and calls that stand where a marker may. */
+  inPlace: Set<Oxc.Node>;
+}
+
+const MAX_DEPTH = 100;
+const PLAINLY_DATA = new Set(['Literal', 'BinaryExpression', 'UnaryExpression', 'JSXElement', 'JSXFragment']);
+
+/** Looks through what only speaks to the type checker. */
+export function unwrap(node: Oxc.Node): Oxc.Node {
+  while (
+    node.type === 'TSAsExpression' ||
+    node.type === 'TSSatisfiesExpression' ||
+    node.type === 'TSNonNullExpression' ||
+    node.type === 'TSTypeAssertion' ||
+    node.type === 'TSInstantiationExpression' ||
+    node.type === 'ChainExpression'
+  ) {
+    node = node.expression;
+  }
+  return node;
+}
+
+export function literal({ start, end }: Span, value: string | number): Expression {
+  return { type: 'literal', start, end, value };
+}
+
+export function readKey(key: Oxc.Node, computed: boolean, depth = 0): Expression {
+  const isName = !computed && (key.type === 'Identifier' || key.type === 'PrivateIdentifier');
+  return isName ? literal(key, key.name) : readExpression(key, depth);
+}
+
+function readParameter(node: Oxc.ParamPattern): Parameter {
+  const nameOf = (target: Oxc.Node): string | undefined => (target.type === 'Identifier' ? target.name : undefined);
+  if (node.type === 'RestElement') return { name: nameOf(node.argument), rest: true };
+  if (node.type === 'AssignmentPattern') return { name: nameOf(node.left), fallback: readExpression(node.right) };
+  return { name: nameOf(node) };
+}
+
+function withoutThis(parameters: Oxc.ParamPattern[]): Oxc.ParamPattern[] {
+  return parameters.filter((node) => node.type !== 'Identifier' || node.name !== 'this');
+}
+
+/** The one expression that a function returns, if that is all it does. */
+export function soleResult({
+  body,
+  async,
+  generator,
+}: Oxc.Function | Oxc.ArrowFunctionExpression): Oxc.Node | undefined {
+  if (!body || async || generator) return undefined;
+  if (body.type !== 'BlockStatement') return unwrap(body);
+  const [only, second] = body.body;
+  return only?.type === 'ReturnStatement' && only.argument && !second ? unwrap(only.argument) : undefined;
+}
+
+function readFunction(
+  node: Oxc.Function | Oxc.ArrowFunctionExpression,
+  { start, end }: Span,
+  depth: number,
+): Expression {
+  const expression: FunctionExpression = { type: 'function', start, end };
+  if (node.async && !node.generator) expression.async = true;
+  const result = soleResult(node);
+  if (result?.type === 'CallExpression' || result?.type === 'TemplateLiteral') {
+    expression.body = readExpression(result, depth);
+    expression.parameters = withoutThis(node.params).map(readParameter);
+  }
+  return expression;
+}
+
+export function readSignature(type: Oxc.Node | undefined): Signature | undefined {
+  if (type?.type === 'TSTypeReference') return { reference: readExpression(type.typeName) };
+  if (type?.type === 'TSTypeQuery') return undefined;
+  const members = type?.type === 'TSTypeLiteral' ? type.members : type?.type === 'TSInterfaceBody' ? type.body : [];
+  const callable = members.length === 1 ? members[0] : type;
+  if (callable?.type !== 'TSFunctionType' && callable?.type !== 'TSCallSignatureDeclaration') return undefined;
+  const nodes = withoutThis(callable.params);
+  const parameters = nodes.map(readParameter);
+  if (parameters.some(({ rest }) => rest)) return undefined;
+  const first = nodes[0]?.type === 'Identifier' ? (nodes[0].typeAnnotation as Oxc.TSTypeAnnotation | null) : undefined;
+  return {
+    parameters: parameters.map(({ name }, at) => name ?? `argument${at + 1}`),
+    startsWithFunction: first?.typeAnnotation.type === 'TSFunctionType',
+  };
+}
+
+/** The span is the outer node's, with any `as` or `satisfies`, so that erasing it leaves nothing behind. */
+export function readExpression(outer: Oxc.Node, depth = 0): Expression {
+  const { start, end } = outer;
+  const node = unwrap(outer);
+  if (depth++ > MAX_DEPTH) return { type: 'unknown', start, end };
+  const read = (child: Oxc.Node | null): Expression =>
+    child ? readExpression(child, depth) : { type: 'unknown', start, end };
+
+  switch (node.type) {
+    case 'Identifier':
+      return { type: 'name', start, end, name: node.name };
+    case 'Literal': {
+      const { value } = node;
+      const isPlain =
+        typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value) || node.raw === 'null';
+      return isPlain ? { type: 'literal', start, end, value: value as string } : { type: 'data', start, end };
+    }
+    case 'TemplateLiteral': {
+      const parts = node.quasis.flatMap((quasi, at) => {
+        const text = literal(quasi, quasi.value.cooked ?? '');
+        return quasi.tail ? [text] : [text, read(node.expressions[at]!)];
+      });
+      return { type: 'template', start, end, parts };
+    }
+    case 'ArrayExpression':
+      return { type: 'array', start, end, items: node.elements.map(read) };
+    case 'SpreadElement':
+      return { type: 'spread', start, end, value: read(node.argument) };
+    case 'ObjectExpression': {
+      const entries = node.properties.map((property): Entry => {
+        if (property.type === 'SpreadElement') return { value: read(property.argument) };
+        return {
+          key: readKey(property.key, property.computed, depth),
+          value: read(property.kind === 'init' ? property.value : null),
+        };
+      });
+      return { type: 'object', start, end, entries };
+    }
+    case 'MemberExpression':
+      return {
+        type: 'member',
+        start,
+        end,
+        object: read(node.object),
+        key: readKey(node.property, node.computed, depth),
+      };
+    case 'TSQualifiedName':
+      return { type: 'member', start, end, object: read(node.left), key: readKey(node.right, false) };
+    case 'CallExpression': {
+      const signature = readSignature(node.typeArguments?.params[0]);
+      return { type: 'call', start, end, callee: read(node.callee), args: node.arguments.map(read), signature };
+    }
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+      return readFunction(node, outer, depth);
+    case 'NewExpression': {
+      const mayCall = node.callee.type === 'Identifier' && /^(?:Proxy|Function)$/.test(node.callee.name);
+      return { type: mayCall ? 'unknown' : 'data', start, end };
+    }
+    default:
+      if (node.type === 'BinaryExpression' && node.operator === '+') {
+        return { type: 'sum', start, end, parts: [read(node.left), read(node.right)] };
+      }
+      return { type: PLAINLY_DATA.has(node.type) ? 'data' : 'unknown', start, end };
+  }
+}

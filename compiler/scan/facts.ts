@@ -1,0 +1,156 @@
+// What a file says, as plain data. It depends on the file's text alone, so it can be cached across profiles.
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** The names of a hook's parameters, or the type that has them. Absent where the signature does not show them. */
+export type Signature = { parameters: string[]; startsWithFunction: boolean } | { reference: Expression };
+
+export interface Parameter {
+  /** Absent for a destructuring pattern. */
+  name?: string;
+  rest?: true;
+  fallback?: Expression;
+}
+
+export interface Entry {
+  /** Absent for a spread. */
+  key?: Expression;
+  value: Expression;
+}
+
+export interface CallExpression extends Span {
+  type: 'call';
+  callee: Expression;
+  args: Expression[];
+  signature?: Signature;
+}
+
+export interface FunctionExpression extends Span {
+  type: 'function';
+  async?: true;
+  /** Kept only where the function is one call or one template: it may be a custom decorator or make a name. */
+  body?: Expression;
+  parameters?: Parameter[];
+}
+
+export interface Decorator extends Span {
+  expression: Expression;
+}
+
+export interface Member extends Span {
+  line: number;
+  key: Expression;
+  kind: 'method' | 'field' | 'accessor';
+  static?: true;
+  /** Private or protected. */
+  hidden?: true;
+  async?: true;
+  /** A field's initial value. */
+  value?: Expression;
+  decorators?: Decorator[];
+}
+
+export interface ClassExpression extends Span {
+  type: 'class';
+  name?: string;
+  abstract?: true;
+  extends?: Expression;
+  implements?: Expression[];
+  members: Member[];
+}
+
+/** The part of JavaScript that can be evaluated without running it. */
+export type Expression =
+  | CallExpression
+  | FunctionExpression
+  | ClassExpression
+  | (Span &
+      (
+        | { type: 'literal'; value: string | number | boolean | null }
+        | { type: 'template' | 'sum'; parts: Expression[] }
+        | { type: 'array'; items: Expression[] }
+        | { type: 'spread'; value: Expression }
+        | { type: 'object'; entries: Entry[] }
+        | { type: 'name'; name: string }
+        | { type: 'member'; object: Expression; key: Expression }
+        // `data` is plainly no function, `unknown` may be anything.
+        | { type: 'data' | 'unknown' }
+      ));
+
+/** A top-level value. Its span is its name. */
+export interface Binding extends Span {
+  name: string;
+  line: number;
+  value: Expression;
+  mutable?: true;
+  doc?: string;
+}
+
+export interface TypeBinding {
+  name: string;
+  signature?: Signature;
+  extends?: Expression[];
+}
+
+/** The name that stands for a whole module, in `import * as` and `export * as`. No identifier can be it. */
+export const NAMESPACE = '*';
+/** The local name of an anonymous default export. */
+export const DEFAULT = '*default*';
+
+export interface Import extends Span {
+  local: string;
+  source: string;
+  imported: string;
+  typeOnly?: true;
+}
+
+export interface Export extends Span {
+  name: string;
+  line: number;
+  /** A name in this file, or in `source` if that is given. */
+  local: string;
+  source?: string;
+  typeOnly?: true;
+}
+
+export interface StarExport extends Span {
+  source: string;
+  line: number;
+  typeOnly?: true;
+}
+
+/** A decorator or a call that stands where no marker may. It is an error if it proves to be one of hookc's. */
+export interface Stray extends Span {
+  expression: Expression;
+  decorator?: true;
+}
+
+/** A name that is offered in some other way than an ES export: it is never a convention function. */
+export interface Lookalike extends Span {
+  name: string;
+  commonjs?: true;
+}
+
+export type ScanError =
+  | { code: 'syntax-error'; span: Span; message: string; help?: string }
+  | { code: 'nesting-too-deep'; span?: Span }
+  | { code: 'file-too-large' }
+  | { code: 'unreadable-file'; reason: string };
+
+export interface Facts {
+  imports: Import[];
+  exports: Export[];
+  stars: StarExport[];
+  bindings: Binding[];
+  types: TypeBinding[];
+  strays: Stray[];
+  lookalikes: Lookalike[];
+  error?: ScanError;
+}
+
+export function emptyFacts(error?: ScanError): Facts {
+  return { imports: [], exports: [], stars: [], bindings: [], types: [], strays: [], lookalikes: [], error };
+}

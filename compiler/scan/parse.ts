@@ -1,0 +1,56 @@
+import type * as Oxc from 'oxc-parser';
+import { indexLines } from '../diagnostics/place.js';
+import { lazy } from '../files/lazy.js';
+import type { Context } from './expressions.js';
+import { emptyFacts, type Facts } from './facts.js';
+import { readStatement } from './statements.js';
+import { findStrays } from './strays.js';
+
+const oxc = lazy<typeof Oxc>('oxc-parser');
+
+function languageOf(file: string): Oxc.ParserOptions['lang'] {
+  if (/\.d\.[cm]?ts$/.test(file)) return 'dts';
+  if (/\.[cm]?ts$/.test(file)) return 'ts';
+  return file.endsWith('.tsx') ? 'tsx' : 'jsx';
+}
+
+/** Finds the doc comment that ends right before an offset. */
+function indexDocs(text: string, comments: Oxc.Comment[]): Context['docBefore'] {
+  const byEnd = new Map(comments.map((comment) => [comment.end, comment]));
+  return (offset) => {
+    let end = offset;
+    while (end > 0 && text.charCodeAt(end - 1) <= 32) end--;
+    const comment = byEnd.get(end);
+    if (comment?.type === 'Line') return undefined;
+    if (!comment?.value.startsWith('*')) return undefined;
+    const lines = comment.value.slice(1).split(/\r\n|[\n\r]/);
+    return lines
+      .map((line) => line.replace(/^\s*\* ?|^\s+/, '').trimEnd())
+      .join('\n')
+      .trim();
+  };
+}
+
+/** Parses once, keeps the facts and drops the tree. */
+export function parseFacts(file: string, text: string): Facts {
+  const sourceType = /\.m[jt]s$|\.tsx?$/.test(file) ? 'module' : 'unambiguous';
+  const result = oxc().parseSync(file, text, { lang: languageOf(file), sourceType, preserveParens: false });
+  const error = result.errors.find(({ severity }) => severity === 'Error');
+  const label = error?.labels[0];
+  const facts = emptyFacts(
+    error && {
+      code: 'syntax-error',
+      span: { start: label?.start ?? 0, end: label?.end ?? 0 },
+      message: error.message,
+      help: error.helpMessage ?? undefined,
+    },
+  );
+  const context: Context = {
+    lineAt: indexLines(text).lineAt,
+    docBefore: indexDocs(text, result.comments),
+    inPlace: new Set(),
+  };
+  for (const statement of result.program.body) readStatement(statement, facts, context);
+  facts.strays = findStrays(result.program, text, facts.imports, context);
+  return facts;
+}

@@ -1,0 +1,41 @@
+import type * as Oxc from 'oxc-parser';
+import { readExpression, unwrap, type Context } from './expressions.js';
+import type { Import, Stray } from './facts.js';
+import { countDecorators } from './prefilter.js';
+
+export const MARKERS: ReadonlySet<string> = new Set(['Hook', 'implement', 'defineHook']);
+const MARKER_CALL = /\b(?:Hook|implement|defineHook)\s*[(<]/g;
+
+function calleeName(node: Oxc.Node): string {
+  const callee = node.type === 'CallExpression' ? unwrap(node.callee) : undefined;
+  const last = callee?.type === 'MemberExpression' ? callee.property : callee;
+  return last?.type === 'Identifier' ? last.name : '';
+}
+
+/** Decorators and marker calls anywhere but in their places: inside a function, on a parameter, in an array. */
+export function findStrays(program: Oxc.Program, text: string, imports: Import[], { inPlace }: Context): Stray[] {
+  const aliases = imports.filter(({ imported, local }) => MARKERS.has(imported) && local !== imported);
+  const names = new Set([...MARKERS, ...aliases.map(({ local }) => local)]);
+
+  // Walking the whole tree is slow, and needless when the text has no more candidates than were found in place.
+  const found = [...inPlace];
+  const isComplete =
+    aliases.length === 0 &&
+    countDecorators(text) <= found.filter(({ type }) => type === 'Decorator').length &&
+    (text.match(MARKER_CALL)?.length ?? 0) <= found.filter((node) => names.has(calleeName(node))).length;
+  if (isComplete) return [];
+
+  const strays: Stray[] = [];
+  const pending: object[] = [program];
+  for (let node; (node = pending.pop() as Oxc.Node | undefined);) {
+    const { start, end } = node;
+    if (node.type === 'Decorator' && !inPlace.has(node)) {
+      inPlace.add(unwrap(node.expression));
+      strays.push({ start, end, expression: readExpression(node.expression), decorator: true });
+    } else if (node.type === 'CallExpression' && !inPlace.has(node) && names.has(calleeName(node))) {
+      strays.push({ start, end, expression: readExpression(node.callee) });
+    }
+    for (const child of Object.values(node)) if (typeof child === 'object' && child !== null) pending.push(child);
+  }
+  return strays.sort((a, b) => a.start - b.start);
+}
