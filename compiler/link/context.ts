@@ -1,0 +1,20 @@
+import type { Report } from '../diagnostics/reporter.js';
+import type { ModuleList } from '../modules/index.js';
+import type { Evaluator, Marked } from './evaluate.js';
+import type { HookTable } from './hooks.js';
+
+export interface Context {
+  modules: ModuleList;
+  report: Report;
+  /** Tells markers from the rest. It does not enter installed packages that have nothing to do with hookc. */
+  markers: Evaluator;
+  /** Evaluates the arguments of markers, wherever they lead. */
+  constants: Evaluator;
+}
+
+/** The context once all hooks are declared. */
+export interface HookContext extends Context {
+  hooks: HookTable;
+  /** The name of the hook that a `defineHook` call declares. */
+  nameOfDefinition(definition: Marked): string | undefined;
+}

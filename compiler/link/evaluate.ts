@@ -1,0 +1,254 @@
+// Works out what an expression is, without running it.
+import type { Place } from '../diagnostics/place.js';
+import type { Binding, CallExpression, ClassExpression, Expression, FunctionExpression, Span } from '../scan/facts.js';
+import type { PublishedSymbol } from './published.js';
+import type { FileScope, Missing, Symbol, Symbols } from './symbols.js';
+
+/** An expression with the names that it sees. Arguments stay in this form until their value is needed. */
+export interface Term {
+  expression: Expression;
+  scope: Scope;
+}
+
+export interface Scope {
+  file: FileScope;
+  parameters?: Map<string, Term | Term[]>;
+}
+
+/** The top-level name that first holds a value. */
+export interface Origin {
+  scope: FileScope;
+  binding: Binding;
+}
+
+export interface Unknown {
+  is: 'unknown';
+  place: Place;
+  reason: string;
+  lost?: Missing['lost'];
+}
+
+/** A call of `defineHook`, `Hook` or `implement`. */
+export interface Marked {
+  is: 'marked';
+  marker: string;
+  call: CallExpression;
+  scope: Scope;
+  origin?: Origin;
+}
+
+export type Special =
+  | Unknown
+  | Marked
+  | { is: 'function'; expression: FunctionExpression; scope: Scope }
+  | { is: 'class'; expression: ClassExpression; scope: Scope; origin?: Origin }
+  | { is: 'object'; entries: Map<string, Value> }
+  | { is: 'array'; items: Value[] }
+  | Extract<Symbol, { is: 'hookc' | 'namespace' }>
+  | PublishedSymbol;
+
+export type Value = Special | { is: 'plain'; value: string | number | boolean | null | undefined };
+
+export interface Evaluator {
+  symbols: Symbols;
+  evaluate(expression: Expression, scope: Scope): Value;
+  valueOf(origin: Origin): Value;
+}
+
+const MAX_DEPTH = 1000;
+const MAX_STEPS = 200_000;
+const MAX_LENGTH = 100_000;
+const UNDEFINED: Value = { is: 'plain', value: undefined };
+
+export function placeIn({ file }: Scope, { start, end }: Span): Place {
+  return { file: file.file, start, end };
+}
+
+export function isMarked<Marker extends 'defineHook' | 'Hook' | 'implement'>(
+  value: Value,
+  marker: Marker,
+): value is Marked & { marker: Marker } {
+  return value.is === 'marked' && value.marker === marker;
+}
+
+/** `Object.freeze(x)` is `x`. */
+function isFreeze({ callee, args }: CallExpression): boolean {
+  if (callee.type !== 'member' || callee.object.type !== 'name' || callee.key.type !== 'literal') return false;
+  return callee.object.name === 'Object' && callee.key.value === 'freeze' && args.length === 1;
+}
+
+export function createEvaluator(symbols: Symbols): Evaluator {
+  const values = new Map<Binding, Value>();
+  let depth = 0;
+  let steps = 0;
+
+  const unknown = (scope: Scope, span: Span, reason: string): Unknown => ({
+    is: 'unknown',
+    place: placeIn(scope, span),
+    reason,
+  });
+
+  const valueOf = (origin: Origin): Value => {
+    const { binding } = origin;
+    let value = values.get(binding);
+    if (value) return value;
+    const scope = { file: origin.scope };
+    values.set(binding, unknown(scope, binding, `${binding.name} is defined by itself`));
+    value = evaluate(binding.value, scope);
+    if (value.is === 'marked' || value.is === 'class') value.origin ??= origin;
+    values.set(binding, value);
+    return value;
+  };
+
+  const fromSymbol = (symbol: Symbol, scope: Scope, span: Span): Value => {
+    if (symbol.is === 'missing') return { ...unknown(scope, span, symbol.reason), lost: symbol.lost };
+    if (symbol.is !== 'local') return symbol;
+    const { binding } = symbol;
+    if (!binding) return unknown(scope, span, 'it is a type');
+    const value = valueOf({ scope: symbol.scope, binding });
+    // A compiler may have turned a `const` into a `var`, but a definition or a function is not data that changes.
+    const isData = value.is === 'plain' || value.is === 'array' || value.is === 'object';
+    if (binding.mutable && isData) return unknown(scope, span, `${binding.name} is not a const`);
+    // The fault is reported where the name is used: its declaration may be fine for what else it does.
+    return value.is === 'unknown' &&
+      !value.lost &&
+      value.place.start === binding.value.start &&
+      value.place.file === symbol.scope.file
+      ? unknown(scope, span, `${binding.name} is not constant: ${value.reason}`.slice(0, 200))
+      : value;
+  };
+
+  const list = (terms: Term[]): Value => {
+    const items: Value[] = [];
+    for (const { expression, scope } of terms) {
+      const value = evaluate(expression.type === 'spread' ? expression.value : expression, scope);
+      if (expression.type !== 'spread') items.push(value);
+      else if (value.is !== 'array')
+        return value.is === 'unknown' ? value : unknown(scope, expression, 'only a list can be spread');
+      else if (items.length + value.items.length > MAX_LENGTH)
+        return unknown(scope, expression, 'the list is too long');
+      else for (const item of value.items) items.push(item);
+    }
+    return { is: 'array', items };
+  };
+
+  const concatenate = (expression: Expression & { parts: Expression[] }, scope: Scope): Value => {
+    let result = expression.type === 'template' ? '' : undefined;
+    for (const part of expression.parts) {
+      const value = evaluate(part, scope);
+      if (value.is === 'unknown') return value;
+      if (value.is !== 'plain' || (typeof value.value !== 'string' && typeof value.value !== 'number')) {
+        return unknown(scope, part, 'only text and numbers can be joined');
+      }
+      // `+` adds two numbers, as it would at run time.
+      result = result === undefined ? (value.value as string) : result + (value.value as string);
+      if (result.length > MAX_LENGTH) return unknown(scope, expression, 'the text is too long');
+    }
+    return { is: 'plain', value: result };
+  };
+
+  const object = (expression: Expression & { type: 'object' }, scope: Scope): Value => {
+    const entries = new Map<string, Value>();
+    for (const entry of expression.entries) {
+      const value = evaluate(entry.value, scope);
+      const key = entry.key ? evaluate(entry.key, scope) : value;
+      if (key.is === 'unknown') return key;
+      if (entry.key && key.is === 'plain') entries.set(String(key.value), value);
+      else if (!entry.key && value.is === 'object') value.entries.forEach((inner, name) => entries.set(name, inner));
+      else
+        return unknown(
+          scope,
+          entry.key ?? entry.value,
+          entry.key ? 'a key must be text' : 'only an object can be spread',
+        );
+    }
+    return { is: 'object', entries };
+  };
+
+  const member = (expression: Expression & { type: 'member' }, scope: Scope): Value => {
+    const target = evaluate(expression.object, scope);
+    if (target.is === 'unknown') return target;
+    const key = evaluate(expression.key, scope);
+    if (key.is !== 'plain') return key.is === 'unknown' ? key : unknown(scope, expression.key, 'a key must be text');
+    const name = String(key.value);
+    if (target.is === 'namespace')
+      return fromSymbol(symbols.imported(target.importer, target.source, name, target.span), scope, expression);
+    const found =
+      target.is === 'object'
+        ? target.entries.get(name)
+        : target.is === 'array'
+          ? target.items[Number(name)]
+          : undefined;
+    return found ?? unknown(scope, expression, `it has no constant member ${name}`);
+  };
+
+  const call = (expression: CallExpression, scope: Scope): Value => {
+    if (isFreeze(expression)) return evaluate(expression.args[0]!, scope);
+    const callee = evaluate(expression.callee, scope);
+    if (callee.is === 'hookc') return { is: 'marked', marker: callee.name, call: expression, scope };
+    const opaque = unknown(scope, expression, 'it is the result of a call');
+    if (callee.is !== 'function')
+      return callee.is === 'unknown' && callee.lost ? { ...opaque, lost: callee.lost } : opaque;
+    const { body, parameters: declared = [] } = callee.expression;
+    if (!body || declared.some(({ name }) => name === undefined)) return opaque;
+
+    const args = expression.args.map((argument) => ({ expression: argument, scope }));
+    const parameters = new Map(callee.scope.parameters);
+    const inner = { file: callee.scope.file, parameters };
+    declared.forEach(({ name, rest, fallback }, at) => {
+      const isShifted = args.slice(0, rest ? at : at + 1).some((argument) => argument.expression.type === 'spread');
+      const absent: Expression = fallback ?? {
+        type: 'name',
+        name: 'undefined',
+        start: expression.start,
+        end: expression.end,
+      };
+      const given: Term | undefined = isShifted ? { expression: { ...expression, type: 'unknown' }, scope } : args[at];
+      parameters.set(name!, rest && !isShifted ? args.slice(at) : (given ?? { expression: absent, scope: inner }));
+    });
+    const result = evaluate(body, inner);
+    return result.is === 'unknown' && body.type === 'call' ? { ...opaque, lost: result.lost } : result;
+  };
+
+  const step = (expression: Expression, scope: Scope): Value => {
+    switch (expression.type) {
+      case 'literal':
+        return { is: 'plain', value: expression.value };
+      case 'template':
+      case 'sum':
+        return concatenate(expression, scope);
+      case 'array':
+        return list(expression.items.map((item) => ({ expression: item, scope })));
+      case 'object':
+        return object(expression, scope);
+      case 'name': {
+        if (expression.name === 'undefined') return UNDEFINED;
+        const term = scope.parameters?.get(expression.name);
+        if (term) return Array.isArray(term) ? list(term) : evaluate(term.expression, term.scope);
+        return fromSymbol(symbols.lookup(scope.file, expression.name), scope, expression);
+      }
+      case 'member':
+        return member(expression, scope);
+      case 'call':
+        return call(expression, scope);
+      case 'function':
+        return { is: 'function', expression, scope };
+      case 'class':
+        return { is: 'class', expression, scope };
+      default:
+        return unknown(scope, expression, 'it is not a constant expression');
+    }
+  };
+
+  const evaluate = (expression: Expression, scope: Scope): Value => {
+    if (depth === 0) steps = 0;
+    if (depth >= MAX_DEPTH || ++steps > MAX_STEPS)
+      return unknown(scope, expression, 'it is nested too deep, or refers to itself');
+    depth++;
+    const value = step(expression, scope);
+    depth--;
+    return value;
+  };
+
+  return { symbols, evaluate, valueOf };
+}

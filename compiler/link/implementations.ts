@@ -1,0 +1,34 @@
+import { toList, toPlacement } from '../config/rules.js';
+import type { Module } from '../modules/index.js';
+import type { HookContext } from './context.js';
+import type { Callee, Implementation } from './model.js';
+
+/** One implementation for each hook of each callee. Callees that share an id get keys of their own. */
+export function toImplementations(home: Module, callees: Callee[], { modules }: HookContext): Implementation[] {
+  const counts = new Map<string, number>();
+  for (const { name } of callees) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const numbers = new Map<string, number>();
+  const implementations: Implementation[] = [];
+  for (const callee of callees) {
+    const id = `${home.name}:${callee.name}`;
+    let key: string | undefined;
+    if (counts.get(callee.name)! > 1) key = `${id}#${numbers.set(id, (numbers.get(id) ?? 0) + 1).get(id)}`;
+    for (const { hook, options, place } of callee.uses) {
+      const module = options.module ?? home.name;
+      const rank = modules.byName.get(module)?.rank ?? -1;
+      implementations.push({
+        hook,
+        id,
+        key,
+        callee,
+        home,
+        module,
+        rank,
+        requires: toList(options.requires),
+        placement: toPlacement(options),
+        place,
+      });
+    }
+  }
+  return implementations;
+}
