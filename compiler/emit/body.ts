@@ -1,0 +1,107 @@
+// The body of a dispatcher: direct calls, in order.
+import type { Implementation } from '../link/model.js';
+import type { PlannedHook } from '../plan/model.js';
+import { callOf } from './calls.js';
+import type { GeneratedFile } from './file.js';
+import { kinds } from './kinds.js';
+import { toSafeName } from './names.js';
+import { indent, inComment, quote } from './text.js';
+
+/** The parameters that a hook's implementations share: all but a key, and a `wrap` hook's first. */
+export function parametersOf({ declaration, family, options }: PlannedHook): string[] {
+  const declared = (declaration ?? family?.declaration)?.parameters;
+  const needsFirst = options.kind === 'waterfall' || options.kind === 'alter';
+  if (!declared || (needsFirst && declared.length === 0)) return needsFirst ? ['data', '...args'] : ['...args'];
+  const parameters: string[] = [];
+  for (const name of declared) {
+    let safe = toSafeName(name);
+    while (parameters.includes(safe)) safe += '_';
+    parameters.push(safe);
+  }
+  return parameters;
+}
+
+function commented(code: string, { module }: Implementation): string {
+  return `${code} // ${inComment(module)}`;
+}
+
+/** Each `next` is a constant of its own, so the text is flat however deep the calls go. */
+function wrapBody(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {
+  const parameters = parametersOf(hook);
+  const args = parameters.join(', ');
+  const arrow = `${hook.options.async ? 'async ' : ''}(${file.parameterList(parameters)}) =>`;
+  const core = (): string => `${file.cast('core', 'Call')}(${args})`;
+  if (implementations.length === 0) return [`return ${core()};`];
+  const last = implementations.length;
+  const lines = hook.options.async ? [`const next${last} = ${arrow} ${core()};`] : [];
+  for (let at = last - 1; at >= 0; at--) {
+    const next = at === last - 1 && !hook.options.async ? 'core' : `next${at + 1}`;
+    const call = callOf(file, implementations[at]!, [next, ...parameters].join(', '));
+    lines.push(commented(at === 0 ? `return ${call};` : `const next${at} = ${arrow} ${call};`, implementations[at]!));
+  }
+  return lines;
+}
+
+/** Starts every call. A throw becomes a rejection, so that the rest still start and none goes unhandled. */
+function startAll(file: GeneratedFile, implementations: Implementation[], args: string): string[] {
+  return [
+    `let pending${file.typed(': unknown[]')} = [];`,
+    ...implementations.map((implementation) =>
+      commented(
+        `try { pending.push(${callOf(file, implementation, args)}); } catch (error) { pending.push(Promise.reject(error)); }`,
+        implementation,
+      ),
+    ),
+  ];
+}
+
+function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {
+  const { kind, async, onError } = hook.options;
+  const parameters = parametersOf(hook);
+  const args = parameters.join(', ');
+  const isEmpty = implementations.length === 0;
+  const continues = onError !== undefined && !isEmpty;
+  const code = kinds[kind as keyof typeof kinds]({ file, first: parameters[0]!, continues });
+  const take = isEmpty ? undefined : code.take;
+  const parallel = hook.options.parallel && implementations.length > 1;
+  // Results are awaited in turn where their order decides the outcome, and together where the first error does.
+  const awaitsTogether = parallel && !continues && kind !== 'first';
+
+  const lines = code.start ? [code.start] : [];
+  if (parallel) {
+    lines.push(...startAll(file, implementations, args));
+    lines.push(
+      awaitsTogether ? 'pending = await Promise.all(pending);' : `pending = pending.map(${file.runtime('handled')});`,
+    );
+  }
+  let usesValue = false;
+  const steps = implementations.flatMap((implementation, at) => {
+    if (awaitsTogether && !take) return [];
+    const call = parallel ? `pending[${at}]` : callOf(file, implementation, args);
+    const mayAwait = async && !awaitsTogether;
+    const isPromise = mayAwait && implementation.callee.async && !file.target.trace;
+    const needsValue = take !== undefined || (!!mayAwait && !isPromise);
+    usesValue ||= needsValue;
+    const step = [commented(`${needsValue ? 'value = ' : ''}${isPromise ? 'await ' : ''}${call};`, implementation)];
+    if (mayAwait && !isPromise)
+      step.push(
+        `if (typeof ${file.cast('value', 'Thenable')}?.then === 'function') ${take ? 'value = ' : ''}await value;`,
+      );
+    if (take) step.push(take);
+    return continues ? ['try {', ...indent(step), '} catch (error) {', '  (errors ??= []).push(error);', '}'] : step;
+  });
+
+  if (usesValue) lines.push(`let value${file.typed(': unknown')};`);
+  if (continues) lines.push(`let errors${file.typed(': unknown[] | undefined')};`);
+  const around = isEmpty ? undefined : code.around;
+  return [
+    ...lines,
+    ...(around ? [...around[0], ...indent(steps), ...around[1]] : steps),
+    ...(continues ? [`if (errors) throw ${file.runtime('failures')}(${quote(hook.name)}, errors);`] : []),
+    code.result ? `return ${code.result};` : file.typed('return;'),
+  ].filter(Boolean);
+}
+
+export function bodyOf(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {
+  return (hook.options.kind === 'wrap' ? wrapBody : seriesBody)(file, hook, implementations);
+}

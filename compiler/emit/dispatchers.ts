@@ -1,0 +1,133 @@
+import type { Implementation } from '../link/model.js';
+import type { Plan, PlannedHook } from '../plan/model.js';
+import { bodyOf, parametersOf } from './body.js';
+import { callEntries, descriptionEntries, table } from './descriptions.js';
+import type { FunctionCode, GeneratedFile } from './file.js';
+import { access, docComment, indent, key, quote } from './text.js';
+
+/** Beyond this many keys, a table finds a variant sooner than a `switch` does. */
+const MAX_CASES = 8;
+
+function withoutKey(hook: PlannedHook): string[] {
+  return hook.options.kind === 'wrap' ? ['core', ...parametersOf(hook)] : parametersOf(hook);
+}
+
+function dispatcherParameters(hook: PlannedHook): string[] {
+  return hook.options.variants ? ['key', ...withoutKey(hook)] : withoutKey(hook);
+}
+
+/** Names the dispatchers before anything else takes their names, and keeps imports from hiding behind parameters. */
+export function claimNames(file: GeneratedFile, hooks: PlannedHook[]): string[] {
+  const names = hooks.map((hook) => file.names.claim(hook.declaration?.identifier ?? hook.name));
+  for (const hook of hooks) file.names.reserve(parametersOf(hook));
+  return names;
+}
+
+export function directFunction(
+  file: GeneratedFile,
+  hook: PlannedHook,
+  name: string,
+  implementations: Implementation[],
+): FunctionCode {
+  return { name, parameters: withoutKey(hook), async: hook.options.async, body: bodyOf(file, hook, implementations) };
+}
+
+/** The call for what no direct code covers: a list of keys, or a hook that has been tapped. */
+function dynamicCall(file: GeneratedFile, hook: PlannedHook, plan: Plan): string {
+  const members = [hook, ...hook.variants.map((variant) => variant.hook)];
+  const finder = file.names.claim(`find_${hook.declaration!.identifier}`);
+  const lookup = file.variable(finder, `${finder}_made`, () => file.runtimeType('Lookup'));
+  const open = `return (${lookup} ??= ${file.runtime('createLookup')}(${file.sibling('state')}, `;
+  const tables = [
+    ...table(open, descriptionEntries(members, plan), ', {'),
+    ...table('', callEntries(file, members), '));').slice(1),
+  ];
+  file.add([`function ${finder}() {`, ...indent(tables), '}']);
+  return `${file.runtime('invokeAll', 'dispatch')}(${finder}(), ${quote(hook.name)}, [${dispatcherParameters(hook).join(', ')}])`;
+}
+
+function keyedBody(file: GeneratedFile, hook: PlannedHook, plan: Plan): string[] {
+  const args = withoutKey(hook).join(', ');
+  const direct = (wanted: string, implementations: Implementation[]): string => {
+    const name = file.names.claim(wanted);
+    file.addFunction(directFunction(file, hook, name, implementations));
+    return name;
+  };
+  const base = direct(`${hook.declaration!.identifier}_base`, hook.implementations);
+  const variants = hook.variants.map((variant) => [variant.key, direct(variant.hook.name, variant.combined)] as const);
+  const isDynamic = `typeof key !== 'string'${hook.options.open ? ` || ${file.sibling('state')}.taps?.size` : ''}`;
+  const guard = `if (${isDynamic}) return ${dynamicCall(file, hook, plan)};`;
+  if (variants.length <= MAX_CASES) {
+    return [
+      guard,
+      ...variants.map(([text, name]) => `if (key === ${quote(text)}) return ${name}(${args});`),
+      `return ${base}(${args});`,
+    ];
+  }
+  const byKey = file.variable(
+    base,
+    `${hook.declaration!.identifier}_variants`,
+    () => `${file.runtimeType('Table')}<Call>`,
+  );
+  const entries = variants.map(([text, name]) => `${key(text)}: ${name},`);
+  return [guard, ...table(`${byKey} ??= `, entries, ';'), `return (${byKey}[key] ?? ${base})(${args});`];
+}
+
+function exported(
+  file: GeneratedFile,
+  { declaration, name }: PlannedHook,
+): Pick<FunctionCode, 'exportAs' | 'doc' | 'signature'> {
+  const { identifier, doc, options } = declaration!;
+  const type = `${file.sibling('Declared')}[${quote(name)}]`;
+  return {
+    exportAs: identifier,
+    doc: docComment([doc, options.deprecated === undefined ? undefined : `@deprecated ${options.deprecated}`]),
+    signature: `(...args: ${type}['arguments']): ${type}['result']`,
+  };
+}
+
+export function addDispatcher(file: GeneratedFile, hook: PlannedHook, name: string, plan: Plan): void {
+  if (hook.options.variants) {
+    file.addFunction({
+      name,
+      parameters: dispatcherParameters(hook),
+      body: keyedBody(file, hook, plan),
+      ...exported(file, hook),
+    });
+    return;
+  }
+  const code = directFunction(file, hook, name, hook.implementations);
+  if (hook.options.open)
+    code.body.unshift(
+      `if (${file.sibling('state')}.taps?.has(${quote(hook.name)})) return ${dynamicCall(file, hook, plan)};`,
+    );
+  file.addFunction({ ...code, ...exported(file, hook) });
+}
+
+/** The variable of `loaders` that holds a group once it is loaded, and the function that loads it. */
+export function loaderNames(group: string): { loaded: string; load: string } {
+  const name = group.replaceAll('-', '$');
+  return { loaded: `loaded_${name}`, load: `load_${name}` };
+}
+
+/** The group of a sync hook, which throws until it is loaded. */
+export function loadedGroup(file: GeneratedFile, { name, options }: PlannedHook): string {
+  const { loaded } = loaderNames(options.group!);
+  return `(${file.sibling('loaders')}.${loaded} ?? ${file.runtime('notLoaded')}(${quote(name)}, ${quote(options.group!)}))`;
+}
+
+/** Stands in `#hooks` for a dispatcher that loads with its group. */
+export function addGroupedDispatcher(file: GeneratedFile, hook: PlannedHook, name: string): void {
+  const parameters = dispatcherParameters(hook);
+  const call = (group: string): string =>
+    `${file.cast(`${group}.dispatchers${access(hook.declaration!.identifier)}`, 'Call')}(${parameters.join(', ')})`;
+  const { loaded, load } = loaderNames(hook.options.group!);
+  const loaders = file.sibling('loaders');
+  const body = hook.options.async
+    ? [
+        `if (${loaders}.${loaded}) return ${call(`${loaders}.${loaded}`)};`,
+        `return ${loaders}.${load}().then((result) => ${call('result')});`,
+      ]
+    : [`return ${call(loadedGroup(file, hook))};`];
+  file.addFunction({ name, parameters, body, ...exported(file, hook) });
+}

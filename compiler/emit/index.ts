@@ -1,0 +1,37 @@
+import { MANIFEST } from '../output/ownership.js';
+import type { Plan } from '../plan/model.js';
+import { addDispatcher, addGroupedDispatcher, claimNames } from './dispatchers.js';
+import { createFile, type GeneratedFile } from './file.js';
+import { groupFiles } from './groups.js';
+import { formatManifest, type Manifest } from './manifest.js';
+import { registryFile } from './registry.js';
+import type { Target } from './target.js';
+import { typesFile } from './types.js';
+
+/** `#hooks`. */
+function indexFile(plan: Plan, target: Target): GeneratedFile {
+  const file = createFile('index', target, true);
+  const hooks = plan.hooks.filter(({ declaration }) => declaration);
+  claimNames(file, hooks).forEach((name, at) => {
+    const hook = hooks[at]!;
+    if (hook.options.group === undefined) addDispatcher(file, hook, name, plan);
+    else addGroupedDispatcher(file, hook, name);
+  });
+  return file;
+}
+
+function stateFile(target: Target): GeneratedFile {
+  const file = createFile('state', target);
+  file.add([`export const state${file.typed(`: ${file.runtimeType('State')}`)} = {};`]);
+  return file;
+}
+
+/** The text of every generated file, by its path inside `out`. A file comes after those that it imports. */
+export function emit(plan: Plan, manifest: Manifest, target: Target): Map<string, string> {
+  const files = [stateFile(target), ...groupFiles(plan, target), indexFile(plan, target), registryFile(plan, target)];
+  return new Map([
+    typesFile(plan, target),
+    ...files.flatMap((file) => file.render()),
+    [MANIFEST, formatManifest(manifest)],
+  ]);
+}

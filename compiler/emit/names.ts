@@ -1,0 +1,41 @@
+import { isIdentifier } from './text.js';
+
+const RESERVED_WORDS = `arguments await break case catch class const continue debugger default delete do else enum eval export
+  extends false finally for function if implements import in instanceof interface let new null package private protected
+  public return static super switch this throw true try typeof var void while with yield`;
+/** What generated code refers to, and the names that mean something to a CommonJS wrapper. */
+const GLOBALS = 'undefined Promise Error Object Record ReturnType Parameters require exports module';
+/** The variables of a dispatcher, and the helpers and types that it uses. */
+const OWN = `value result errors error pending args key core calls state hooks loaders runtime instance merge handled failures
+  traced notLoaded deferred createLookup dispatch Call Thenable Declared Lookup Table`;
+
+const TAKEN = new Set(`${RESERVED_WORDS} ${GLOBALS} ${OWN}`.split(/\s+/));
+
+export interface Namer {
+  /** A name that nothing else in the file has, as close to `wanted` as can be. */
+  claim(wanted: string): string;
+  /** Keeps later claims away from these. */
+  reserve(names: Iterable<string>): void;
+}
+
+/** An identifier that hides nothing that generated code needs. */
+export function toSafeName(wanted: string): string {
+  const name = isIdentifier(wanted) ? wanted : wanted.replace(/[^\w$]/g, '_').replace(/^(?=\d|$)/, '_');
+  return TAKEN.has(name) || /^next\d+$/.test(name) ? `${name}_` : name;
+}
+
+export function createNamer(): Namer {
+  const uses = new Map<string, number>();
+  return {
+    claim(wanted) {
+      const stem = toSafeName(wanted);
+      let name = stem;
+      while (uses.has(name)) name = `${stem}_${uses.set(stem, uses.get(stem)! + 1).get(stem)}`;
+      uses.set(name, 1);
+      return name;
+    },
+    reserve(names) {
+      for (const name of names) if (!uses.has(name)) uses.set(name, 1);
+    },
+  };
+}

@@ -1,0 +1,204 @@
+// `#hooks/registry`.
+import type { Plan } from '../plan/model.js';
+import { loaderNames } from './dispatchers.js';
+import { createFile, type GeneratedFile } from './file.js';
+import { groupNames } from './groups.js';
+import { addTables, dynamicByName, TABLE_NAMES } from './tables.js';
+import type { Target } from './target.js';
+import { docComment, literal, quote } from './text.js';
+
+interface Entry {
+  doc: string;
+  /** It may name the types of `hookc/runtime`. */
+  signature: string;
+  parameters: string[];
+  async?: boolean;
+  body(context: Context): string[];
+}
+
+interface Context {
+  file: GeneratedFile;
+  plan: Plan;
+  /** A call of the runtime's function of this name. The signature has checked the arguments, so they pass as `never`. */
+  forward(name: string, ...args: string[]): string[];
+  /** A parameter, for `forward`. */
+  given(name: string): string;
+}
+
+const RUNTIME_TYPES =
+  /\b(?:Alter(?:Context|Data|Result)|Named\w+|HookName|Interceptor|ModuleInfo|OneOrMany|Placement|Registry)\b/g;
+const BY_NAME = '<Name extends HookName>';
+
+function invokeAllBody({ file, plan }: Context): string[] {
+  const dispatchers = file.variable('made dispatchers', 'dispatchers', () => `${file.runtimeType('Table')}<unknown>`);
+  // A variant that no module implements is not in the table, but may have been tapped.
+  const otherwise = plan.families.some(({ declaration }) => declaration.options.open)
+    ? dynamicByName(file, file.cast('hook', 'string'))
+    : '[]';
+  return [
+    `const value = (${dispatchers} ??= dispatcherTable())[hook${file.typed(' as string')}];`,
+    `return value ? ${file.cast('value', 'Call')}(...args) : ${otherwise};`,
+  ];
+}
+
+/** The hook whose pattern `hook` fits, for a tap on a variant that no module implements. */
+function familyOfName(file: GeneratedFile, plan: Plan): string[] {
+  if (!plan.families.some(({ declaration }) => declaration.options.open)) return [];
+  const name = file.cast('hook', 'string');
+  const tests = plan.families.map(
+    ({ declaration, prefix, suffix }) =>
+      `${name}.startsWith(${quote(prefix)}) && ${name}.slice(${prefix.length + 1}).endsWith(${quote(suffix)}) ? ${quote(declaration.name)} : `,
+  );
+  return [`${tests.join('')}undefined`];
+}
+
+function loadBody({ file, plan }: Context): string[] {
+  const groups = groupNames(plan);
+  return [
+    ...groups.map(
+      (group) =>
+        `if (group === ${quote(group)}) return void (await ${file.sibling('loaders')}.${loaderNames(group).load}());`,
+    ),
+    `throw new Error(\`hookc: there is no group \${group}. The groups are: ${groups.join(', ') || 'none'}.\`);`,
+  ];
+}
+
+const FUNCTIONS: Record<string, Entry> = {
+  invokeAll: {
+    doc: "Dispatches by name, according to the hook's kind. An unknown name gives `[]`.",
+    signature: `${BY_NAME}(hook: Name, ...args: NamedArguments<Name>): NamedResult<Name>`,
+    parameters: ['hook', '...args'],
+    body: invokeAllBody,
+  },
+  invoke: {
+    doc: "Calls one module's implementation. Gives `undefined` if it has none, and throws if it has several.",
+    signature: `${BY_NAME}(module: string, hook: Name, ...args: Parameters<NamedImplementation<Name>>): ReturnType<NamedImplementation<Name>> | undefined`,
+    parameters: ['name', 'hook', '...args'],
+    body: ({ forward, given }) => forward('invoke', 'finder()', given('name'), given('hook'), 'args'),
+  },
+  invokeAllWith: {
+    doc: 'Hands over each implementation in order, with its module.',
+    signature: `${BY_NAME}(hook: Name, visit: (implementation: NamedImplementation<Name>, module: string) => void): void`,
+    parameters: ['hook', 'visit'],
+    body: ({ forward, given }) => forward('invokeAllWith', 'finder()', given('hook'), given('visit')),
+  },
+  alter: {
+    doc: 'Runs the hooks `<type>_alter` combined, and returns `data`.',
+    signature:
+      '<const Types extends OneOrMany<string>, Data extends AlterData<Types>>(types: Types, data: Data, ...context: AlterContext<Types>): AlterResult<Types, Data>',
+    parameters: ['types', '...args'],
+    body: ({ forward, given }) => forward('alter', 'finder()', given('types'), 'args'),
+  },
+  hasImplementations: {
+    doc: 'Whether the hook has an implementation, in any module or in one of these. It loads no group.',
+    signature: '(hook: HookName, modules?: OneOrMany<string>): boolean',
+    parameters: ['hook', 'modules'],
+    body: ({ forward, given }) => forward('hasImplementations', 'describer()', given('hook'), given('modules')),
+  },
+  getImplementations: {
+    doc: "The hook's implementations, in order. It loads no group.",
+    signature: '(hook: HookName): { id: string; module: string }[]',
+    parameters: ['hook'],
+    body: ({ forward, given }) => forward('getImplementations', 'describer()', given('hook')),
+  },
+  moduleExists: {
+    doc: 'Whether a module is enabled.',
+    signature: '(name: string): boolean',
+    parameters: ['name'],
+    body({ file, plan }) {
+      const names = file.variable('made names', 'moduleNames', () => 'Set<unknown>');
+      return [
+        `return (${names} ??= new Set(${literal(plan.modules.filter(({ enabled }) => enabled).map(({ name }) => name))})).has(name);`,
+      ];
+    },
+  },
+  getModule: {
+    doc: 'An enabled module.',
+    signature: '(name: string): ModuleInfo | undefined',
+    parameters: ['name'],
+    body: ({ given }) => [`return moduleTable().get(${given('name')});`],
+  },
+  getModuleList: {
+    doc: 'The enabled modules, in order.',
+    signature: '(): ModuleInfo[]',
+    parameters: [],
+    body: () => ['return [...moduleTable().values()];'],
+  },
+  withModules: {
+    doc: "The registry's functions, limited to these modules: for a tenant, or a test.",
+    signature: '(names: Iterable<string>): Registry',
+    parameters: ['names'],
+    body: ({ forward, given }) => forward('withModules', 'finder()', 'describer()', 'moduleTable()', given('names')),
+  },
+  setResolver: {
+    doc: 'Lets a container make the instances of classes, and forgets those made before. `undefined` goes back to `new`.',
+    signature: '(resolver: ((Class: new (...args: unknown[]) => object) => unknown) | undefined): void',
+    parameters: ['resolver'],
+    body: ({ file, forward, given }) => forward('setResolver', file.sibling('state'), given('resolver')),
+  },
+  load: {
+    doc: "Loads a group's implementations. Its sync hooks throw until then.",
+    signature: '(group: Group): Promise<void>',
+    parameters: ['group'],
+    async: true,
+    body: loadBody,
+  },
+  tap: {
+    doc: 'Adds a function to an `open` hook, and returns a function that removes it.',
+    signature: `${BY_NAME}(hook: Name, implementation: NamedImplementation<Name>, order?: Placement): () => void`,
+    parameters: ['hook', 'implementation', 'order'],
+    body: ({ file, plan, forward, given }) =>
+      forward(
+        'tap',
+        file.sibling('state'),
+        'describer()',
+        given('hook'),
+        given('implementation'),
+        given('order'),
+        ...familyOfName(file, plan),
+      ),
+  },
+  intercept: {
+    doc: 'Wraps every call of an implementation, and returns a function that stops it. It needs `trace`.',
+    signature: '(interceptor: Interceptor): () => void',
+    parameters: ['interceptor'],
+    body: ({ file, forward, given }) =>
+      file.target.trace
+        ? forward('intercept', file.sibling('state'), given('interceptor'))
+        : [
+            'void interceptor;',
+            'throw new Error(\'hookc: intercept needs "trace": true in the config, or --trace.\');',
+          ],
+  },
+};
+
+export function registryFile(plan: Plan, target: Target): GeneratedFile {
+  const file = createFile('registry', target, true);
+  const entries = Object.entries(FUNCTIONS);
+  file.names.reserve([...TABLE_NAMES, 'linkModules', 'Set', 'Map']);
+  for (const [name, { parameters, signature }] of entries) {
+    const types = signature.match(RUNTIME_TYPES) ?? [];
+    file.names.reserve([name, `${name}In`, ...parameters, ...types, 'Description']);
+    types.forEach(file.runtimeType);
+  }
+  const context: Context = {
+    file,
+    plan,
+    forward: (name, ...args) => [`return ${file.runtime(name, `${name}In`)}(${args.join(', ')});`],
+    given: (name) => name + file.typed(' as never'),
+  };
+  const group = groupNames(plan).map(quote).join(' | ') || 'string';
+  for (const [name, { doc, signature, parameters, async, body }] of entries) {
+    file.addFunction({
+      name,
+      exportAs: name,
+      doc: docComment([doc]),
+      signature: signature.replace('Group', group),
+      parameters,
+      async,
+      body: body(context),
+    });
+  }
+  addTables(file, plan);
+  return file;
+}

@@ -1,0 +1,57 @@
+// The only ways in which a project's text enters generated code.
+
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+const UNSAFE = /[\\'\p{Cc}\p{Cs}\u2028\u2029<]/gu;
+
+function escape(character: string): string {
+  return character === '\\' || character === "'"
+    ? `\\${character}`
+    : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+export function isIdentifier(name: string): boolean {
+  return /^[a-zA-Z_$][\w$]*$/.test(name) || IDENTIFIER.test(name);
+}
+
+export function quote(text: string): string {
+  return /^[\w:./-]*$/.test(text) ? `'${text}'` : `'${text.replace(UNSAFE, escape)}'`;
+}
+
+/** The name of a property in a type, an import or an export. */
+export function nameOrString(name: string): string {
+  return isIdentifier(name) ? name : quote(name);
+}
+
+/** The key of an object literal. Unless it is computed, `__proto__` would set the prototype. */
+export function key(name: string): string {
+  return name === '__proto__' ? "['__proto__']" : nameOrString(name);
+}
+
+export function access(name: string): string {
+  return isIdentifier(name) ? `.${name}` : `[${quote(name)}]`;
+}
+
+/** For a `//` comment. It can neither end the comment nor speak to a tool, as `@ts-ignore` or `# sourceMappingURL` do. */
+export function inComment(text: string): string {
+  return /^\w[\w-]*$/.test(text) && !text.includes('lint') ? text : quote(text);
+}
+
+export function docComment(paragraphs: (string | undefined)[]): string[] {
+  const text = paragraphs.filter(Boolean).join('\n');
+  const lines = text.replaceAll('*/', '*\\/').split(/\r\n|[\n\r\u2028\u2029]/);
+  if (text === '') return [];
+  return lines.length === 1 ? [`/** ${lines[0]} */`] : ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
+}
+
+/** Plain data as source text. Undefined values are left out. */
+export function literal(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  const entries = Object.entries(value).filter(([, inner]) => inner !== undefined);
+  return `{ ${entries.map(([name, inner]) => `${key(name)}: ${literal(inner)}`).join(', ')} }`;
+}
+
+export function indent(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
