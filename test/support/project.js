@@ -1,0 +1,122 @@
+// Scratch applications that use the built package as an installed one would.
+import { spawnSync } from 'node:child_process';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+import { compile } from 'hookc/compiler';
+import hookc from 'hookc/esbuild';
+import { afterAll } from 'vitest';
+
+export const checkout = resolve(import.meta.dirname, '../..');
+export const bin = join(checkout, JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8')).bin.hookc);
+
+const folders = [];
+afterAll(() => folders.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+/** An empty folder that is removed when the test file ends. */
+export function temporaryFolder() {
+  folders.push(realpathSync(mkdtempSync(join(tmpdir(), 'hookc-test-'))));
+  return folders.at(-1);
+}
+
+/** Writes path → text, bytes or JSON value. */
+export function writeFiles(root, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    const isJson = typeof content !== 'string' && !ArrayBuffer.isView(content);
+    writeFileSync(join(root, path), isJson ? JSON.stringify(content, undefined, 2) : content);
+  }
+}
+
+/**
+ * `from` is a folder of the checkout to start from, and `link` lists packages of the checkout that the project has
+ * installed, beside hookc.
+ */
+export function createProject(files = {}, { from, link = [] } = {}) {
+  const root = temporaryFolder();
+  const path = (relative) => join(root, relative);
+  writeFiles(root, { 'package.json': { type: 'module' } });
+  if (from)
+    cpSync(join(checkout, from), root, {
+      recursive: true,
+      filter: (file) => !/[\\/](node_modules|hooks\.gen)$/.test(file),
+    });
+  writeFiles(root, files);
+  for (const name of ['hookc', ...link]) {
+    mkdirSync(dirname(path(`node_modules/${name}`)), { recursive: true });
+    symlinkSync(
+      name === 'hookc' ? checkout : join(checkout, 'node_modules', name),
+      path(`node_modules/${name}`),
+      'junction',
+    );
+  }
+
+  let bundles = 0;
+  const node = (...args) => spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8', maxBuffer: Infinity });
+
+  /** Bundles `source`, or main.ts, with the esbuild plugin. `options` are the plugin's, the rest is esbuild's. */
+  const bundle = async (source, { options, ...rest } = {}) => {
+    if (source !== undefined) writeFiles(root, { 'main.ts': source });
+    const outdir = path(`dist/${++bundles}`);
+    const settings = {
+      bundle: true,
+      splitting: true,
+      format: 'esm',
+      platform: 'node',
+      target: 'node20',
+      logLevel: 'silent',
+    };
+    const result = await build({
+      absWorkingDir: root,
+      entryPoints: ['main.ts'],
+      outdir,
+      plugins: [hookc(options)],
+      ...settings,
+      ...rest,
+    });
+    const file = join(outdir, 'main.js');
+    return { ...result, file, code: readFileSync(file, 'utf8') };
+  };
+
+  return {
+    root,
+    path,
+    node,
+    bundle,
+    read: (relative) => readFileSync(path(relative), 'utf8'),
+    write: (more) => writeFiles(root, more),
+    remove: (relative) => rmSync(path(relative), { recursive: true }),
+    cli: (...args) => node(bin, ...args),
+    compile: (options) => compile({ root, ...options }),
+    /** Bundles and imports `source`, by default the dispatchers and the registry. Each call gives a fresh application. */
+    async load(
+      source = "export * as hooks from '#hooks';\nexport * as registry from '#hooks/registry';",
+      settings = {},
+    ) {
+      return import(pathToFileURL((await bundle(source, settings)).file).href);
+    },
+  };
+}
+
+/** The ids on each hook of a compile result, in order. */
+export function orderOf({ manifest }) {
+  return Object.fromEntries(
+    manifest.hooks.map(({ name, implementations }) => [name, implementations.map(({ id }) => id)]),
+  );
+}
+
+/** Each diagnostic of a compile result as `code file:line:column`. */
+export function problemsOf({ diagnostics }) {
+  return diagnostics.map(({ code, file, line, column }) => `${code} ${file}:${line}:${column}`);
+}
