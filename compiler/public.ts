@@ -2,11 +2,13 @@
 import { toResult, type CompileResult } from './build.js';
 import type { Options } from './config/index.js';
 import { build } from './index.js';
+import type { Watcher } from './watch/index.js';
 
 export type { CompileResult, Timings } from './build.js';
 export type { Options } from './config/index.js';
 export type { Diagnostic } from './diagnostics/reporter.js';
 export type { Manifest, ManifestHook, ManifestImplementation, ManifestModule } from './emit/manifest.js';
+export type { Watcher };
 
 /**
  * Compiles a project once, and writes its generated code. What is wrong in the project comes back as diagnostics.
@@ -14,4 +16,14 @@ export type { Manifest, ManifestHook, ManifestImplementation, ManifestModule } f
  */
 export async function compile(options: Options = {}): Promise<CompileResult> {
   return toResult(await build(options));
+}
+
+/**
+ * Compiles a project now and after each change, and calls `onResult` each time, when the generated code is written.
+ * Resolves after the first result.
+ * @example const watcher = await watch({ root: 'app' }, ({ ok, diagnostics }) => console.log(ok, diagnostics));
+ */
+export async function watch(options: Options, onResult: (result: CompileResult) => void): Promise<Watcher> {
+  const { watchBuilds } = await import('./watch/index.js');
+  return watchBuilds(options, (result) => onResult(toResult(result)));
 }

@@ -1,0 +1,89 @@
+// Tells which of a build's inputs have changed since.
+import { lstatSync } from 'node:fs';
+import type { Build } from '../build.js';
+import { ancestors, baseName, isInside, parentOf, statOf } from '../files/paths.js';
+import { isScannable } from '../modules/discover.js';
+import type { Inputs } from '../scan/sources.js';
+import { createFolderWatchers } from './folders.js';
+import { inputsOf } from './inputs.js';
+
+/** `isCertain` is false where the build may have seen the change already, or made it. */
+export type OnChange = (path: string, isCertain: boolean) => void;
+
+export interface ChangeWatcher {
+  /** Call before a build. Events wait until it is known what the build has read. */
+  begin(): void;
+  /** Call after it. */
+  follow(build: Build): void;
+  close(): void;
+}
+
+/** The folders in which an input could change, come or go, and those on the way to them. */
+function foldersOf(root: string, { files, directories }: Inputs): Set<string> {
+  const folders = new Set([parentOf(root), root]);
+  const add = (start: string): void => {
+    for (const folder of ancestors(start)) {
+      if (folders.has(folder) || (folder !== start && isInside(folder, root))) return;
+      folders.add(folder);
+    }
+  };
+  for (const directory of directories) add(directory);
+  for (const file of files) add(parentOf(file));
+  return folders;
+}
+
+/** File times come from a clock that lags by up to a tick, and some file systems keep only whole seconds. */
+function isTouchedSince(path: string, time: number): boolean {
+  const changed = statOf(path)?.ctimeMs;
+  return changed !== undefined && changed >= time - (changed % 1000 === 0 ? 2000 : 25);
+}
+
+/** Leaves out editors' swap files, logs, pictures and the like. */
+function mayBeRead(path: string): boolean {
+  const name = baseName(path);
+  if (name.startsWith('.#') || name === 'node_modules') return false;
+  if (isScannable(name) || name === 'module.json') return true;
+  try {
+    return !name.startsWith('.') && !lstatSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
+  let inputs: Inputs = { files: new Set(), directories: new Set() };
+  let folders = new Set(ancestors(root));
+  let out: string | undefined;
+  let began = 0;
+  let waiting: [path: string, isEntry: boolean][] | undefined;
+
+  const judge = (path: string, isEntry: boolean): void => {
+    if (waiting) return void waiting.push([path, isEntry]);
+    const holdsOutput = out !== undefined && isInside(path, out);
+    if (inputs.files.has(path) || (isEntry && folders.has(path))) onChange(path, !holdsOutput);
+    else if (isEntry && path !== out && inputs.directories.has(parentOf(path)) && mayBeRead(path))
+      onChange(path, !holdsOutput);
+  };
+  const watchers = createFolderWatchers(judge);
+  watchers.keep(folders);
+
+  return {
+    begin() {
+      began = Date.now();
+      waiting = [];
+    },
+    follow(build) {
+      out = build.out;
+      inputs = inputsOf(build);
+      folders = foldersOf(root, inputs);
+      // Nobody was watching these folders when the build read them, so only their times can tell.
+      const fresh = new Set(watchers.keep(folders));
+      const unseen = fresh.size > 0 ? [...fresh, ...[...inputs.files].filter((file) => fresh.has(parentOf(file)))] : [];
+      for (const path of unseen) if (isTouchedSince(path, began)) onChange(path, false);
+      const events = waiting ?? [];
+      waiting = undefined;
+      for (const event of events) judge(...event);
+    },
+    close: watchers.close,
+  };
+}
