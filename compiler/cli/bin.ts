@@ -1,42 +1,22 @@
 #!/usr/bin/env node
-import { cac } from 'cac';
-import { formatDiagnostic } from '../diagnostics/format.js';
-import { formatManifest } from '../emit/manifest.js';
-import { build } from '../index.js';
+// Start-up time is much of a small build, so nothing of the compiler loads before the command is known.
+import { readArguments } from './arguments.js';
+import { UsageError, type ExitCode } from './command.js';
+import { stdout } from './terminal.js';
 
-interface Flags {
-  root?: string;
-  profile?: string;
-  strict?: boolean;
-  trace?: boolean;
-  cache?: boolean;
-  json?: boolean;
+async function main(args: string[]): Promise<ExitCode> {
+  const { command, flags, words } = readArguments(args);
+  if (flags.version) stdout.print((await import('../files/package.js')).packageVersion());
+  else if (flags.help || !command) stdout.print((await import('./help.js')).formatHelp(command));
+  else return (await command.load()).run(flags, words);
+  return 0;
 }
 
-const cli = cac('hookc');
-cli
-  .option('--root <folder>', 'The project')
-  .option('--profile <name>', 'A profile')
-  .option('--strict', 'Warnings fail');
-cli.option('--no-cache', 'Skip the scan cache').option('--json', 'Print JSON');
-cli
-  .command('build', 'Compile')
-  .option('--trace', 'Emit tracing')
-  .action(async ({ root, profile, strict, trace, cache, json }: Flags) => {
-    const { ok, diagnostics } = await build({ root, profile, strict, trace, cache });
-    if (json) console.log(JSON.stringify({ diagnostics }));
-    else for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
-    process.exitCode = ok ? 0 : 1;
-  });
-cli.command('list', 'List the hooks').action(async ({ root, profile, strict, cache, json }: Flags) => {
-  const { ok, diagnostics, manifest } = await build({ root, profile, strict, cache, write: false });
-  for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
-  process.exitCode = ok ? 0 : 1;
-  if (!ok || !manifest) return;
-  if (json) process.stdout.write(formatManifest(manifest));
-  else
-    for (const { name, implementations } of manifest.hooks)
-      console.log([name, ...implementations.map(({ id }) => `  ${id}`)].join('\n'));
-});
-cli.help();
-cli.parse();
+const args = process.argv.slice(2);
+// Not `process.exit`, which would cut off what a slow reader has not taken yet.
+try {
+  process.exitCode = await main(args);
+} catch (error) {
+  (await import('./failure.js')).printFailure(error, args.includes('--json'));
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}

@@ -1,0 +1,87 @@
+// How a compilation ends on the terminal: its diagnostics, and one line that sums it up.
+import type { CompileResult } from '../build.js';
+import type { Diagnostic } from '../diagnostics/reporter.js';
+import type { ExitCode, Flags } from './command.js';
+import { stderr, stdout } from './terminal.js';
+
+/** Plain counts, so that a build which ran no stage can give them too. */
+export interface Outcome {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** The enabled ones. */
+  modules: number;
+  hooks: number;
+  implementations: number;
+  /** The generated files that were written or removed. */
+  changed: number;
+}
+
+export function toOutcome({ ok, diagnostics, manifest, changed }: CompileResult): Outcome {
+  const { modules = [], hooks = [] } = manifest ?? {};
+  return {
+    ok,
+    diagnostics,
+    modules: modules.filter(({ enabled }) => enabled).length,
+    hooks: hooks.length,
+    implementations: hooks.reduce((sum, { implementations }) => sum + implementations.length, 0),
+    changed: changed.length,
+  };
+}
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+export function withoutFrames(diagnostics: Diagnostic[]): Omit<Diagnostic, 'frame'>[] {
+  return diagnostics.map(({ frame: _frame, ...fields }) => fields);
+}
+
+export async function printDiagnostics(diagnostics: Diagnostic[]): Promise<void> {
+  if (diagnostics.length === 0) return;
+  const { formatDiagnostic } = await import('../diagnostics/format.js');
+  stderr.print(diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic, stderr.hasColour())}\n`).join('\n'));
+}
+
+/** Such as `2 errors`, `1 warning`. */
+export function countProblems(diagnostics: Diagnostic[]): string[] {
+  return ['error', 'warning'].flatMap((severity) => {
+    const found = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+    return found > 0 ? count(found, severity) : [];
+  });
+}
+
+export interface Summary {
+  /** What was done, such as `Built`. */
+  verb: string;
+  /** What came of it, such as `3 files changed`. */
+  detail?: string;
+  /** Default: since the process began. */
+  milliseconds?: number;
+}
+
+export function printSummary(outcome: Outcome, { verb, detail, milliseconds = performance.now() }: Summary): void {
+  const { ok, diagnostics, modules, hooks, implementations } = outcome;
+  const time = milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+  const problems = countProblems(diagnostics);
+  if (!ok) return stderr.print(`${stderr.paint('red', 'Failed')} with ${problems.join(' and ')} in ${time}`);
+  const counts = [count(modules, 'module'), count(hooks, 'hook'), count(implementations, 'implementation')];
+  const notes = detail ? [detail, ...problems] : problems;
+  const tail = notes.length > 0 ? ` (${notes.join(', ')})` : '';
+  stdout.print(`${stdout.paint('green', verb)} ${counts.join(', ')} in ${time}${tail}`);
+}
+
+/** The JSON is one line, so that a reader of `--watch` can tell one build from the next. */
+export async function printOutcome(outcome: Outcome, { json }: Flags, summary: Summary): Promise<ExitCode> {
+  if (json) {
+    stdout.print(JSON.stringify({ diagnostics: withoutFrames(outcome.diagnostics) }));
+  } else {
+    await printDiagnostics(outcome.diagnostics);
+    printSummary(outcome, summary);
+  }
+  return outcome.ok ? 0 : 1;
+}
+
+export function printBuild(outcome: Outcome, flags: Flags, milliseconds?: number): Promise<ExitCode> {
+  const detail = outcome.changed > 0 ? `${count(outcome.changed, 'file')} changed` : 'up to date';
+  return printOutcome(outcome, flags, { verb: 'Built', detail, milliseconds });
+}

@@ -1,0 +1,24 @@
+import type { HookOptions } from '../../runtime/types.js';
+
+/** A hook's kind and options in a few words each. */
+export function traitsOf(options: HookOptions & { variantOf?: string }): string[] {
+  const { kind = 'each', async, parallel, onError, variants, variantOf, group, open, deprecated } = options;
+  return [
+    kind,
+    async && 'async',
+    parallel && 'parallel',
+    onError && 'continues on error',
+    variantOf === undefined ? variants && `variants ${variants}` : `variant of ${variantOf}`,
+    group && `group ${group}`,
+    open && 'open',
+    deprecated !== undefined && 'deprecated',
+  ].filter((trait) => typeof trait === 'string');
+}
+
+/** The first paragraph of a doc comment, without its tags. */
+export function summaryOf(doc = ''): string {
+  return doc
+    .split(/\n\s*\n|(?:^|\n)\s*@/, 1)[0]!
+    .replace(/\s+/g, ' ')
+    .trim();
+}
