@@ -27,6 +27,17 @@ const COMPILING: Command['flags'] = ['root', 'profile', 'strict', 'no-cache', 'j
 
 export const COMMANDS: Command[] = [
   {
+    name: 'init',
+    words: [0, 0],
+    summary: 'Set a project up, with two example modules',
+    flags: ['root', 'json'],
+    examples: [
+      ['init', 'Set up the current folder'],
+      ['init --root apps/shop', 'Set up another one'],
+    ],
+    load: () => import('./commands/init.js'),
+  },
+  {
     name: 'build',
     words: [0, 0],
     summary: 'Compile the modules, and write the generated code',
@@ -50,5 +61,31 @@ export const COMMANDS: Command[] = [
       ['list --modules', 'The modules, in order'],
     ],
     load: () => import('./commands/list.js'),
+  },
+  {
+    name: 'explain',
+    syntax: '<hook | id | module> [variant…]',
+    words: [1, Infinity],
+    summary: 'Show what runs, in which order, and why',
+    flags: COMPILING,
+    examples: [
+      ['explain price', 'The order on the hook price, with the reasons'],
+      ['explain form_alter node node_article', 'The order of a call with these variants'],
+      ['explain tax:TaxHooks.addVat', 'Where this implementation runs, or why it does not'],
+      ['explain tax', 'What the module tax does'],
+    ],
+    load: () => import('./commands/explain.js'),
+  },
+  {
+    name: 'cache',
+    syntax: '<info | clear>',
+    words: [1, 1],
+    summary: "Show or remove the project's scan cache",
+    flags: ['root', 'json'],
+    examples: [
+      ['cache info', 'Where the cache is, and its size'],
+      ['cache clear', "Remove this project's files from it"],
+    ],
+    load: () => import('./commands/cache.js'),
   },
 ];

@@ -9,5 +9,6 @@ async function buildOnce(options: Options): Promise<Outcome> {
 }
 
 export async function run(flags: Flags): Promise<ExitCode> {
+  if (flags.watch) return (await import('./watch.js')).run(flags);
   return printBuild(await buildOnce(toOptions(flags)), flags);
 }

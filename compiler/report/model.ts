@@ -1,0 +1,103 @@
+// What `explain` prints and the report's page draws. It imports nothing, as the page is compiled for a browser.
+
+/** A line of a file, which is relative to the project's root. */
+export interface Spot {
+  file: string;
+  line: number;
+}
+
+export interface Reason extends Partial<Spot> {
+  cause: 'base' | 'rule' | 'override' | 'repair' | 'dropped' | 'removed';
+  text: string;
+}
+
+/** An implementation on a hook. */
+export interface Step extends Spot {
+  id: string;
+  /** The module that it acts for. */
+  module: string;
+  hook: string;
+  /** In the order in which they took effect. */
+  reasons: Reason[];
+}
+
+export interface Order {
+  implementations: Step[];
+  dropped: Step[];
+}
+
+/** A place that runs a hook. */
+export interface CallSite extends Spot {
+  /** The source of the call, shortened. */
+  code: string;
+}
+
+export interface Starter {
+  title: string;
+  code: string;
+}
+
+export interface HookPage extends Order {
+  name: string;
+  kind: string;
+  traits: string[];
+  /** Absent for an undeclared hook. */
+  owner?: string;
+  /** Absent for an undeclared hook and for a variant. */
+  declared?: Spot;
+  variantOf?: string;
+  doc?: string;
+  deprecated?: string;
+  /** Absent where nothing gives the hook a type. */
+  signature?: { implementation: string; dispatcher?: string };
+  /** Each implemented variant, with the order of a call that names its key. */
+  variants: { key: string; name: string; order: Order }[];
+  calls: CallSite[];
+  starters: Starter[];
+}
+
+export interface ModulePage {
+  name: string;
+  enabled: boolean;
+  /** Why it is enabled or disabled. */
+  status: string;
+  label?: string;
+  description?: string;
+  version?: string;
+  weight: number;
+  /** Its folder, or the name of its package. */
+  location: string;
+  dependencies: string[];
+}
+
+/** Laid out at build time. `x` and `y` are a box's centre. */
+export interface Graph {
+  width: number;
+  height: number;
+  boxes: { name: string; x: number; y: number; width: number; height: number }[];
+  /** From a module to one that it depends on. `path` is SVG path data. */
+  arrows: { from: string; to: string; path: string }[];
+}
+
+export interface Problem extends Spot {
+  code: string;
+  severity: string;
+  message: string;
+  column: number;
+  hint: string;
+  frame: string;
+}
+
+export interface ReportData {
+  project: string;
+  profile?: string;
+  version: string;
+  hooks: HookPage[];
+  modules: ModulePage[];
+  graph: Graph;
+  /** Calls by a name that is known only at run time, so that any hook may be meant. */
+  dynamicCalls: CallSite[];
+  /** Calls by a name that nothing declares or implements. */
+  unknownCalls: (CallSite & { name: string })[];
+  diagnostics: Problem[];
+}

@@ -1,0 +1,132 @@
+// Why each implementation stands where it does, in words. `explain` and the report both show this.
+import { arrange, combine } from '../../runtime/order.js';
+import type { Placement } from '../../runtime/types.js';
+import type { Project } from '../build.js';
+import { toList } from '../config/rules.js';
+import { createLocator, type Place } from '../diagnostics/place.js';
+import { createReporter } from '../diagnostics/reporter.js';
+import { relativePath } from '../files/paths.js';
+import type { Implementation } from '../link/model.js';
+import type { PlannedHook, PlannedRule, Resolution } from '../plan/model.js';
+import { matches, resolveCombined } from '../plan/order.js';
+import type { Order, Reason, Spot, Step } from './model.js';
+
+export interface Explainer {
+  spotOf(place: Place): Spot;
+  /** The order of one hook, or of several that run as one. */
+  orderOf(hooks: PlannedHook[]): Order;
+  /** A fresh reporter's diagnostics: the cycles in combinations that the build did not foresee. */
+  reporter: ReturnType<typeof createReporter>;
+}
+
+export function describePlacement({ first, last, before, after }: Placement): string {
+  const sides = Object.entries({ before, after }).filter(([, targets]) => toList(targets).length > 0);
+  const relative = sides.map(([side, targets]) => `${side} ${toList(targets).join(', ')}`);
+  return [...(first ? ['first'] : []), ...(last ? ['last'] : []), ...relative].join('; ');
+}
+
+function authorOf({ origin }: PlannedRule): string {
+  if (origin === 'own') return 'its own rule';
+  return origin === 'application' ? 'an override of the application' : `an override of the module "${origin.name}"`;
+}
+
+function isMatched(targets: Placement['before'], implementation: Implementation): boolean {
+  return toList(targets).some((target) => matches(target, implementation));
+}
+
+/** What a reader of the rule would not expect from the final order. */
+function caveatsOf(rule: PlannedRule, subject: Implementation, { implementations, bindings }: Resolution): string[] {
+  if (bindings.get(subject) !== rule) return ['a later rule replaces it'];
+  const absent = [...toList(rule.before), ...toList(rule.after)].filter(
+    (target) => !implementations.some((other) => matches(target, other)),
+  );
+  const end = rule.first ? implementations[0] : rule.last ? implementations.at(-1) : undefined;
+  return [
+    ...absent.map((target) => `${target} does not run here, so it is ignored`),
+    ...(end && !isMatched(rule.target, end) ? [`${end.id} took that end later`] : []),
+  ];
+}
+
+/** The implementations whose binding rule the moves left broken, so that the guarantee had to step in. */
+function findRepaired(items: readonly Implementation[], rules: PlannedRule[]): Implementation[] {
+  const slots = arrange(items, rules);
+  return slots
+    .filter(({ at, rule }) =>
+      slots.some((other) => other.at !== at && isMatched(other.at < at ? rule?.before : rule?.after, other.item)),
+    )
+    .map(({ item }) => item);
+}
+
+export function createExplainer({ settings: { root, defaultOrder }, modules }: Project): Explainer {
+  const locate = createLocator();
+  const reporter = createReporter(root);
+  const enabled = modules.all.filter((module) => module.enabled).length;
+  const spotOf = (place: Place): Spot => ({
+    file: relativePath(root, place.file) || '.',
+    line: place.line ?? locate(place).line,
+  });
+
+  const describeBase = ({ module, home, callee }: Implementation, siblings: number, isCombined: boolean): string => {
+    const { rank, weight, dependencies } = modules.byName.get(module)!;
+    const follows = defaultOrder === 'dependencies' ? dependencies.map(({ name }) => name) : [];
+    const grounds = [`weight ${weight}`, ...(follows.length > 0 ? [`follows ${follows.join(', ')}`] : [])];
+    const inside = isCombined
+      ? 'the hooks go in the order of the call'
+      : callee.form === 'convention'
+        ? 'convention functions come first'
+        : 'marked functions go by file and position';
+    return [
+      `module order: ${module === home.name ? module : `it acts for ${module}, which`}`,
+      ` is ${rank + 1} of ${enabled} (${grounds.join(', ')})`,
+      siblings > 1 ? `; inside it, ${inside}` : '',
+    ].join('');
+  };
+
+  const toStep = ({ id, module, hook, callee }: Implementation, reasons: Reason[]): Step => ({
+    id,
+    module,
+    hook,
+    ...spotOf(callee.place),
+    reasons,
+  });
+
+  const orderOf = (hooks: PlannedHook[]): Order => {
+    const [only, second] = hooks.filter(({ implementations }) => implementations.length > 0);
+    const [items, rules] = second
+      ? combine<Implementation, PlannedRule>(hooks)
+      : [only?.baseOrder ?? [], only?.rules ?? []];
+    const resolution = second ? resolveCombined(hooks, reporter) : (only ?? hooks[0]!);
+    const repaired = resolution.repaired ? findRepaired(items, rules) : [];
+    const sizes = new Map<string, number>();
+    for (const { module } of items) sizes.set(module, (sizes.get(module) ?? 0) + 1);
+
+    const reasonsOf = (subject: Implementation): Reason[] => {
+      const moves = rules
+        .filter(({ target }) => isMatched(target, subject))
+        .map((rule): Reason => {
+          const caveats = caveatsOf(rule, subject, resolution);
+          const aside = caveats.length > 0 ? ` (${caveats.join('; ')})` : '';
+          const text = `${authorOf(rule)}: ${describePlacement(rule)}${aside}`;
+          return { cause: rule.origin === 'own' ? 'rule' : 'override', text, ...spotOf(rule.place) };
+        });
+      if (repaired.includes(subject))
+        moves.push({ cause: 'repair', text: 'a later move broke that rule, so the order was repaired to keep it' });
+      return [{ cause: 'base', text: describeBase(subject, sizes.get(subject.module)!, !!second) }, ...moves];
+    };
+
+    const running = new Set(resolution.implementations.map(({ callee }) => callee));
+    return {
+      implementations: resolution.implementations.map((each) => toStep(each, reasonsOf(each))),
+      dropped: hooks
+        .flatMap(({ dropped }) => dropped)
+        .filter(({ implementation }) => !running.has(implementation.callee))
+        .map(({ implementation, cause, reason, place }) =>
+          toStep(implementation, [
+            { cause: cause === 'removed' ? cause : 'dropped', text: reason, ...(place && spotOf(place)) },
+          ]),
+        ),
+    };
+  };
+
+  return { spotOf, orderOf, reporter };
+}
