@@ -15,15 +15,7 @@ export { createLookup, type Description, type Lookup, type Table } from './looku
 export { merge } from './merge.js';
 export { linkModules } from './modules.js';
 export { handled } from './promises.js';
-export {
-  alter,
-  getImplementations,
-  hasImplementations,
-  invoke,
-  invokeAll,
-  invokeAllWith,
-  withModules,
-} from './registry.js';
+export { alter, getImplementations, hasImplementations, invoke, invokeAll, invokeAllWith } from './registry.js';
 export { failures } from './run.js';
 export type { State } from './state.js';
 export { tap } from './taps.js';

@@ -9,7 +9,7 @@ export function instance<Instance>(state: State, Class: Constructor, reset: () =
 }
 
 export function setResolver(state: State, resolver: State['resolver']): void {
+  for (const reset of state.resets ?? []) reset();
   state.resolver = resolver;
-  state.instances?.clear();
-  state.resets?.splice(0).forEach((reset) => reset());
+  state.instances = state.resets = undefined;
 }

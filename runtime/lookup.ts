@@ -8,8 +8,6 @@ export interface Implementation extends Orderable {
   /** On an open hook, its position before any rule was applied. */
   base?: number;
   call?: Call;
-  /** A tap's own rule. */
-  rule?: Rule;
 }
 
 /** What generated code says of a hook. */
@@ -52,7 +50,7 @@ export function createLookup(
     let hook = made.get(name);
     if (!hook || hook.taps !== taps) {
       hook = descriptions[name] ? { name, ...descriptions[name]() } : undefined;
-      calls?.[name]?.().forEach((call, at) => (hook!.implementations[at]!.call = call));
+      calls?.[name]?.().map((call, at) => (hook!.implementations[at]!.call = call));
       if (taps) hook = taps[1](hook);
       if (hook) made.set(name, (hook = { ...hook, taps, serial: serial++ }));
     }

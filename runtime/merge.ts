@@ -1,9 +1,9 @@
 type Plain = Record<string, unknown>;
 
+const prototypeOf = Object.getPrototypeOf;
+
 /** Its prototype, if it has one, ends the chain: true of plain objects from any realm. */
-function isPlain(value: unknown): value is Plain {
-  return !!value && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
-}
+const isPlain = (value: unknown): value is Plain => !!value && !prototypeOf(prototypeOf(value) ?? value);
 
 /** Merges a plain `source` into `target`. What is nested is copied, so `target` never shares it with a source. */
 export function merge(target: Plain, source: unknown): Plain {

@@ -7,14 +7,15 @@ export function linkModules(manifests: Manifest[]): Map<string, ModuleInfo> {
   const modules = new Map(
     manifests.map((manifest) => [manifest.name, { ...manifest, requires: [] as string[], requiredBy: [] as string[] }]),
   );
-  for (const { name, dependencies } of manifests) {
-    const reached = new Set(dependencies);
-    for (const other of reached) {
-      const module = modules.get(other)!;
-      module.requiredBy.push(name);
-      module.dependencies.forEach((next) => reached.add(next));
+  for (const module of modules.values()) {
+    const reached = new Set(module.dependencies);
+    for (const name of reached) {
+      modules.get(name)!.requiredBy.push(module.name);
+      for (const next of modules.get(name)!.dependencies) reached.add(next);
     }
   }
-  modules.forEach(({ name, requiredBy }) => requiredBy.forEach((other) => modules.get(other)!.requires.push(name)));
+  for (const module of modules.values()) {
+    for (const name of module.requiredBy) modules.get(name)!.requires.push(module.name);
+  }
   return modules;
 }

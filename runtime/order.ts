@@ -66,7 +66,7 @@ export function arrange<Item extends Orderable, ItemRule extends Rule>(
     }
   }
   const match = (targets: Placement['before'] = []): typeof slots =>
-    ([] as typeof slots).concat(...([] as string[]).concat(targets).map((target) => byTarget.get(target) ?? []));
+    [targets].flat().flatMap((target) => byTarget.get(target) ?? []);
   const move = (slot: Slot<Item, ItemRule>, to: number): void => {
     const step = to < slot.at ? -1 : 1;
     for (let at = slot.at; at !== to; at += step) (slots[at] = slots[at + step]!).at = at;
@@ -108,9 +108,8 @@ export function combine<Item extends Orderable, ItemRule>(
 /** The items in their final order. Throws if the rules cannot all hold. */
 export function order<Item extends Orderable>(items: readonly Item[], rules: readonly Rule[]): Item[] {
   const slots = arrange(items, rules);
-  const sorted = sortStably(slots).map((slot) => slot.item);
-  if (sorted.length < items.length) {
-    throw new Error(`hookc: order cycle among ${slots.filter((slot) => slot.waits).map((slot) => slot.item.id)}`);
-  }
+  const sorted = sortStably(slots).map(({ item }) => item);
+  const blocked = slots.filter(({ waits }) => waits).map(({ item }) => item.id);
+  if (blocked.length) throw Error(`hookc: cycle among ${blocked}`);
   return sorted;
 }

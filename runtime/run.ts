@@ -5,11 +5,15 @@ import { handled, isThenable } from './promises.js';
 import type { Call } from './state.js';
 
 export function failures(hook: string, errors: unknown[]): AggregateError {
-  return new AggregateError(errors, `hookc: hook ${hook} failed`);
+  return AggregateError(errors, `hookc: ${hook} failed`);
 }
 
-function wrap(hook: Hook, calls: Call[], [core, ...args]: unknown[]): unknown {
-  const step = (next: Call): Call => (hook.async ? async (...args) => next(...args) : next);
+/** The same function, but it always gives a promise and never throws. */
+function promising(call: Call): Call {
+  return async (...args) => call(...args);
+}
+
+function wrap(calls: Call[], [core, ...args]: unknown[], step: (next: Call) => Call): unknown {
   return calls.reduceRight((next, call) => step((...args) => call(next, ...args)), step(core as Call))(...args);
 }
 
@@ -37,7 +41,7 @@ function series({ name, kind, async, parallel, onError }: Hook, calls: Call[], a
     for (let call; (call = calls[at++]);) {
       try {
         const value = call(...args);
-        if (async && isThenable(value)) return Promise.resolve(value).then(accept).catch(fail).then(resume);
+        if (async && isThenable(value)) return Promise.resolve(value).then(accept, fail).then(resume);
         accept(value);
       } catch (error) {
         fail(error);
@@ -48,18 +52,16 @@ function series({ name, kind, async, parallel, onError }: Hook, calls: Call[], a
   };
 
   if (!parallel) return resume();
-  const started = calls.map((call) => handled(new Promise((resolve) => resolve(call(...args)))));
+  const started = calls.map((call) => handled(promising(call)(...args)));
   calls = started.map((promise) => () => promise);
   return onError || kind === 'first' ? resume() : Promise.all(started).then(resume);
 }
 
 /** Calls the implementations that `list` gives, as the hook's kind and options say. */
 export function run(hook: Hook, list: () => readonly Implementation[], args: unknown[]): unknown {
-  const start = (): unknown =>
-    (hook.kind === 'wrap' ? wrap : series)(
-      hook,
-      list().map(({ call }) => call!),
-      args,
-    );
-  return hook.async ? new Promise((resolve) => resolve(start())) : start();
+  const step = (call: Call): Call => (hook.async ? promising(call) : call);
+  return step(() => {
+    const calls = list().map(({ call }) => call!);
+    return hook.kind === 'wrap' ? wrap(calls, args, step) : series(hook, calls, args);
+  })();
 }

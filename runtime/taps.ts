@@ -1,6 +1,6 @@
-import type { Hook, Implementation, Lookup } from './lookup.js';
+import type { Hook, Lookup } from './lookup.js';
 import { order } from './order.js';
-import type { Call, State } from './state.js';
+import type { Call, State, Tap, Taps } from './state.js';
 import { traced } from './trace.js';
 import type { Placement } from './types.js';
 
@@ -19,35 +19,34 @@ export function tap(
   family?: string,
 ): () => void {
   const known = describe(name) ?? describe(family!);
-  if (!known?.open) throw new Error(`hookc: hook ${name} is not declared open`);
+  if (!known?.open) throw Error(`hookc: ${name} is not open`);
   const blank: Hook = { ...known, name, family, variants: undefined, implementations: [], rules: [] };
   const id = `tap:${++count}`;
-  const rule = { ...placement, target: id };
   // Above every rank and position that the compiler gives.
   const rank = 1e9 + count;
-  const entry: Implementation = { id, module: '', rank, base: rank, rule, call: traced(state, name, id, '', call) };
-  const all = (state.taps ??= new Map());
+  const entry: Tap = {
+    ...placement,
+    target: id,
+    id,
+    module: '',
+    rank,
+    base: rank,
+    call: traced(state, name, id, '', call),
+  };
+  const all = (state.taps ??= new Map<string, Taps>());
 
-  const update = (...added: Implementation[]): void => {
-    const taps: Implementation[] = [
-      ...(all.get(name)?.[0] ?? []).filter((other: unknown) => other !== entry),
-      ...added,
-    ];
-    const apply = (hook = blank): Hook => {
-      const rules = [...(hook.rules ?? []), ...taps.map((other) => other.rule!)];
-      const items = [...hook.implementations, ...taps].sort((a, b) => a.base! - b.base!);
-      return { ...hook, rules, implementations: order(items, rules) };
-    };
-    if (taps[0]) all.set(name, [taps, apply]);
+  const add = (taps: Tap[], hook = blank): Hook => {
+    const rules = [...(hook.rules ?? []), ...taps];
+    const items = [...hook.implementations, ...taps].sort((a, b) => a.base! - b.base!);
+    return { ...hook, rules, implementations: order(items, rules) };
+  };
+  const update = (...added: Tap[]): void => {
+    const taps = [...(all.get(name)?.[0] ?? []).filter((other) => other !== entry), ...added];
+    if (taps.length) all.set(name, [taps, (hook) => add(taps, hook)]);
     else all.delete(name);
   };
+  // A cycle throws now, before anything has changed.
+  add([entry], describe(name));
   update(entry);
-  try {
-    // A cycle shows now, not at some later call.
-    describe(name);
-  } catch (error) {
-    update();
-    throw error;
-  }
   return () => update();
 }

@@ -63,6 +63,29 @@ function loadBody({ file, plan }: Context): string[] {
   ];
 }
 
+/** The runtime's functions take the limit as a last argument. */
+function withModulesBody({ file, given }: Context): string[] {
+  const limited = (name: string, lookup: string, parameters: string[]): string => {
+    const args = parameters.map((parameter) => (parameter === '...args' ? 'args' : given(parameter)));
+    return `  ${name}: (${file.parameterList(parameters)}) => ${file.runtime(name, `${name}In`)}(${lookup}(), ${args.join(', ')}, only),`;
+  };
+  const name = file.parameterList(['name']);
+  return [
+    `const only = new Set${file.typed('<string>')}(${given('names')});`,
+    'return {',
+    limited('invokeAll', 'finder', ['hook', '...args']),
+    limited('invoke', 'finder', ['name', 'hook', '...args']),
+    limited('invokeAllWith', 'finder', ['hook', 'visit']),
+    limited('alter', 'finder', ['types', '...args']),
+    limited('hasImplementations', 'describer', ['hook', 'modules']),
+    limited('getImplementations', 'describer', ['hook']),
+    `  moduleExists: (${name}) => only.has(${given('name')}) && moduleExists(${given('name')}),`,
+    `  getModule: (${name}) => (only.has(${given('name')}) ? getModule(${given('name')}) : undefined),`,
+    '  getModuleList: () => getModuleList().filter(({ name }) => only.has(name)),',
+    '};',
+  ];
+}
+
 const FUNCTIONS: Record<string, Entry> = {
   invokeAll: {
     doc: "Dispatches by name, according to the hook's kind. An unknown name gives `[]`.",
@@ -128,7 +151,7 @@ const FUNCTIONS: Record<string, Entry> = {
     doc: "The registry's functions, limited to these modules: for a tenant, or a test.",
     signature: '(names: Iterable<string>): Registry',
     parameters: ['names'],
-    body: ({ forward, given }) => forward('withModules', 'finder()', 'describer()', 'moduleTable()', given('names')),
+    body: withModulesBody,
   },
   setResolver: {
     doc: 'Lets a container make the instances of classes, and forgets those made before. `undefined` goes back to `new`.',
@@ -175,7 +198,7 @@ const FUNCTIONS: Record<string, Entry> = {
 export function registryFile(plan: Plan, target: Target): GeneratedFile {
   const file = createFile('registry', target, true);
   const entries = Object.entries(FUNCTIONS);
-  file.names.reserve([...TABLE_NAMES, 'linkModules', 'Set', 'Map']);
+  file.names.reserve([...TABLE_NAMES, 'linkModules', 'only', 'Set', 'Map']);
   for (const [name, { parameters, signature }] of entries) {
     const types = signature.match(RUNTIME_TYPES) ?? [];
     file.names.reserve([name, `${name}In`, ...parameters, ...types, 'Description']);

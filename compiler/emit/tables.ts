@@ -13,7 +13,7 @@ function addMaker(file: GeneratedFile, name: string, type: () => string, body: s
 }
 
 export function dynamicByName(file: GeneratedFile, name: string): string {
-  return `${file.runtime('invokeAll', 'dispatch')}(finder(), ${name}, args)`;
+  return `${file.runtime('invokeAll', 'invokeAllIn')}(finder(), ${name}, args)`;
 }
 
 function addDispatcherTable(file: GeneratedFile, hooks: PlannedHook[]): void {
