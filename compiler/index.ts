@@ -55,7 +55,7 @@ export async function build(
   lap('plan');
 
   const isSound = !hasErrors(reporter.diagnostics(strict));
-  const target = chooseTarget(settings, modules.all, tsconfig);
+  const target = chooseTarget(settings, modules.all, tsconfig, sources);
   const manifest = toManifest(planned, root);
   const files = isSound ? emit(planned, manifest, target) : new Map<string, string>();
   lap('emit');

@@ -21,6 +21,10 @@ export function parametersOf({ declaration, family, options }: PlannedHook): str
   return parameters;
 }
 
+export function isVoid({ options: { kind, open } }: PlannedHook): boolean {
+  return (kind === 'each' || kind === 'loop') && !open;
+}
+
 function commented(code: string, { module }: Implementation): string {
   return `${code} // ${inComment(module)}`;
 }
@@ -98,7 +102,7 @@ function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Imp
     ...lines,
     ...(around ? [...around[0], ...indent(steps), ...around[1]] : steps),
     ...(continues ? [`if (errors) throw ${file.runtime('failures')}(${quote(hook.name)}, errors);`] : []),
-    code.result ? `return ${code.result};` : file.typed('return;'),
+    code.result ? `return ${code.result};` : file.typed(isVoid(hook) ? '' : 'return;'),
   ].filter(Boolean);
 }
 

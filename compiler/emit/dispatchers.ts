@@ -1,6 +1,6 @@
 import type { Implementation } from '../link/model.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
-import { bodyOf, parametersOf } from './body.js';
+import { bodyOf, isVoid, parametersOf } from './body.js';
 import { callEntries, descriptionEntries, table } from './descriptions.js';
 import type { FunctionCode, GeneratedFile } from './file.js';
 import { access, docComment, indent, key, quote } from './text.js';
@@ -29,7 +29,13 @@ export function directFunction(
   name: string,
   implementations: Implementation[],
 ): FunctionCode {
-  return { name, parameters: withoutKey(hook), async: hook.options.async, body: bodyOf(file, hook, implementations) };
+  return {
+    name,
+    parameters: withoutKey(hook),
+    async: hook.options.async,
+    isVoid: isVoid(hook),
+    body: bodyOf(file, hook, implementations),
+  };
 }
 
 /** The call for what no direct code covers: a list of keys, or a hook that has been tapped. */

@@ -1,6 +1,7 @@
 // One generated file: it collects what its code needs, and writes the imports and variables for it.
 import type { Source } from '../link/model.js';
 import { headerOf } from '../output/ownership.js';
+import { createInstances } from './instances.js';
 import { createNamer, type Namer } from './names.js';
 import { extensionOf, specifierOf, type Target } from './target.js';
 import { indent, nameOrString, quote } from './text.js';
@@ -11,6 +12,8 @@ export interface FunctionCode {
   parameters: readonly string[];
   async?: boolean;
   body: string[];
+  /** Whether the body has no `return`. */
+  isVoid?: boolean;
   doc?: string[];
   /** The name to export it under. */
   exportAs?: string;
@@ -35,6 +38,8 @@ export interface GeneratedFile {
   specifier(path: string): string;
   /** The local name of something that a module exports. */
   imported(source: Source, wanted: string): string;
+  /** The instance of an imported class of `module`, on which `member` is going to be called. */
+  instance(Class: string, module: string, member: string): string;
   /** A variable of the file, one for each `identity`. It is a `var` with no value, so it works in an import cycle. */
   variable(identity: string, wanted: string, type: () => string): string;
   add(lines: string[]): void;
@@ -62,6 +67,7 @@ export function preamble(path: string): string[] {
 export function createFile(stem: string, target: Target, isPublic = false): GeneratedFile {
   const path = stem + extensionOf(target);
   const names = createNamer();
+  const instances = createInstances(names);
   const runtime = new Set<string>();
   const runtimeTypes = new Set<string>();
   const siblings = new Set<keyof typeof SIBLINGS>();
@@ -132,17 +138,24 @@ export function createFile(stem: string, target: Target, isPublic = false): Gene
       if (!locals.has(source.name)) locals.set(source.name, names.claim(wanted));
       return locals.get(source.name)!;
     },
+    instance(Class, module, member) {
+      runtime.add('instance');
+      siblings.add('state');
+      typed('Call');
+      return instances.of(Class, module, member);
+    },
     variable(identity, wanted, type) {
       if (!variables.has(identity)) variables.set(identity, [names.claim(wanted), type]);
       return variables.get(identity)![0];
     },
     add: (lines) => void blocks.push(lines.join('\n')),
-    addFunction({ name, parameters, async, body, doc = [], exportAs, signature }) {
+    addFunction({ name, parameters, async, body, isVoid, doc = [], exportAs, signature }) {
+      const result = isVoid ? 'void' : 'unknown';
       const keyword = exportAs === name ? 'export ' : '';
       const alias =
         exportAs === undefined || exportAs === name ? [] : [`export { ${name} as ${nameOrString(exportAs)} };`];
       const overload = signature !== undefined && target.typescript ? [`${keyword}function ${name}${signature};`] : [];
-      const head = `${keyword}${async ? 'async ' : ''}function ${name}(${parameterList(parameters)})${typed(async ? ': Promise<unknown>' : ': unknown')} {`;
+      const head = `${keyword}${async ? 'async ' : ''}function ${name}(${parameterList(parameters)})${typed(async ? `: Promise<${result}>` : `: ${result}`)} {`;
       blocks.push([...doc, ...overload, head, ...indent(body), '}', ...alias].join('\n'));
       if (signature !== undefined && !target.typescript)
         declarations.push([...doc, `${keyword}declare function ${name}${signature};`, ...alias].join('\n'));
@@ -160,7 +173,7 @@ export function createFile(stem: string, target: Target, isPublic = false): Gene
       const code = assemble([
         head.join('\n'),
         types.join('\n'),
-        slots.join('\n'),
+        [...slots, ...instances.render(target.typescript)].join('\n'),
         ...blocks,
         blocks.length > 0 ? '' : 'export {};',
       ]);

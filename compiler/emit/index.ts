@@ -8,6 +8,8 @@ import { registryFile } from './registry.js';
 import type { Target } from './target.js';
 import { typesFile } from './types.js';
 
+const MODULE_PACKAGE = '{ "generator": "hookc", "type": "module" }\n';
+
 /** `#hooks`. */
 function indexFile(plan: Plan, target: Target): GeneratedFile {
   const file = createFile('index', target, true);
@@ -30,6 +32,7 @@ function stateFile(target: Target): GeneratedFile {
 export function emit(plan: Plan, manifest: Manifest, target: Target): Map<string, string> {
   const files = [stateFile(target), ...groupFiles(plan, target), indexFile(plan, target), registryFile(plan, target)];
   return new Map([
+    ...(target.needsModuleType ? [['package.json', MODULE_PACKAGE] as const] : []),
     typesFile(plan, target),
     ...files.flatMap((file) => file.render()),
     [MANIFEST, formatManifest(manifest)],

@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
 import type { Settings } from '../config/index.js';
 import type { Tsconfig } from '../config/tsconfig.js';
-import { parentOf, relativePath } from '../files/paths.js';
+import { readJson } from '../files/json.js';
+import { ancestors, parentOf, relativePath } from '../files/paths.js';
 import type { Module } from '../modules/index.js';
+import type { Sources } from '../scan/sources.js';
 
 /** Where generated code goes, and in which dialect. */
 export interface Target {
@@ -12,6 +14,16 @@ export interface Target {
   /** Whether an import names a `.ts` file as such, rather than by its `.js` output. */
   importsTypeScript: boolean;
   trace: boolean;
+  /** Whether `out` needs a package.json of its own, for Node to read its `.js` files as ES modules. */
+  needsModuleType: boolean;
+}
+
+function isInModulePackage(out: string, sources: Sources): boolean {
+  for (const directory of ancestors(parentOf(out))) {
+    const file = `${directory}/package.json`;
+    if (sources.exists(file)) return (readJson(file, () => {}) as { type?: unknown } | undefined)?.type === 'module';
+  }
+  return false;
 }
 
 /** Disabled modules count too, so that the file names are the same under every profile. */
@@ -19,9 +31,19 @@ export function chooseTarget(
   { root, out, trace }: Settings,
   modules: Module[],
   tsconfig: Tsconfig | undefined,
+  sources: Sources,
 ): Target {
   const typescript = modules.some(({ files }) => files.some((file) => /\.m?tsx?$/.test(file)));
-  return { root, out, trace, typescript, importsTypeScript: typescript && !!tsconfig?.importsTypeScript };
+  const importsTypeScript = typescript && !!tsconfig?.importsTypeScript;
+  // Beside TypeScript, a package.json would change what `tsc` emits.
+  return {
+    root,
+    out,
+    trace,
+    typescript,
+    importsTypeScript,
+    needsModuleType: !typescript && !isInModulePackage(out, sources),
+  };
 }
 
 export function extensionOf(target: Target): string {
