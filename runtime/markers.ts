@@ -6,10 +6,18 @@ import type {
   ImplementationOf,
   ImplementationOptions,
   Untyped,
+  UntypedWrapper,
 } from './types.js';
 
 type Eventual<Signature> = Signature extends (...args: infer Args) => infer Result
   ? (...args: Args) => Awaited<Result> | PromiseLike<Awaited<Result>>
+  : never;
+
+/** As with a sync hook, an implementation may return anything where the signature says `void`. */
+type Awaitable<Signature> = Signature extends (...args: infer Args) => infer Result
+  ? [Awaited<Result>, void] extends [void, Awaited<Result>]
+    ? (...args: Args) => unknown
+    : Eventual<Signature>
   : never;
 
 /** What `next` looks like. The signature of a `wrap` hook may start with `next` or leave it out. */
@@ -29,16 +37,17 @@ type Promising<Signature> = Signature extends (...args: infer Args) => infer Res
  * Declares a hook. Export the result from any file of the module that owns it.
  * @example export const price = defineHook<(cents: number) => number | undefined>({ kind: 'waterfall' });
  */
-export function defineHook<Signature extends AnyFunction = Untyped>(
+export function defineHook(options: HookOptions & { kind: 'wrap' }): Definition<UntypedWrapper>;
+export function defineHook<Signature extends AnyFunction>(
   options: HookOptions & { kind: 'wrap'; async: true },
 ): Definition<Eventual<Wrapper<Promising<Next<Signature>>>>>;
-export function defineHook<Signature extends AnyFunction = Untyped>(
+export function defineHook<Signature extends AnyFunction>(
   options: HookOptions & { kind: 'wrap' },
 ): Definition<Wrapper<Next<Signature>>>;
 export function defineHook(options: HookOptions & { async: true }): Definition<Untyped>;
 export function defineHook<Signature extends AnyFunction>(
   options: HookOptions & { async: true },
-): Definition<Eventual<Signature>>;
+): Definition<Awaitable<Signature>>;
 export function defineHook<Signature extends AnyFunction = Untyped>(options?: HookOptions): Definition<Signature>;
 /* @__NO_SIDE_EFFECTS__ */
 export function defineHook(options: HookOptions = {}): Definition {

@@ -47,6 +47,7 @@ export type AnyFunction = (...args: never[]) => unknown;
 
 /** Method parameters are bivariant, so every function fits, and a parameter with no annotation is `unknown`. */
 export type Untyped = { call(...args: unknown[]): unknown }['call'];
+export type UntypedWrapper = { call(next: Untyped, ...args: unknown[]): unknown }['call'];
 
 /** What `defineHook` returns. It names the hook for `@Hook` and `implement`; the dispatcher is in `#hooks`. */
 export interface Definition<Implementation = unknown> {

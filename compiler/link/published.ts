@@ -2,19 +2,32 @@
 import { validate } from '../config/validate.js';
 import type { Report } from '../diagnostics/reporter.js';
 import { readJson } from '../files/json.js';
+import { compareText } from '../files/paths.js';
 import type { Module } from '../modules/index.js';
-import { INDEX_VERSION, indexSchema, type PackageIndex } from '../pack/format.js';
+import {
+  INDEX_VERSION,
+  indexSchema,
+  type IndexedClass,
+  type IndexedUse,
+  type PackageIndex,
+  type PublicExport,
+  type Written,
+} from '../pack/format.js';
 import type { HookTable } from './hooks.js';
-import type { Callee, Declaration, Lineage, LinePlace, Source } from './model.js';
+import type { Callee, Declaration, Lineage, LinePlace, Method, Source, Use } from './model.js';
 
-export type PublishedSymbol = { is: 'published-hook'; name: string } | { is: 'published-class'; lineage: Lineage };
-/** By specifier, then by export. */
+export type PublishedSymbol =
+  | { is: 'published-hook'; name: string }
+  | { is: 'published-class'; source: Source; readonly lineage: Lineage };
+/** By specifier, then by export. A package's classes also stand under its folder, by their own names. */
 export type PublishedExports = Map<string, Map<string, PublishedSymbol>>;
 
 export interface PublishedModule {
   declarations: Declaration[];
   callees(hooks: HookTable): Callee[];
 }
+
+const EMPTY: PackageIndex = { version: INDEX_VERSION, hooks: [], conventions: [], functions: [], classes: [] };
 
 function readIndex(module: Module, file: string, report: Report): PackageIndex | undefined {
   const raw = readJson(file, report);
@@ -25,79 +38,116 @@ function readIndex(module: Module, file: string, report: Report): PackageIndex |
   return raw === undefined ? undefined : validate(indexSchema, raw, 'The index', (keys) => ({ file, keys }), report);
 }
 
+function placeIn({ directory }: Module, { file, line }: Written): LinePlace {
+  return { file: `${directory}/${file}`, line };
+}
+
+function sourceIn({ packageName }: Module, { from, name }: PublicExport): Source {
+  return { from: packageName + from.slice(1), name, isPackage: true };
+}
+
+function toUses(uses: IndexedUse[], place: LinePlace): Use[] {
+  return uses.map(({ hook, options = {} }) => ({ hook, options, place }));
+}
+
+/**
+ * What a class inherits from another published module is taken from the release that is installed, which may have
+ * gained or lost hook methods since. If the application has no such module, it stays as it was packed.
+ */
+function lineageOf(entry: IndexedClass, module: Module, published: PublishedExports): Lineage {
+  const bases = (entry.bases ?? []).map(({ from, name }) => published.get(from)?.get(name));
+  const installed = bases.flatMap((base) => (base?.is === 'published-class' ? [base.lineage] : []));
+  const current = installed.length > 0 && installed.length === bases.length ? installed : undefined;
+  const own = entry.methods.map((method): Method => {
+    const place = placeIn(module, method);
+    const uses = method.uses.filter(({ inherited }) => !inherited || !current);
+    return { member: method.member, static: method.static, async: method.async, place, uses: toUses(uses, place) };
+  });
+  const inherited = (current ?? [])
+    .flatMap(({ methods }) => methods.filter((method) => !method.static))
+    .map((method): Method => {
+      const at = own.findIndex((other) => other.member === method.member && !other.static);
+      const [override] = at < 0 ? [] : own.splice(at, 1);
+      if (!override) return method;
+      const kept = method.uses.filter(({ hook }) => !override.uses.some((use) => use.hook === hook));
+      return { ...override, uses: [...kept, ...override.uses] };
+    });
+  return {
+    methods: [...inherited, ...own].filter(({ uses }) => uses.length > 0),
+    inherits: [...new Set([module.name, ...(entry.inherits ?? []), ...installed.flatMap(({ inherits }) => inherits)])],
+  };
+}
+
+/** Its lineage is worked out at first use, when every index has been read. */
+function toClassSymbol(entry: IndexedClass, module: Module, published: PublishedExports) {
+  let lineage: Lineage | undefined;
+  return {
+    is: 'published-class' as const,
+    source: sourceIn(module, entry.exports[0]!),
+    get lineage(): Lineage {
+      if (lineage) return lineage;
+      // This ends a cycle of bases.
+      lineage = { methods: [], inherits: [] };
+      return (lineage = lineageOf(entry, module, published));
+    },
+  };
+}
+
+function inWrittenOrder(a: Written, b: Written): number {
+  return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
+}
+
 /** Also adds the package's definitions and classes to `published`. */
 export function readPublished(
   module: Module,
   indexFile: string,
   published: PublishedExports,
   report: Report,
+  isModule: (name: string) => boolean = () => true,
 ): PublishedModule {
-  const { hooks = [], implementations = [], classes = [] } = readIndex(module, indexFile, report) ?? {};
-  const placeOf = ({ file, line }: { file: string; line: number }): LinePlace => ({
-    file: `${module.directory}/${file}`,
-    line,
-  });
-  const sourceOf = (entry: { from: string; export: string }): Source => ({
-    from: module.packageName + entry.from.slice(1),
-    name: entry.export,
-    isPackage: true,
-  });
+  const index = readIndex(module, indexFile, report) ?? EMPTY;
   const publish = ({ from, name }: Source, symbol: PublishedSymbol): void => {
     published.set(from, (published.get(from) ?? new Map<string, PublishedSymbol>()).set(name, symbol));
   };
+  const locate = (entry: Written & { exports: PublicExport[] }): { source: Source; place: LinePlace } => ({
+    source: sourceIn(module, entry.exports[0]!),
+    place: placeIn(module, entry),
+  });
 
-  const declarations = hooks.map((entry): Declaration => {
+  const declarations = index.hooks.map((entry): Declaration => {
     const { identifier, options, parameters, doc } = entry;
     const name = options.name ?? identifier;
-    publish(sourceOf(entry), { is: 'published-hook', name });
-    return {
-      name,
-      identifier,
-      owner: module,
-      options,
-      parameters,
-      doc,
-      source: sourceOf(entry),
-      place: placeOf(entry),
-    };
+    for (const each of entry.exports) publish(sourceIn(module, each), { is: 'published-hook', name });
+    return { name, identifier, owner: module, options, parameters, doc, ...locate(entry) };
   });
-  for (const entry of classes) {
-    const methods: Lineage['methods'] = [];
-    for (const { member, async, hook, options, ...rest } of entry.methods) {
-      const use = { hook, options, place: placeOf(rest) };
-      if (!methods.find((method) => method.member === member)?.uses.push(use))
-        methods.push({ member, async, place: use.place, uses: [use] });
-    }
-    publish(sourceOf(entry), {
-      is: 'published-class',
-      lineage: { methods, inherits: [module.name, ...entry.inherits] },
-    });
-  }
+  const classes = index.classes.map((entry) => {
+    const symbol = toClassSymbol(entry, module, published);
+    for (const each of entry.exports) publish(sourceIn(module, each), symbol);
+    publish({ from: module.directory, name: entry.name }, symbol);
+    return { ...entry, symbol };
+  });
 
-  const callees = (table: HookTable): Callee[] => {
-    const byExport = new Map<string, Callee>();
-    for (const entry of implementations) {
-      const { name, form, member, async, tentative, inherits = [], options } = entry;
-      const place = placeOf(entry);
-      const key = JSON.stringify([entry.from, entry.export, member, entry.static]);
-      if (!byExport.has(key))
-        byExport.set(key, {
-          name,
-          form,
-          source: sourceOf(entry),
-          member,
-          static: entry.static,
-          async,
-          tentative,
-          inherits,
-          place,
-          uses: [],
-        });
-      byExport
-        .get(key)!
-        .uses.push({ hook: form === 'convention' ? table.nameOfConvention(entry.hook) : entry.hook, options, place });
-    }
-    return [...byExport.values()];
+  const conventionOf = (entry: PackageIndex['conventions'][number], hooks: HookTable): Callee => {
+    const { name, identifier, async, tentative } = entry;
+    const uses = toUses([{ hook: hooks.nameOfConvention(identifier) }], placeIn(module, entry));
+    return { name, form: 'convention', async, tentative, inherits: [], uses, ...locate(entry) };
   };
+  const functionOf = (entry: PackageIndex['functions'][number]): Callee => {
+    const uses = toUses(entry.uses, placeIn(module, entry));
+    return { name: entry.name, form: 'function', async: entry.async, inherits: [], uses, ...locate(entry) };
+  };
+  const methodsOf = ({ name, abstract, symbol: { source, lineage } }: (typeof classes)[number]): Callee[] => {
+    // A package that this application does not count as a module is just a library.
+    const inherits = lineage.inherits.filter((other) => other !== module.name && isModule(other));
+    return lineage.methods
+      .filter((method) => method.static || !abstract)
+      .map((method) => ({ ...method, name: `${name}.${method.member}`, form: 'method', source, inherits }));
+  };
+  const callees = (hooks: HookTable): Callee[] => [
+    ...index.conventions.map((entry) => conventionOf(entry, hooks)),
+    ...[...index.functions, ...classes]
+      .sort(inWrittenOrder)
+      .flatMap((entry) => ('symbol' in entry ? methodsOf(entry) : [functionOf(entry)])),
+  ];
   return { declarations, callees };
 }

@@ -1,0 +1,27 @@
+// `hookc check`.
+import type { Build } from '../build.js';
+import type { Options } from '../config/index.js';
+import { createReporter, hasErrors } from '../diagnostics/reporter.js';
+import { compareText } from '../files/paths.js';
+import { build, type BuildContext } from '../index.js';
+import { checkSignatures } from './signatures.js';
+
+/** Builds without writing generated code, and holds every implementation against its hook's signature. */
+export async function check(options: Options, context?: BuildContext): Promise<Build> {
+  const built = await build({ ...options, write: false }, context);
+  if (!built.project) return built;
+
+  const start = performance.now();
+  const reporter = createReporter(built.root);
+  checkSignatures(built.project, reporter.report);
+  // An async function on a sync hook has been told so already.
+  const told = new Set(
+    built.diagnostics.filter(({ code }) => code === 'async-on-sync-hook').map(({ file, line }) => `${file}:${line}`),
+  );
+  const mismatches = reporter.diagnostics().filter(({ file, line }) => !told.has(`${file}:${line}`));
+  const diagnostics = [...built.diagnostics, ...mismatches].sort(
+    (a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
+  );
+  const timings = { ...built.timings, total: built.timings.total + performance.now() - start };
+  return { ...built, ok: !hasErrors(diagnostics), diagnostics, timings };
+}

@@ -1,0 +1,52 @@
+import { ts } from 'ts-morph';
+import type { Project } from '../build.js';
+import type { Place } from '../diagnostics/place.js';
+import type { Report } from '../diagnostics/reporter.js';
+import { findMismatch } from './compare.js';
+import { askedBy, offeredBy, probe } from './probe.js';
+import { createProgram } from './program.js';
+
+/** The outermost call in a span, which may take in brackets or a cast as well. */
+function findCall(node: ts.Node, start: number, end: number): ts.CallExpression | undefined {
+  if (node.pos >= end || node.end <= start) return undefined;
+  if (ts.isCallExpression(node) && node.getStart() >= start && node.end <= end) return node;
+  return node.forEachChild((child) => findCall(child, start, end));
+}
+
+/** An `implement` call that does not fit takes on the hook's type, so only its argument tells the truth. */
+function typeOfArgument({ file, start, end }: Place, program: ts.Program): ts.Type | undefined {
+  const source = program.getSourceFile(file);
+  const call = source && start !== undefined && end !== undefined ? findCall(source, start, end) : undefined;
+  const argument = call?.arguments[1];
+  if (!argument) return undefined;
+  const checker = program.getTypeChecker();
+  // This gives the function's parameters and literals their context.
+  checker.getResolvedSignature(call);
+  return checker.getTypeAtLocation(argument);
+}
+
+/** Holds each implementation in an enabled module against its hook's declaration. */
+export function checkSignatures(project: Project, report: Report): void {
+  const { implementations, hooks } = project.linked;
+  const pairs = implementations.flatMap((implementation) => {
+    const declaration = implementation.home.enabled ? hooks.declarationOf(implementation.hook) : undefined;
+    return declaration
+      ? [{ implementation, asked: askedBy(declaration), offered: offeredBy(implementation.callee) }]
+      : [];
+  });
+  if (pairs.length === 0) return;
+
+  const program = createProgram(project);
+  const types = probe(
+    program,
+    project,
+    pairs.flatMap(({ asked, offered }) => [asked, offered]),
+  );
+  const compiled = program.getProgram().compilerObject;
+  for (const { implementation, asked, offered } of pairs) {
+    const { id, hook, callee, place } = implementation;
+    const argument = callee.form === 'function' ? typeOfArgument(place, compiled) : undefined;
+    const mismatch = findMismatch(argument ?? types.get(offered)!, types.get(asked)!, compiled.getTypeChecker());
+    if (mismatch) report('signature-mismatch', callee.place, id, hook, mismatch);
+  }
+}

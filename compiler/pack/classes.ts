@@ -1,0 +1,65 @@
+// A public class, as the index holds it.
+import type { Place } from '../diagnostics/place.js';
+import { symbolOf } from '../link/declarations.js';
+import type { Value } from '../link/evaluate.js';
+import type { Use } from '../link/model.js';
+import type { PublishedSymbol } from '../link/published.js';
+import type { FileScope, Symbols } from '../link/symbols.js';
+import { DEFAULT, type Expression } from '../scan/facts.js';
+import type { IndexedClass, IndexedUse, PublicExport, Written } from './format.js';
+import type { ScannedPackage } from './scan.js';
+
+type Base = Extract<PublishedSymbol, { is: 'published-class' }>;
+
+/** The nearest ancestors that come from other published modules, through aliases and mixins. */
+function findBases(start: Expression, startScope: FileScope, symbols: Symbols): Base[] {
+  const bases = new Set<Base>();
+  const reached = new Map([[start, startScope]]);
+  for (const [expression, scope] of reached) {
+    if (expression.type === 'class' && expression.extends) reached.set(expression.extends, scope);
+    if (expression.type === 'call')
+      for (const inner of [expression.callee, ...expression.args]) reached.set(inner, scope);
+    const symbol = symbolOf(expression, scope, symbols);
+    if (symbol?.is === 'published-class') bases.add(symbol);
+    if (symbol?.is === 'local' && symbol.binding) reached.set(symbol.binding.value, symbol.scope);
+  }
+  return [...bases];
+}
+
+export function describeUse({ hook, options }: Use): IndexedUse {
+  return { hook, options: Object.keys(options).length > 0 ? options : undefined };
+}
+
+export function describeClass(
+  { expression, scope, origin }: Extract<Value, { is: 'class' }>,
+  exports: PublicExport[],
+  { module, linked }: ScannedPackage,
+  locate: (place: Place) => Written | undefined,
+): IndexedClass {
+  const { binding } = origin!;
+  const written = locate({ file: origin!.scope.file, start: binding.start }) ?? {
+    file: 'package.json',
+    line: 1,
+    column: 1,
+  };
+  const lineage = linked.classes.lineageOf(expression, scope.file);
+  const bases = findBases(expression, scope.file, linked.markers.symbols);
+  const inherited = new Set(bases.flatMap((base) => base.lineage.methods.flatMap(({ uses }) => uses)));
+  const inherits = lineage.inherits.filter((name) => name !== module.name);
+  return {
+    name: binding.name === DEFAULT ? (expression.name ?? 'default') : binding.name,
+    exports,
+    ...written,
+    abstract: expression.abstract,
+    bases: bases.length > 0 ? bases.map(({ source: { from, name } }) => ({ from, name })) : undefined,
+    inherits: inherits.length > 0 ? inherits : undefined,
+    methods: lineage.methods.map((method) => ({
+      member: method.member,
+      static: method.static,
+      async: method.async || undefined,
+      uses: method.uses.map((use) => ({ ...describeUse(use), inherited: inherited.has(use) || undefined })),
+      // A path into another package would hold on this machine alone.
+      ...(locate(method.place) ?? written),
+    })),
+  };
+}

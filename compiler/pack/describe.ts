@@ -1,0 +1,52 @@
+// From a linked package to its index.
+import { createLocator, type Place } from '../diagnostics/place.js';
+import type { Report } from '../diagnostics/reporter.js';
+import { relativePath } from '../files/paths.js';
+import { afterPrefix } from '../link/functions.js';
+import type { Source } from '../link/model.js';
+import { describeClass, describeUse } from './classes.js';
+import { INDEX_VERSION, type PackageIndex, type Written } from './format.js';
+import type { ScannedPackage } from './scan.js';
+import type { PublicValue, Surface } from './surface.js';
+
+/** Reports each declaration and implementation that the public cannot reach. */
+export function describePackage(scanned: ScannedPackage, surface: Surface, report: Report): PackageIndex {
+  const { module, linked } = scanned;
+  const index: PackageIndex = { version: INDEX_VERSION, hooks: [], conventions: [], functions: [], classes: [] };
+  const locator = createLocator();
+  const locate = (place: Place): Written | undefined => {
+    const file = relativePath(module.directory, place.file);
+    if (/^\.\.\/|(?:^|\/)node_modules\//.test(file)) return undefined;
+    const { line, column } = locator(place);
+    return { file, line, column };
+  };
+  const reach = (what: string, { source, place }: { source: Source; place: Place }): PublicValue | undefined =>
+    surface.find(source) ?? void report('not-public', place, what);
+
+  for (const declaration of linked.hooks.byName.values()) {
+    const { name, identifier, owner, options, parameters, doc, place } = declaration;
+    const exports = owner === module ? reach(`The hook "${name}"`, declaration)?.exports : undefined;
+    if (exports) index.hooks.push({ identifier, exports, ...locate(place)!, options, parameters, doc });
+  }
+
+  const implementing = new Set<PublicValue>();
+  for (const callee of new Set(linked.implementations.flatMap(({ home, callee }) => (home === module ? callee : [])))) {
+    const { name, form, async, tentative, uses, place } = callee;
+    const found = reach(`The implementation ${module.name}:${name}`, callee);
+    if (!found) continue;
+    implementing.add(found);
+    if (form === 'method') continue;
+    const common = { name, exports: found.exports, ...locate(place)!, async: async || undefined };
+    if (form === 'function') index.functions.push({ ...common, uses: uses.map(describeUse) });
+    else
+      index.conventions.push({ ...common, identifier: afterPrefix(name, module)!, tentative: tentative || undefined });
+  }
+
+  // Any class of the package may be extended, but a library's that it only passes on is no part of the module.
+  for (const each of surface.values) {
+    const { value } = each.exported;
+    if (value?.is === 'class' && (implementing.has(each) || locate({ file: value.scope.file.file })))
+      index.classes.push(describeClass(value, each.exports, scanned, locate));
+  }
+  return index;
+}

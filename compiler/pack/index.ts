@@ -1,0 +1,82 @@
+// `hookc pack`: package.json → entry points → their sources → link → index.
+import { rootOf } from '../config/index.js';
+import { createReporter, hasErrors, reasonOf, type Diagnostic, type Reporter } from '../diagnostics/reporter.js';
+import { writeAtomically } from '../output/atomic.js';
+import { describePackage } from './describe.js';
+import { findEntries } from './entries.js';
+import { INDEX_NAME, type PackageIndex } from './format.js';
+import { checkBuilt, checkFresh } from './freshness.js';
+import { findLayout } from './origins.js';
+import { readPackage } from './package.js';
+import { scanPackage } from './scan.js';
+import { readSurface } from './surface.js';
+import { checkTarball } from './tarball.js';
+
+export interface PackResult {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** The absolute path of the index. Undefined after an error, which leaves the last good one untouched. */
+  file: string | undefined;
+  hooks: number;
+  implementations: number;
+}
+
+interface Indexed {
+  index: PackageIndex;
+  implementations: number;
+  strict: boolean;
+}
+
+async function indexPackage(root: string, reporter: Reporter): Promise<Indexed | undefined> {
+  const { report } = reporter;
+  const place = { file: `${root}/package.json` };
+  const manifest = readPackage(root, report);
+  if (!manifest) return undefined;
+  const { name } = manifest;
+  if (typeof name !== 'string')
+    return void report('pack-failed', place, 'The package has no name.', 'Give it a "name".');
+  checkTarball(root, manifest, report);
+
+  // pnpm and Yarn publish with these fields in place of the others.
+  const layout = findLayout(root, findEntries(root, { ...manifest, ...manifest.publishConfig }));
+  if (!checkBuilt(root, layout, report)) return undefined;
+  if (layout.entries.length > 0 && layout.entries.every(({ source }) => source === undefined)) {
+    const hint = 'Set "rootDir" and "outDir" in its tsconfig, or build with source maps.';
+    return void report('pack-failed', place, `The source of ${layout.entries[0]!.target} was not found.`, hint);
+  }
+
+  const scanned = await scanPackage(root, { ...manifest, name }, layout.built, reporter);
+  if (!scanned) return undefined;
+  const { module, linked, strict } = scanned;
+  const index = describePackage(scanned, readSurface(root, layout.entries, linked.markers), report);
+  checkFresh(root, index, layout, linked.markers.symbols, report);
+  return { index, strict, implementations: linked.implementations.filter(({ home }) => home === module).length };
+}
+
+/** A public base class is there for applications to extend. */
+function isBaseClassWarning({ code, file, line }: Diagnostic, { classes }: PackageIndex): boolean {
+  return code === 'abstract-never-extended' && classes.some((entry) => entry.file === file && entry.line === line);
+}
+
+/** Writes the `hookc.index.json` of the package in `root`, which must have been built. */
+export async function pack(options: { root?: string; strict?: boolean } = {}): Promise<PackResult> {
+  const root = rootOf(options);
+  const reporter = createReporter(root);
+  const indexed = await indexPackage(root, reporter);
+  const collect = (): Diagnostic[] =>
+    reporter
+      .diagnostics(options.strict ?? indexed?.strict)
+      .filter((diagnostic) => !indexed || !isBaseClassWarning(diagnostic, indexed.index));
+
+  const file = `${root}/${INDEX_NAME}`;
+  try {
+    if (indexed && !hasErrors(collect())) writeAtomically([[file, `${JSON.stringify(indexed.index, undefined, 2)}\n`]]);
+  } catch (error) {
+    const hint = 'Check the permissions and the free space.';
+    reporter.report('pack-failed', { file }, `Cannot write the index: ${reasonOf(error)}.`, hint);
+  }
+  const diagnostics = collect();
+  const ok = !hasErrors(diagnostics);
+  const counts = { hooks: indexed?.index.hooks.length ?? 0, implementations: indexed?.implementations ?? 0 };
+  return { ok, diagnostics, file: ok ? file : undefined, ...counts };
+}

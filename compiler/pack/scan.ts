@@ -1,0 +1,73 @@
+// Scans a package's sources as one module, with no application around it.
+import { createFactsCache } from '../cache/index.js';
+import { loadSettings } from '../config/index.js';
+import { loadTsconfig } from '../config/tsconfig.js';
+import { createReporter, type Reporter } from '../diagnostics/reporter.js';
+import { ancestors, realPath, statOf } from '../files/paths.js';
+import { link, type Linked } from '../link/index.js';
+import { prefixesOf } from '../modules/discover.js';
+import { loadModules, type Module } from '../modules/index.js';
+import { readPackageManifest } from '../modules/manifest.js';
+import { createSources } from '../scan/sources.js';
+import { INDEX_NAME } from './format.js';
+import { readPackage, type PackageJson } from './package.js';
+
+export interface ScannedPackage {
+  module: Module;
+  linked: Linked;
+  strict: boolean;
+}
+
+/** The installed dependencies that are modules. The package may import definitions and base classes from them. */
+function findModulePackages(root: string, manifest: PackageJson): string[] {
+  const { dependencies, peerDependencies, optionalDependencies, devDependencies } = manifest;
+  const names = Object.keys({ ...dependencies, ...peerDependencies, ...optionalDependencies, ...devDependencies });
+  return names.filter((name) => {
+    const folders = [...ancestors(root)].map((directory) => `${directory}/node_modules/${name}`);
+    const folder = folders.find((candidate) => statOf(`${candidate}/package.json`));
+    if (folder === undefined || realPath(folder) === root) return false;
+    return !!statOf(`${folder}/${INDEX_NAME}`) || readPackage(folder, () => {})?.hookc !== undefined;
+  });
+}
+
+/** `built` lists what must not be taken for source. Undefined if the package's config is broken. */
+export async function scanPackage(
+  root: string,
+  manifest: PackageJson & { name: string },
+  built: string[],
+  reporter: Reporter,
+): Promise<ScannedPackage | undefined> {
+  const { report } = reporter;
+  const sources = createSources(createFactsCache(), report);
+  const given = await loadSettings({ root }, sources, report);
+  if (!given) return undefined;
+  const settings = {
+    ...given,
+    modules: ['.'],
+    packages: findModulePackages(root, manifest),
+    enable: undefined,
+    disable: [],
+    exclude: [...given.exclude, ...built.map((path) => path.replace(/[^\w/.-]/g, '[$&]'))],
+  };
+  // Whether the modules fit together is the application's question, so what is reported here is dropped.
+  const modules = loadModules(settings, sources, createReporter(root));
+  const module = modules.all.find(({ directory }) => directory === root);
+  if (!module) {
+    const hint = 'Rename the folder, which has the name of a module that the package depends on.';
+    return void report('pack-failed', { file: root }, 'The package cannot be scanned as a module.', hint);
+  }
+  modules.byName.delete(module.name);
+  Object.assign(module, readPackageManifest(root, manifest.name, report));
+  module.prefixes = prefixesOf(module.name);
+  modules.byName.set(module.name, module);
+
+  for (const other of modules.all) {
+    other.enabled = true;
+    if (other === module || other.packageName !== undefined) continue;
+    const hint = 'Publish it as a package of its own, or list its folder under "exclude" in a hookc.config.json.';
+    report('pack-failed', other.place, `A package is one module, but this one also holds "${other.name}".`, hint);
+  }
+  const tsconfig = loadTsconfig(root, sources, report);
+  const linked = link({ modules, sources, tsconfig, out: settings.out, standalone: true }, reporter);
+  return { module, linked, strict: settings.strict };
+}
