@@ -9,7 +9,6 @@ export type {
   NamedResult,
   Registry,
 } from './dispatcher-types.js';
-export { deferred, notLoaded } from './groups.js';
 export { instance, setResolver } from './instances.js';
 export { createLookup, type Description, type Lookup, type Table } from './lookup.js';
 export { merge } from './merge.js';

@@ -74,15 +74,14 @@ export function arrange<Item extends Orderable, ItemRule extends Rule>(
   };
 
   for (const rule of rules) {
-    // A rule that moves a whole module keeps the order inside it.
-    const direction = rule.first || rule.after ? -1 : 1;
-    for (const slot of match(rule.target).sort((a, b) => direction * (a.at - b.at))) {
-      slot.rule = rule;
-      if (rule.first) move(slot, 0);
-      if (rule.last) move(slot, slots.length - 1);
-      for (const other of match(rule.before)) if (other.at < slot.at) move(slot, other.at);
+    // A rule may move a whole module. Taking it backwards where it moves to the front of something keeps its order.
+    const subjects = match(rule.target).sort((a, b) => a.at - b.at);
+    for (const slot of subjects) slot.rule = rule;
+    for (const slot of subjects.reverse()) if (rule.first) move(slot, 0);
+    for (const slot of subjects.reverse()) if (rule.last) move(slot, slots.length - 1);
+    for (const slot of subjects) for (const other of match(rule.before)) if (other.at < slot.at) move(slot, other.at);
+    for (const slot of subjects.reverse())
       for (const other of match(rule.after)) if (other.at > slot.at) move(slot, other.at);
-    }
   }
   for (const slot of slots) {
     for (const other of match(slot.rule?.before)) precede(slot, other);

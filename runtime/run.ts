@@ -52,7 +52,13 @@ function series({ name, kind, async, parallel, onError }: Hook, calls: Call[], a
   };
 
   if (!parallel) return resume();
-  const started = calls.map((call) => handled(promising(call)(...args)));
+  const started = calls.map((call) => {
+    try {
+      return handled(call(...args));
+    } catch (error) {
+      return handled(Promise.reject(error));
+    }
+  });
   calls = started.map((promise) => () => promise);
   return onError || kind === 'first' ? resume() : Promise.all(started).then(resume);
 }

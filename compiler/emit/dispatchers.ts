@@ -119,7 +119,7 @@ export function loaderNames(group: string): { loaded: string; load: string } {
 /** The group of a sync hook, which throws until it is loaded. */
 export function loadedGroup(file: GeneratedFile, { name, options }: PlannedHook): string {
   const { loaded } = loaderNames(options.group!);
-  return `(${file.sibling('loaders')}.${loaded} ?? ${file.runtime('notLoaded')}(${quote(name)}, ${quote(options.group!)}))`;
+  return `(${file.sibling('loaders')}.${loaded} ?? loaders.notLoaded(${quote(name)}, ${quote(options.group!)}))`;
 }
 
 /** Stands in `#hooks` for a dispatcher that loads with its group. */

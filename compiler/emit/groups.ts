@@ -39,6 +39,19 @@ function loadersFile(groups: string[], target: Target): GeneratedFile {
       '}',
     ]);
   }
+  const { typed } = file;
+  file.add([
+    `export function notLoaded(hook${typed(': string')}, group${typed(': string')})${typed(': never')} {`,
+    "  throw new Error(`hookc: the hook ${hook} is in a group that is not loaded. First await load('${group}').`);",
+    '}',
+  ]);
+  file.add([
+    "/** Stands in for an async hook's implementations until their group is loaded. */",
+    `export function deferred(length${typed(': number')}, load${typed(': () => Promise<Call[]>')})${typed(': Call[]')} {`,
+    `  let calls${typed(': Call[] | undefined')};`,
+    '  return Array.from({ length }, (_, at) => async (...args) => (calls ??= await load())[at]?.(...args));',
+    '}',
+  ]);
   return file;
 }
 

@@ -46,5 +46,6 @@ export const kinds: Record<Exclude<Kind, 'wrap'>, (context: KindContext) => Kind
       : { take: defined('return value;') },
   waterfall: ({ first }) => ({ take: defined(`${first} = value;`), result: first }),
   alter: ({ first }) => ({ result: first }),
-  loop: () => ({ take: defined('continue;'), around: [['for (;;) {'], ['  break;', '}']] }),
+  // Minifiers fold bare `continue`s into one expression, which is too deep to parse when there are thousands.
+  loop: () => ({ take: defined('continue calls;'), around: [['calls: for (;;) {'], ['  break;', '}']] }),
 };

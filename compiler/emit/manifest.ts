@@ -106,6 +106,13 @@ export function toManifest(plan: Plan, root: string): Manifest {
   };
 }
 
-export function formatManifest(manifest: Manifest): string {
-  return `${JSON.stringify(manifest, undefined, 2)}\n`;
+/** Most of a manifest stays the same from one build to the next. */
+const formatted = new WeakMap<object, string>();
+
+/** A line for each module and each hook: half the size of indented JSON, and still good for `grep` and `diff`. */
+export function formatManifest({ generator, version, modules, hooks }: Manifest): string {
+  const lineOf = (entry: object): string =>
+    formatted.get(entry) ?? formatted.set(entry, `\n    ${JSON.stringify(entry)}`).get(entry)!;
+  const list = (entries: object[]): string => `[${entries.map(lineOf).join()}\n  ]`;
+  return `{\n  "generator": "${generator}",\n  "version": ${version},\n  "modules": ${list(modules)},\n  "hooks": ${list(hooks)}\n}\n`;
 }

@@ -34,7 +34,7 @@ function groupedCalls(file: GeneratedFile, hook: PlannedHook): string {
   if (!hook.options.async) return `${key(hook.name)}: () => ${from(loadedGroup(file, hook))},`;
   const { loaded, load } = loaderNames(hook.options.group!);
   const loaders = file.sibling('loaders');
-  const later = `${file.runtime('deferred')}(${length}, async () => ${from(`(await ${loaders}.${load}())`)})`;
+  const later = `${loaders}.deferred(${length}, async () => ${from(`(await ${loaders}.${load}())`)})`;
   return `${key(hook.name)}: () => (${loaders}.${loaded} ? (${from(`${loaders}.${loaded}`)}) : ${later}),`;
 }
 
