@@ -107,7 +107,7 @@ export const catalogue = {
   ]),
   'undeclared-dependency': entry('warning', (module: string, other: string) => [
     `Module "${module}" imports a value from "${other}", which it neither depends on nor requires.`,
-    `Add "${other}" to "dependencies" in its manifest, or requires: '${other}' to the implementation.`,
+    `Add "${other}" to "dependencies" in its manifest, or requires: '${other}' to the implementation. For a type, write "import type".`,
   ]),
 
   // Declarations and implementations
@@ -151,6 +151,10 @@ export const catalogue = {
   'abstract-never-extended': entry('warning', (name: string) => [
     `No exported concrete class extends ${name}, so its hook methods never run.`,
     'Export a subclass from a module, or remove "abstract".',
+  ]),
+  'outside-modules': entry('warning', () => [
+    'This @Hook never runs: hookc does not scan this file, and no class of a module inherits from it.',
+    'Move the class into a module, or extend it there. Check "modules" and "exclude" in the config.',
   ]),
   'near-miss': entry('warning', (name: string, what: string, suggestion: string) => [
     `"${name}" is not ${what}, but is close to one.`,

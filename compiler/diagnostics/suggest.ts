@@ -3,6 +3,10 @@ function normalise(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
+export function isSameSpelling(a: string, b: string): boolean {
+  return normalise(a) === normalise(b);
+}
+
 /** Whether `edits` insertions, deletions, replacements or swaps of neighbours turn one text into the other. */
 export function isWithin(a: string, b: string, edits: number): boolean {
   if (a === b) return true;

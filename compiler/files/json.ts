@@ -1,7 +1,7 @@
 import type * as Jsonc from 'jsonc-parser';
 import { reasonOf, type Report } from '../diagnostics/reporter.js';
 import { lazy } from './lazy.js';
-import { readText } from './text.js';
+import { isUnicode, readText } from './text.js';
 
 export type KeyPath = readonly (string | number)[];
 
@@ -9,14 +9,18 @@ const jsonc = lazy<typeof Jsonc>('jsonc-parser');
 const OPTIONS = { allowTrailingComma: true, allowEmptyContent: true };
 const MAX_DEPTH = 1000;
 
+/** The parsers recurse. Only a text with many brackets needs the exact look. */
 function isTooDeep(text: string): boolean {
+  if (text.split(/[[{]/, MAX_DEPTH + 2).length <= MAX_DEPTH + 1) return false;
+  const scanner = jsonc().createScanner(text, true);
   let depth = 0;
-  for (const [token] of text.matchAll(/"(?:[^"\\\n]|\\.)*"|[[\]{}]/g)) {
-    if (token === '[' || token === '{') depth++;
-    if (token === ']' || token === '}') depth--;
-    if (depth > MAX_DEPTH) return true;
+  while (depth <= MAX_DEPTH && scanner.getPosition() < text.length) {
+    scanner.scan();
+    const first = text[scanner.getTokenOffset()];
+    if (first === '[' || first === '{') depth++;
+    else if ((first === ']' || first === '}') && depth > 0) depth--;
   }
-  return false;
+  return depth > MAX_DEPTH;
 }
 
 /** A quick look for a key that may be repeated. `JSON.parse` would keep the last and say nothing. */
@@ -61,8 +65,14 @@ export function readJson(file: string, report: Report): unknown {
     report('unreadable-file', { file }, reasonOf(error));
     return undefined;
   }
-  if (text.length > MAX_DEPTH && isTooDeep(text)) {
+  if (isTooDeep(text)) {
     report('nesting-too-deep', { file });
+    return undefined;
+  }
+  // Guessing the code page could change a name, and nobody would notice.
+  const garbled = text.indexOf('\uFFFD');
+  if (garbled >= 0 && !isUnicode(file)) {
+    report('invalid-json', { file, start: garbled }, 'it is saved neither as UTF-8 nor as UTF-16');
     return undefined;
   }
   try {
@@ -83,7 +93,7 @@ export function locateKey(text: string, keys: KeyPath, file: string): { start: n
     }
     return span;
   }
-  const tree = jsonc().parseTree(text, [], OPTIONS);
+  const tree = isTooDeep(text) ? undefined : jsonc().parseTree(text, [], OPTIONS);
   for (let length = keys.length; tree && length >= 0; length--) {
     const value = jsonc().findNodeAtLocation(tree, keys.slice(0, length));
     const node = value?.parent?.type === 'property' ? value.parent : value;

@@ -1,12 +1,21 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+
+/** Read as UTF-8, UTF-16 starts with a broken mark, or has a zero beside its first letter. */
+function isUtf16(text: string): boolean {
+  return text.startsWith('\uFFFD\uFFFD') || text[0] === '\0' || text[1] === '\0';
+}
 
 /** Reads UTF-8 or UTF-16, and drops a byte-order mark. */
 export function readText(file: string): string {
   const text = readFileSync(file, 'utf8');
-  // Read as UTF-8, UTF-16 starts with a broken mark, or has a zero beside its first letter.
-  if (!text.startsWith('\uFFFD\uFFFD') && text[0] !== '\0' && text[1] !== '\0') {
-    return text.startsWith('\uFEFF') ? text.slice(1) : text;
-  }
+  if (!isUtf16(text)) return text.startsWith('\uFEFF') ? text.slice(1) : text;
   const bytes = readFileSync(file);
   return new TextDecoder(bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-16le').decode(bytes);
+}
+
+/** False for a file in a legacy code page. */
+export function isUnicode(file: string): boolean {
+  const bytes = readFileSync(file);
+  return isUtf8(bytes) || isUtf16(bytes.toString('utf8', 0, 4));
 }

@@ -4,12 +4,11 @@ import { checkPlacement } from '../config/rules.js';
 import { validate } from '../config/validate.js';
 import type { Place } from '../diagnostics/place.js';
 import type { KeyPath } from '../files/json.js';
-import type { Expression } from '../scan/facts.js';
 import type { Context, HookContext } from './context.js';
-import { isMarked, placeIn, type Marked, type Scope, type Unknown, type Value } from './evaluate.js';
 import type { Use } from './model.js';
 import { MAX_HOOKS } from './names.js';
 import { implementationOptionsSchema } from './options.js';
+import { isMarked, placeIn, type Marked, type Term, type Unknown, type Value } from './values.js';
 
 function reportUnknown({ place, reason, lost }: Unknown, context: Context, marker: Place): void {
   const isDisabled = (file: string): boolean => context.modules.moduleOf(file)?.enabled === false;
@@ -29,8 +28,9 @@ function toPlain(value: Value, failures: Unknown[], level = 0): unknown {
   return Object.fromEntries([...value.entries].map(([key, inner]) => [key, toPlain(inner, failures, level + 1)]));
 }
 
-/** The entry of an object literal that `keys` lead to, or the whole expression. */
-function placeOfKey(expression: Expression, scope: Scope, [wanted]: KeyPath): Place {
+/** An argument is blamed where it stands, unless that is in a custom decorator: the fault may be its user's. */
+function placeOfArgument({ expression, scope }: Term, marker: Place, [wanted]: KeyPath = []): Place {
+  if (scope.parameters || scope.file.file !== marker.file) return marker;
   const entry =
     expression.type === 'object'
       ? expression.entries.findLast(({ key }) => key?.type === 'literal' && key.value === wanted)
@@ -38,28 +38,28 @@ function placeOfKey(expression: Expression, scope: Scope, [wanted]: KeyPath): Pl
   return placeIn(scope, entry?.key ? { start: entry.key.start, end: entry.value.end } : expression);
 }
 
-/** Undefined if they are wrong, which is reported. */
+/** Undefined if they are wrong, which is reported. `marker` is where the marker is applied. */
 export function readOptions<Schema extends v.GenericSchema<object>>(
   schema: Schema,
-  { call, scope }: Marked,
+  { args }: Marked,
   position: number,
+  marker: Place,
   context: Context,
 ): Partial<v.InferOutput<Schema>> | undefined {
-  const expression = call.args[position];
-  if (!expression) return {};
+  const term = args[position];
+  if (!term) return {};
   const failures: Unknown[] = [];
-  const plain = toPlain(context.constants.evaluate(expression, scope), failures);
-  for (const failure of failures) reportUnknown(failure, context, placeIn(scope, expression));
+  const plain = toPlain(context.constants.evaluate(term.expression, term.scope), failures);
+  for (const failure of failures) reportUnknown(failure, context, marker);
   if (failures.length > 0) return undefined;
   return plain === undefined
     ? {}
-    : validate(schema, plain, 'The options', (keys) => placeOfKey(expression, scope, keys), context.report);
+    : validate(schema, plain, 'The options', (keys) => placeOfArgument(term, marker, keys), context.report);
 }
 
-function readHooks({ call, scope }: Marked, context: HookContext, marker: Place): string[] {
+function readHooks({ args: [term] }: Marked, context: HookContext, marker: Place): string[] {
   const { report, hooks } = context;
-  const [expression] = call.args;
-  const place = expression && !scope.parameters ? placeIn(scope, expression) : marker;
+  const place = term ? placeOfArgument(term, marker) : marker;
   const wrong = (received: string): [] => {
     report('invalid-value', place, 'The hook', 'a definition, a name or a list of those', received);
     return [];
@@ -80,8 +80,8 @@ function readHooks({ call, scope }: Marked, context: HookContext, marker: Place)
     return [];
   };
 
-  if (!expression) return wrong('missing');
-  const value = context.constants.evaluate(expression, scope);
+  if (!term) return wrong('missing');
+  const value = context.constants.evaluate(term.expression, term.scope);
   const items = value.is === 'array' ? value.items : [value];
   if (items.length === 0) return wrong('an empty list');
   const names = new Set<string>();
@@ -97,7 +97,12 @@ function readHooks({ call, scope }: Marked, context: HookContext, marker: Place)
 /** The hooks and options of a `Hook` or `implement` call. `place` is where the marker is applied. */
 export function readUses(marked: Marked, place: Place, context: HookContext): Use[] {
   const names = readHooks(marked, context, place);
-  const options = readOptions(implementationOptionsSchema, marked, marked.marker === 'Hook' ? 1 : 2, context);
+  const spread = marked.args.slice(1).find(({ expression }) => expression.type === 'spread');
+  if (spread)
+    context.report('cannot-evaluate', placeOfArgument(spread, place), 'the arguments of a marker cannot be spread');
+  const options = spread
+    ? undefined
+    : readOptions(implementationOptionsSchema, marked, marked.marker === 'Hook' ? 1 : 2, place, context);
   if (!options) return [];
   checkPlacement(options, place, context.report);
   return names.map((hook) => ({ hook, options, place }));

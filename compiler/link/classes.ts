@@ -1,144 +1,161 @@
 import { DEFAULT, type ClassExpression, type Expression } from '../scan/facts.js';
 import type { HookContext } from './context.js';
-import { symbolOf } from './declarations.js';
-import type { Value } from './evaluate.js';
+import { reportDoubt } from './doubt.js';
 import type { Exported } from './exported.js';
-import { readMethods, reportDoubt } from './methods.js';
+import { methodAt, readMethods } from './methods.js';
 import type { Callee, Lineage, Method } from './model.js';
-import type { FileScope } from './symbols.js';
+import { symbolOf, type FileScope } from './symbols.js';
+import { placeIn, type Value } from './values.js';
 
 type ClassValue = Extract<Value, { is: 'class' }>;
+
+interface Ancestry extends Lineage {
+  /** The class itself, and all that it extends. */
+  classes: ClassExpression[];
+}
 
 export interface Classes {
   /** A class's own hook methods with the inherited ones, and the modules that its ancestors come from. */
   lineageOf(expression: ClassExpression, scope: FileScope): Lineage;
   /** What an exported class implements. */
   calleesOf(entry: Exported, value: ClassValue): Callee[];
-  /** The class's own hook methods that no exported class has brought into play. */
-  unusedMethods(expression: ClassExpression, scope: FileScope): Method[];
+  /** Whether the class has hook methods of its own that no exported class has brought into play. */
+  isUnused(expression: ClassExpression, scope: FileScope): boolean;
 }
 
-const NOTHING: Lineage = { methods: [], inherits: [] };
-const MAX_ANCESTORS = 500;
+const NOTHING: Ancestry = { methods: [], inherits: [], classes: [] };
+const MAX_ANCESTORS = 300;
+
+function keyOf(method: Pick<Method, 'member' | 'static'>): string {
+  return `${method.static ? 'static' : 'own'} ${method.member}`;
+}
+
+/** What two parents share is had once. */
+function join(parts: Ancestry[]): Ancestry {
+  return {
+    methods: [...new Map(parts.flatMap(({ methods }) => methods).map((method) => [keyOf(method), method])).values()],
+    inherits: [...new Set(parts.flatMap(({ inherits }) => inherits))],
+    classes: [...new Set(parts.flatMap(({ classes }) => classes))],
+  };
+}
 
 /** An override is still the implementation. For a hook that it marks again, its own options replace the inherited. */
-function inherit(inherited: Method[], own: Method[], expression: ClassExpression, scope: FileScope): Method[] {
+function inherit(
+  inherited: Method[],
+  own: Method[],
+  { members }: ClassExpression,
+  file: FileScope,
+  context: HookContext,
+): Method[] {
   if (inherited.length === 0) return own;
-  const members = new Map(
-    expression.members.flatMap((member) =>
-      member.key.type === 'literal' && !member.static ? [[String(member.key.value), member] as const] : [],
-    ),
-  );
-  const kept = inherited
-    .filter((method) => !method.static)
-    .map((method): Method => {
-      const override = members.get(method.member);
-      if (!override) return method;
-      const marked = own.find((other) => other.member === method.member && !other.static);
-      const uses = [
-        ...method.uses.filter(({ hook }) => !marked?.uses.some((use) => use.hook === hook)),
-        ...(marked?.uses ?? []),
-      ];
-      const place = { file: scope.file, start: override.start, end: override.end, line: override.line };
-      return { member: method.member, async: override.async, place, uses };
-    });
-  return [...kept, ...own.filter((method) => method.static || !kept.some(({ member }) => member === method.member))];
+  const methods = new Map(inherited.map((method) => [keyOf(method), method]));
+  for (const member of members) {
+    const name = member.key.type === 'literal' ? String(member.key.value) : undefined;
+    const base = name === undefined ? undefined : methods.get(keyOf({ member: name, static: member.static }));
+    if (base) methods.set(keyOf(base), methodAt(member, base.member, base.uses, { file }, context));
+  }
+  for (const method of own) {
+    const kept = methods.get(keyOf(method))?.uses.filter(({ hook }) => !method.uses.some((use) => use.hook === hook));
+    methods.set(keyOf(method), { ...method, uses: [...(kept ?? []), ...method.uses] });
+  }
+  return [...methods.values()];
 }
 
-export function createClasses(context: HookContext): Classes {
-  const { markers, modules } = context;
-  const lineages = new Map<unknown, Lineage>();
+/** `exported` holds the classes that some module exports. */
+export function createClasses(exported: ReadonlySet<ClassExpression>, context: HookContext): Classes {
+  const { markers, modules, report } = context;
+  const known = new Map<object, Ancestry>();
   const ownMethods = new Map<ClassExpression, Method[]>();
-  const parents = new Map<ClassExpression, ClassExpression[]>();
   const instantiated = new Set<ClassExpression>();
-  const exported = new Set<ClassExpression>();
-  const trail: ClassExpression[] = [];
+  const extended = new Set<ClassExpression>();
   let depth = 0;
 
-  const join = (parts: Lineage[]): Lineage => ({
-    methods: parts.flatMap(({ methods }) => methods),
-    inherits: [...new Set(parts.flatMap(({ inherits }) => inherits))],
-  });
-  const from = (file: string | undefined): Lineage => {
+  const from = (file: string | undefined): Ancestry => {
     const name = file === undefined ? undefined : modules.moduleOf(file)?.name;
-    return name === undefined ? NOTHING : { methods: [], inherits: [name] };
+    return name === undefined ? NOTHING : { ...NOTHING, inherits: [name] };
   };
   /** Remembers results, and ends a cycle of ancestors. */
-  const once = (key: unknown, compute: () => Lineage): Lineage => {
-    if (!lineages.has(key) && depth < MAX_ANCESTORS) {
-      lineages.set(key, NOTHING);
-      depth++;
-      lineages.set(key, compute());
-      depth--;
+  const once = (key: object, compute: () => Ancestry): Ancestry => {
+    if (!known.has(key)) known.set(key, NOTHING).set(key, compute());
+    return known.get(key)!;
+  };
+
+  const named = (expression: Expression, file: FileScope, isExtended: boolean): Ancestry => {
+    const symbol = symbolOf(expression, file, markers.symbols);
+    if (!symbol) {
+      const value = markers.evaluate(expression, { file });
+      return value.is === 'class'
+        ? join([from(value.scope.file.file), asParent(value.expression, value.scope.file)])
+        : NOTHING;
     }
-    return lineages.get(key) ?? NOTHING;
+    if (symbol.is === 'published-class') return { ...symbol.lineage, classes: [] };
+    if (symbol.is === 'missing' && isExtended) reportDoubt(symbol.lost, false, context);
+    if (symbol.is !== 'local') return from(symbol.is === 'missing' ? symbol.lost?.file : undefined);
+    const { binding, type, scope } = symbol;
+    const parents = binding ? [binding.value] : (type?.extends ?? []);
+    return once(binding ?? type!, () =>
+      join([from(scope.file), ...parents.map((parent) => ancestor(parent, scope, isExtended))]),
+    );
   };
 
   /** A mixin call is taken to extend the classes that it is given. */
-  const ancestor = (expression: Expression, scope: FileScope, givesMethods: boolean): Lineage => {
-    const next = (inner: Expression, innerScope: FileScope): Lineage => ancestor(inner, innerScope, givesMethods);
-    if (expression.type === 'call')
-      return join([expression.callee, ...expression.args].map((inner) => next(inner, scope)));
-    if (expression.type === 'class') {
-      if (givesMethods) parents.get(trail.at(-1)!)?.push(expression);
-      const lineage = lineageOf(expression, scope);
-      return givesMethods ? lineage : { ...lineage, methods: [] };
-    }
-    const symbol = symbolOf(expression, scope, markers.symbols);
-    if (symbol?.is === 'published-class') return givesMethods ? symbol.lineage : { ...symbol.lineage, methods: [] };
-    if (symbol?.is === 'missing' && givesMethods)
-      reportDoubt({ ...symbol, is: 'unknown', place: { file: scope.file } }, false, context);
-    if (symbol?.is !== 'local') return from(symbol?.is === 'missing' ? symbol.lost?.file : undefined);
-
-    const { binding, type } = symbol;
-    if (type)
-      return once(type, () =>
-        join([from(symbol.scope.file), ...(type.extends ?? []).map((parent) => ancestor(parent, symbol.scope, false))]),
+  const ancestor = (expression: Expression, file: FileScope, isExtended: boolean): Ancestry => {
+    if (depth >= MAX_ANCESTORS) {
+      report(
+        'cannot-evaluate',
+        placeIn({ file }, expression),
+        `the chain of ancestors is longer than ${MAX_ANCESTORS}`,
       );
-    // An alias is followed anew for each class, which notes its parents on the way; the mark only ends a cycle.
-    const isAlias = binding!.value.type !== 'class';
-    const lineage = isAlias
-      ? once(binding, () => next(binding!.value, symbol.scope))
-      : next(binding!.value, symbol.scope);
-    if (isAlias) lineages.delete(binding);
-    return join([from(symbol.scope.file), lineage]);
+      return NOTHING;
+    }
+    depth++;
+    const ancestry =
+      expression.type === 'call'
+        ? join([expression.callee, ...expression.args].map((inner) => ancestor(inner, file, isExtended)))
+        : expression.type === 'class'
+          ? asParent(expression, file)
+          : named(expression, file, isExtended);
+    depth--;
+    return ancestry;
   };
 
-  const lineageOf = (expression: ClassExpression, scope: FileScope): Lineage =>
+  const ancestryOf = (expression: ClassExpression, file: FileScope): Ancestry =>
     once(expression, () => {
-      const own = readMethods(expression, { file: scope }, context);
+      const own = readMethods(expression, { file }, context);
       ownMethods.set(expression, own);
-      parents.set(expression, []);
-      trail.push(expression);
-      const base = expression.extends ? ancestor(expression.extends, scope, true) : NOTHING;
-      trail.pop();
-      const { inherits } = join([
-        base,
-        ...(expression.implements ?? []).map((clause) => ancestor(clause, scope, false)),
-      ]);
-      return { methods: inherit(base.methods, own, expression, scope), inherits };
+      const base = expression.extends ? ancestor(expression.extends, file, true) : NOTHING;
+      const interfaces = (expression.implements ?? []).map((clause) => ancestor(clause, file, false));
+      return {
+        methods: inherit(base.methods, own, expression, file, context),
+        inherits: [...new Set([base, ...interfaces].flatMap(({ inherits }) => inherits))],
+        classes: [expression, ...base.classes],
+      };
     });
 
+  /** A static method runs on the first exported class that has it, and not again on its subclasses. */
+  const asParent = (expression: ClassExpression, file: FileScope): Ancestry => {
+    const ancestry = ancestryOf(expression, file);
+    return exported.has(expression)
+      ? { ...ancestry, methods: ancestry.methods.filter((method) => !method.static) }
+      : ancestry;
+  };
+
   return {
-    lineageOf,
+    lineageOf: ancestryOf,
     calleesOf({ source }, { expression, scope, origin }) {
-      const { methods, inherits } = lineageOf(expression, scope.file);
-      exported.add(expression);
-      const reached = new Set(expression.abstract ? [] : [expression]);
-      for (const each of reached) {
-        instantiated.add(each);
-        parents.get(each)?.forEach((parent) => reached.add(parent));
+      const { methods, inherits, classes } = ancestryOf(expression, scope.file);
+      for (const each of classes) {
+        extended.add(each);
+        if (!expression.abstract) instantiated.add(each);
       }
       const className = origin!.binding.name === DEFAULT ? (expression.name ?? 'default') : origin!.binding.name;
       return methods
         .filter((method) => method.static || !expression.abstract)
         .map((method) => ({ ...method, name: `${className}.${method.member}`, form: 'method', source, inherits }));
     },
-    unusedMethods(expression, scope) {
-      lineageOf(expression, scope);
-      return (ownMethods.get(expression) ?? []).filter(
-        (method) => !(method.static ? exported : instantiated).has(expression),
-      );
+    isUnused(expression, scope) {
+      ancestryOf(expression, scope);
+      return ownMethods.get(expression)!.some((method) => !(method.static ? extended : instantiated).has(expression));
     },
   };
 }

@@ -1,7 +1,9 @@
 import type { Report } from '../diagnostics/reporter.js';
 import type { ModuleList } from '../modules/index.js';
-import type { Evaluator, Marked } from './evaluate.js';
+import type { Evaluator } from './evaluate.js';
+import type { FindHiddenMarker } from './hidden.js';
 import type { HookTable } from './hooks.js';
+import type { Marked } from './values.js';
 
 export interface Context {
   modules: ModuleList;
@@ -10,6 +12,7 @@ export interface Context {
   markers: Evaluator;
   /** Evaluates the arguments of markers, wherever they lead. */
   constants: Evaluator;
+  findHiddenMarker: FindHiddenMarker;
 }
 
 /** The context once all hooks are declared. */

@@ -1,21 +1,12 @@
 import type { Module } from '../modules/index.js';
-import { DEFAULT, type Expression, type Signature } from '../scan/facts.js';
+import { DEFAULT, type Signature } from '../scan/facts.js';
 import { readOptions } from './arguments.js';
 import type { Context } from './context.js';
-import { placeIn, type Marked } from './evaluate.js';
+import { placeIn, type Marked } from './values.js';
 import type { Exported } from './exported.js';
 import type { Declaration } from './model.js';
 import { checkHookOptions, hookOptionsSchema } from './options.js';
-import type { FileScope, Symbol, Symbols } from './symbols.js';
-
-/** What `a` or `a.b` names, as a type or a value. */
-export function symbolOf(expression: Expression, scope: FileScope, symbols: Symbols): Symbol | undefined {
-  if (expression.type === 'name') return symbols.lookup(scope, expression.name);
-  if (expression.type !== 'member' || expression.key.type !== 'literal') return undefined;
-  const outer = symbolOf(expression.object, scope, symbols);
-  if (outer?.is !== 'namespace') return outer?.is === 'missing' ? outer : undefined;
-  return symbols.imported(outer.importer, outer.source, String(expression.key.value), outer.span);
-}
+import { symbolOf, type FileScope, type Symbols } from './symbols.js';
 
 function followAliases(signature: Signature | undefined, scope: FileScope, symbols: Symbols) {
   for (const seen = new Set<Signature>(); signature && 'reference' in signature;) {
@@ -42,8 +33,10 @@ export function readDeclaration(
   definition: Marked,
   context: Context,
 ): Declaration {
-  const options = readOptions(hookOptionsSchema, definition, 0, context) ?? {};
-  checkHookOptions(options, placeIn(definition.scope, definition.call.args[0] ?? definition.call), context.report);
+  const { scope, call } = definition;
+  const marker = scope.parameters ? place : placeIn(scope, call.args[0] ?? call);
+  const options = readOptions(hookOptionsSchema, definition, 0, marker, context) ?? {};
+  checkHookOptions(options, marker, context.report);
   const { binding } = definition.origin!;
   const identifier = source.name === 'default' ? binding.name : source.name;
   if (identifier === DEFAULT) {

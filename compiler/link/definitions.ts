@@ -1,9 +1,9 @@
 import type { Binding } from '../scan/facts.js';
 import { readOptions } from './arguments.js';
 import type { Context } from './context.js';
-import type { Marked } from './evaluate.js';
 import type { Declaration } from './model.js';
 import { hookOptionsSchema } from './options.js';
+import { placeIn, type Marked } from './values.js';
 
 /**
  * The name that a definition stands for. One that no scanned file exports may be the built copy of a workspace
@@ -22,6 +22,9 @@ export function nameOfDefinition(
   const identifier = scope.facts.exports.find(
     ({ local, source }) => local === binding.name && source === undefined,
   )?.name;
-  const name = readOptions(hookOptionsSchema, definition, 0, context)?.name ?? identifier ?? binding.name;
+  const name =
+    readOptions(hookOptionsSchema, definition, 0, placeIn({ file: scope }, binding), context)?.name ??
+    identifier ??
+    binding.name;
   return accepts(name, scope.file) ? name : undefined;
 }

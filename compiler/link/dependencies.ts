@@ -3,11 +3,11 @@ import type { Module } from '../modules/index.js';
 import { NAMESPACE } from '../scan/facts.js';
 import type { Sources } from '../scan/sources.js';
 import type { Context } from './context.js';
-import { isMarked } from './evaluate.js';
 import { classify, readExports } from './exported.js';
 import type { Implementation } from './model.js';
 import { isOpaqueSpecifier, type Resolve } from './resolve.js';
 import type { FileScope, Symbol } from './symbols.js';
+import { isMarked } from './values.js';
 
 /** Types vanish, and a hook's definition only names the hook: the implementation is dropped with its owner. */
 function isValue(symbol: Symbol, { markers }: Context): boolean {

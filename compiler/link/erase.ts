@@ -1,7 +1,8 @@
 // Takes hookc's markers out of a file, for bundlers. Every other character keeps its line and column.
 import type { Facts, Span } from '../scan/facts.js';
-import { isMarked, type Evaluator } from './evaluate.js';
+import type { Evaluator } from './evaluate.js';
 import { toScope } from './symbols.js';
+import { isMarked } from './values.js';
 
 type Edit = Span & { first?: string; last?: string };
 

@@ -1,53 +1,8 @@
 // Works out what an expression is, without running it.
-import type { Place } from '../diagnostics/place.js';
-import type { Binding, CallExpression, ClassExpression, Expression, FunctionExpression, Span } from '../scan/facts.js';
-import type { PublishedSymbol } from './published.js';
-import type { FileScope, Missing, Symbol, Symbols } from './symbols.js';
-
-/** An expression with the names that it sees. Arguments stay in this form until their value is needed. */
-export interface Term {
-  expression: Expression;
-  scope: Scope;
-}
-
-export interface Scope {
-  file: FileScope;
-  parameters?: Map<string, Term | Term[]>;
-}
-
-/** The top-level name that first holds a value. */
-export interface Origin {
-  scope: FileScope;
-  binding: Binding;
-}
-
-export interface Unknown {
-  is: 'unknown';
-  place: Place;
-  reason: string;
-  lost?: Missing['lost'];
-}
-
-/** A call of `defineHook`, `Hook` or `implement`. */
-export interface Marked {
-  is: 'marked';
-  marker: string;
-  call: CallExpression;
-  scope: Scope;
-  origin?: Origin;
-}
-
-export type Special =
-  | Unknown
-  | Marked
-  | { is: 'function'; expression: FunctionExpression; scope: Scope }
-  | { is: 'class'; expression: ClassExpression; scope: Scope; origin?: Origin }
-  | { is: 'object'; entries: Map<string, Value> }
-  | { is: 'array'; items: Value[] }
-  | Extract<Symbol, { is: 'hookc' | 'namespace' }>
-  | PublishedSymbol;
-
-export type Value = Special | { is: 'plain'; value: string | number | boolean | null | undefined };
+import { isData, type Binding, type CallExpression, type Expression, type Span } from '../scan/facts.js';
+import { bindParameters, toTerms } from './parameters.js';
+import type { Symbol, Symbols } from './symbols.js';
+import { isDataValue, placeIn, type Origin, type Scope, type Term, type Unknown, type Value } from './values.js';
 
 export interface Evaluator {
   symbols: Symbols;
@@ -56,20 +11,9 @@ export interface Evaluator {
 }
 
 const MAX_DEPTH = 1000;
-const MAX_STEPS = 200_000;
+const MAX_STEPS = 500_000;
 const MAX_LENGTH = 100_000;
 const UNDEFINED: Value = { is: 'plain', value: undefined };
-
-export function placeIn({ file }: Scope, { start, end }: Span): Place {
-  return { file: file.file, start, end };
-}
-
-export function isMarked<Marker extends 'defineHook' | 'Hook' | 'implement'>(
-  value: Value,
-  marker: Marker,
-): value is Marked & { marker: Marker } {
-  return value.is === 'marked' && value.marker === marker;
-}
 
 /** `Object.freeze(x)` is `x`. */
 function isFreeze({ callee, args }: CallExpression): boolean {
@@ -107,15 +51,13 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     if (!binding) return unknown(scope, span, 'it is a type');
     const value = valueOf({ scope: symbol.scope, binding });
     // A compiler may have turned a `const` into a `var`, but a definition or a function is not data that changes.
-    const isData = value.is === 'plain' || value.is === 'array' || value.is === 'object';
-    if (binding.mutable && isData) return unknown(scope, span, `${binding.name} is not a const`);
+    if (binding.mutable && isDataValue(value) && value.is !== 'unknown')
+      return unknown(scope, span, `${binding.name} is not a const, or is changed after its declaration`);
     // The fault is reported where the name is used: its declaration may be fine for what else it does.
-    return value.is === 'unknown' &&
-      !value.lost &&
-      value.place.start === binding.value.start &&
-      value.place.file === symbol.scope.file
-      ? unknown(scope, span, `${binding.name} is not constant: ${value.reason}`.slice(0, 200))
-      : value;
+    const isWhole =
+      value.is === 'unknown' && value.place.start === binding.value.start && value.place.file === symbol.scope.file;
+    if (!isWhole || value.lost) return value;
+    return { ...value, ...unknown(scope, span, `${binding.name} is not constant: ${value.reason}`.slice(0, 200)) };
   };
 
   const list = (terms: Term[]): Value => {
@@ -129,6 +71,7 @@ export function createEvaluator(symbols: Symbols): Evaluator {
         return unknown(scope, expression, 'the list is too long');
       else for (const item of value.items) items.push(item);
     }
+    steps += items.length;
     return { is: 'array', items };
   };
 
@@ -153,6 +96,8 @@ export function createEvaluator(symbols: Symbols): Evaluator {
       const value = evaluate(entry.value, scope);
       const key = entry.key ? evaluate(entry.key, scope) : value;
       if (key.is === 'unknown') return key;
+      // An optional parameter may be spread.
+      if (!entry.key && value.is === 'plain' && !value.value) continue;
       if (entry.key && key.is === 'plain') entries.set(String(key.value), value);
       else if (!entry.key && value.is === 'object') value.entries.forEach((inner, name) => entries.set(name, inner));
       else
@@ -162,14 +107,16 @@ export function createEvaluator(symbols: Symbols): Evaluator {
           entry.key ? 'a key must be text' : 'only an object can be spread',
         );
     }
+    steps += entries.size;
     return { is: 'object', entries };
   };
 
   const member = (expression: Expression & { type: 'member' }, scope: Scope): Value => {
     const target = evaluate(expression.object, scope);
-    if (target.is === 'unknown') return target;
+    if (target.is === 'unknown') return { ...target, isData: false };
     const key = evaluate(expression.key, scope);
-    if (key.is !== 'plain') return key.is === 'unknown' ? key : unknown(scope, expression.key, 'a key must be text');
+    if (key.is !== 'plain')
+      return key.is === 'unknown' ? { ...key, isData: false } : unknown(scope, expression.key, 'a key must be text');
     const name = String(key.value);
     if (target.is === 'namespace')
       return fromSymbol(symbols.imported(target.importer, target.source, name, target.span), scope, expression);
@@ -185,29 +132,23 @@ export function createEvaluator(symbols: Symbols): Evaluator {
   const call = (expression: CallExpression, scope: Scope): Value => {
     if (isFreeze(expression)) return evaluate(expression.args[0]!, scope);
     const callee = evaluate(expression.callee, scope);
-    if (callee.is === 'hookc') return { is: 'marked', marker: callee.name, call: expression, scope };
+    if (callee.is === 'hookc')
+      return { is: 'marked', marker: callee.name, call: expression, scope, args: toTerms(expression.args, scope) };
     const opaque = unknown(scope, expression, 'it is the result of a call');
     if (callee.is !== 'function')
       return callee.is === 'unknown' && callee.lost ? { ...opaque, lost: callee.lost } : opaque;
     const { body, parameters: declared = [] } = callee.expression;
     if (!body || declared.some(({ name }) => name === undefined)) return opaque;
 
-    const args = expression.args.map((argument) => ({ expression: argument, scope }));
-    const parameters = new Map(callee.scope.parameters);
-    const inner = { file: callee.scope.file, parameters };
-    declared.forEach(({ name, rest, fallback }, at) => {
-      const isShifted = args.slice(0, rest ? at : at + 1).some((argument) => argument.expression.type === 'spread');
-      const absent: Expression = fallback ?? {
-        type: 'name',
-        name: 'undefined',
-        start: expression.start,
-        end: expression.end,
-      };
-      const given: Term | undefined = isShifted ? { expression: { ...expression, type: 'unknown' }, scope } : args[at];
-      parameters.set(name!, rest && !isShifted ? args.slice(at) : (given ?? { expression: absent, scope: inner }));
-    });
-    const result = evaluate(body, inner);
+    const args = toTerms(expression.args, scope);
+    steps += args.length;
+    const result = evaluate(body, bindParameters(declared, args, { expression, scope }, callee.scope));
     return result.is === 'unknown' && body.type === 'call' ? { ...opaque, lost: result.lost } : result;
+  };
+
+  const argument = ({ expression, scope, fallback }: Term): Value => {
+    const value = evaluate(expression, scope);
+    return fallback && value.is === 'plain' && value.value === undefined ? argument(fallback) : value;
   };
 
   const step = (expression: Expression, scope: Scope): Value => {
@@ -224,7 +165,7 @@ export function createEvaluator(symbols: Symbols): Evaluator {
       case 'name': {
         if (expression.name === 'undefined') return UNDEFINED;
         const term = scope.parameters?.get(expression.name);
-        if (term) return Array.isArray(term) ? list(term) : evaluate(term.expression, term.scope);
+        if (term) return Array.isArray(term) ? list(term) : argument(term);
         return fromSymbol(symbols.lookup(scope.file, expression.name), scope, expression);
       }
       case 'member':
@@ -235,6 +176,8 @@ export function createEvaluator(symbols: Symbols): Evaluator {
         return { is: 'function', expression, scope };
       case 'class':
         return { is: 'class', expression, scope };
+      case 'hookc':
+        return { is: 'namespace', importer: scope.file, source: 'hookc', span: expression };
       default:
         return unknown(scope, expression, 'it is not a constant expression');
     }
@@ -247,7 +190,7 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     depth++;
     const value = step(expression, scope);
     depth--;
-    return value;
+    return value.is === 'unknown' && isData(expression) ? { ...value, isData: true } : value;
   };
 
   return { symbols, evaluate, valueOf };

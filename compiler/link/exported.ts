@@ -1,10 +1,11 @@
 import { compareText } from '../files/paths.js';
 import type { Module } from '../modules/index.js';
-import type { Binding } from '../scan/facts.js';
+import { isData, type Binding } from '../scan/facts.js';
 import type { Context } from './context.js';
-import type { Evaluator, Origin, Value } from './evaluate.js';
+import type { Evaluator } from './evaluate.js';
 import type { LinePlace, Source } from './model.js';
 import type { FileScope } from './symbols.js';
+import { isDataValue, type Origin, type Value } from './values.js';
 
 /** A value that a file of a module exports. */
 export interface Exported {
@@ -24,9 +25,9 @@ export function classify(origin: Origin, markers: Evaluator): Value | undefined 
   // `let x = null` is waiting for something.
   if (mutable && value.type === 'literal' && value.value === null)
     return { is: 'unknown', place: { file: origin.scope.file }, reason: '' };
-  if (['literal', 'template', 'sum', 'array', 'object', 'data'].includes(value.type)) return undefined;
+  if (isData(value)) return undefined;
   const result = markers.valueOf(origin);
-  return result.is === 'plain' || result.is === 'array' || result.is === 'object' ? undefined : result;
+  return isDataValue(result) ? undefined : result;
 }
 
 export function readExports(scope: FileScope, markers: Evaluator): Exported[] {

@@ -2,9 +2,9 @@
 import type { Module } from '../modules/index.js';
 import { readUses } from './arguments.js';
 import type { HookContext } from './context.js';
-import { placeIn, type Marked } from './evaluate.js';
 import { inDiscoveryOrder, type Exported } from './exported.js';
 import type { Callee } from './model.js';
+import { isDataValue, placeIn, type Marked } from './values.js';
 
 /** The rest of a name that starts with one of the module's prefixes. */
 export function afterPrefix(name: string, { prefixes }: Module): string | undefined {
@@ -58,10 +58,10 @@ export function readConventions(module: Module, exported: Exported[], context: H
 }
 
 export function readImplement({ source, place }: Exported, marked: Marked, context: HookContext): Callee {
-  const { call, scope } = marked;
-  const marker = scope.parameters ? place : placeIn(scope, call);
-  const value = call.args[1] && context.markers.evaluate(call.args[1], scope);
-  if (!value || value.is === 'plain' || value.is === 'array' || value.is === 'object' || value.is === 'class') {
+  const { call, scope, args } = marked;
+  const marker = scope.parameters || scope.file.file !== place.file ? place : placeIn(scope, call);
+  const value = args[1] && context.markers.evaluate(args[1].expression, args[1].scope);
+  if (!value || isDataValue(value) || value.is === 'class') {
     context.report(
       'invalid-value',
       marker,

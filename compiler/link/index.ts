@@ -8,17 +8,20 @@ import type { Context, HookContext } from './context.js';
 import { readDeclaration } from './declarations.js';
 import { nameOfDefinition } from './definitions.js';
 import { checkDependencies } from './dependencies.js';
-import { createEvaluator, isMarked, type Evaluator } from './evaluate.js';
+import { reportDoubt } from './doubt.js';
+import { createEvaluator, type Evaluator } from './evaluate.js';
 import { ownMarkers, readExports, type Exported } from './exported.js';
 import { readConventions, readImplement } from './functions.js';
+import { createHiddenMarkerFinder } from './hidden.js';
 import { createHookTable, type HookTable } from './hooks.js';
 import { toImplementations } from './implementations.js';
 import { createLookalikeCheck } from './lookalikes.js';
 import type { Callee, Declaration, Implementation } from './model.js';
 import { readPublished, type PublishedExports, type PublishedModule } from './published.js';
-import { createResolve } from './resolve.js';
+import { createResolve, isCommonJs } from './resolve.js';
 import { createSymbols, type FileScope } from './symbols.js';
 import { reportUnreached } from './unreached.js';
+import { isMarked } from './values.js';
 
 export interface LinkInput {
   modules: ModuleList;
@@ -61,7 +64,7 @@ function openModule(
 ): LinkedModule {
   const { markers, report } = context;
   const files = module.files.filter((file) => sources.sketch(file, module.prefixes).facts).map(markers.symbols.scopeOf);
-  const esModules = files.filter(({ file }) => !/\.c[jt]s$/.test(file));
+  const esModules = files.filter(({ file }) => !isCommonJs(file));
   for (const { file, facts } of esModules) if (facts.error) reportScanError(file, facts.error, report);
   if (module.packageName && !published && module.files.length === 0)
     report('missing-index', module.place, module.packageName);
@@ -108,7 +111,14 @@ export function link({ modules, sources, tsconfig, out, standalone }: LinkInput,
   const published: PublishedExports = new Map();
   const evaluator = (reach: 'hookc' | 'all'): Evaluator =>
     createEvaluator(createSymbols({ sources, resolve, published, out }, reach));
-  const base: Context = { modules, report, markers: evaluator('hookc'), constants: evaluator('all') };
+  const markers = evaluator('hookc');
+  const base: Context = {
+    modules,
+    report,
+    markers,
+    constants: evaluator('all'),
+    findHiddenMarker: createHiddenMarkerFinder(markers),
+  };
 
   const indexes = modules.all.map((module) =>
     module.indexFile ? readPublished(module, module.indexFile, published, report) : undefined,
@@ -124,11 +134,14 @@ export function link({ modules, sources, tsconfig, out, standalone }: LinkInput,
     nameOfDefinition: (definition) => nameOfDefinition(definition, byBinding, accepts, base),
   };
 
-  const classes = createClasses(context);
+  const used = new Set(linked.flatMap(({ own }) => own.map(({ value }) => value!)));
+  const classes = createClasses(
+    new Set([...used].flatMap((value) => (value.is === 'class' ? [value.expression] : []))),
+    context,
+  );
   const byModule = linked.map((each) => toImplementations(each.module, readCallees(each, classes, context), context));
   const implementations = byModule.flat();
 
-  const used = new Set(linked.flatMap(({ own }) => own.map(({ value }) => value)));
   const checkLookalikes = createLookalikeCheck(
     new Set(implementations.filter(({ callee }) => callee.form !== 'convention').map(({ hook }) => hook)),
     context,
@@ -136,8 +149,11 @@ export function link({ modules, sources, tsconfig, out, standalone }: LinkInput,
   linked.forEach(({ module, files, exported }, at) => {
     if (!module.enabled) return;
     for (const file of files) reportUnreached(file, used, classes, context);
+    for (const { value, isDirect } of exported)
+      if (!isDirect && value?.is === 'unknown') reportDoubt(value.lost, false, context);
+    for (const lost of files.flatMap(markers.symbols.lostStars)) reportDoubt(lost, false, context);
     checkLookalikes(module, files, exported);
     checkDependencies(module, byModule[at]!, { sources, resolve }, context);
   });
-  return { hooks, implementations, markers: base.markers, classes };
+  return { hooks, implementations, markers, classes };
 }

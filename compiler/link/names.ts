@@ -1,5 +1,6 @@
 export const MAX_HOOKS = 1024;
 const MAX_NESTING = 1000;
+const MAX_LENGTH = 1000;
 
 export type Expansion = string[] | 'too-many' | { problem: string };
 
@@ -20,6 +21,7 @@ export function expandName(name: string): Expansion {
       const choices = [...done, ...current];
       const parent = outer.pop();
       if (!parent) return { problem: 'closes a bracket that is not open' };
+      if (choices.length === 1 && choices[0] === '') return { problem: 'has empty brackets' };
       if (parent.current.length * choices.length > MAX_HOOKS) return 'too-many';
       done = parent.done;
       current = parent.current.flatMap((head) => choices.map((choice) => head + choice));
@@ -27,6 +29,8 @@ export function expandName(name: string): Expansion {
       current = current.map((head) => head + token);
     }
     if (done.length + current.length > MAX_HOOKS) return 'too-many';
+    if (current.some(({ length }) => length > MAX_LENGTH))
+      return { problem: 'has an alternative of over 1,000 characters' };
   }
   if (outer.length > 0) return { problem: 'leaves a bracket open' };
   const names = [...new Set([...done, ...current])];

@@ -23,6 +23,10 @@ export function isRelative(specifier: string): boolean {
   return /^\.\.?(?:\/|$)/.test(specifier);
 }
 
+export function isCommonJs(file: string): boolean {
+  return /\.c[jt]s$/.test(file);
+}
+
 export function isGeneratedSpecifier(specifier: string): boolean {
   return specifier === '#hooks' || specifier.startsWith('#hooks/');
 }
@@ -80,7 +84,7 @@ export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefine
 
   return (importer, specifier) => {
     const key = `${parentOf(importer)}\0${specifier}`;
-    if (!results.has(key)) results.set(key, search(importer, specifier));
+    if (!results.has(key)) results.set(key, search(importer, specifier.replaceAll('\\', '/')));
     return results.get(key);
   };
 }

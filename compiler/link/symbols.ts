@@ -1,17 +1,21 @@
 // Follows a name through imports and re-exports to where it is declared.
 import type { Place } from '../diagnostics/place.js';
-import { isInside } from '../files/paths.js';
+import { packageFile } from '../files/package.js';
+import { baseName, isInside } from '../files/paths.js';
 import { readText } from '../files/text.js';
 import {
   NAMESPACE,
   type Binding,
   type Export,
+  type Expression,
   type Facts,
   type Import,
   type Span,
+  type StarExport,
   type TypeBinding,
 } from '../scan/facts.js';
 import type { Sources } from '../scan/sources.js';
+import { MARKERS } from '../scan/strays.js';
 import type { PublishedExports, PublishedSymbol } from './published.js';
 import { isGeneratedSpecifier, isOpaqueSpecifier, type Resolve } from './resolve.js';
 
@@ -24,11 +28,18 @@ export interface FileScope {
   exports: Map<string, Export>;
 }
 
+/** An import that leads nowhere, or into a `file` that cannot be read. */
+export interface Lost {
+  specifier: string;
+  place: Place;
+  reason: string;
+  file?: string;
+}
+
 export interface Missing {
   is: 'missing';
   reason: string;
-  /** Set where an import leads nowhere, or into a file that cannot be read. */
-  lost?: { specifier: string; place: Place; reason: string; file?: string };
+  lost?: Lost;
 }
 
 export type Symbol =
@@ -46,6 +57,8 @@ export interface Symbols {
   imported(importer: FileScope, source: string, name: string, span: Span): Symbol;
   /** All that a file exports as a value, through `export *` too, with the statement that does it. */
   exportsOf(scope: FileScope): { name: string; span: Span & { line: number }; symbol: Symbol }[];
+  /** The `export *`s that lead nowhere, of a file and of all that it passes on. */
+  lostStars(scope: FileScope): Lost[];
 }
 
 export interface SymbolSources {
@@ -56,20 +69,34 @@ export interface SymbolSources {
 }
 
 const MAX_HOPS = 500;
+const HOOKC_ENTRY = 'dist/runtime/index.js';
 const GENERATED: Missing = {
   is: 'missing',
   reason: 'it comes from generated code; import the definition, not the dispatcher',
 };
 
 export function toScope(file: string, facts: Facts): FileScope {
+  const imports = new Map(facts.imports.map((entry) => [entry.local, entry]));
+  const exports = facts.exports.map((entry): Export =>
+    entry.source === undefined && imports.get(entry.local)?.typeOnly ? { ...entry, typeOnly: true } : entry,
+  );
   return {
     file,
     facts,
     bindings: new Map(facts.bindings.map((binding) => [binding.name, binding])),
-    imports: new Map(facts.imports.map((entry) => [entry.local, entry])),
+    imports,
     // A name that is both a type and a value counts as the value.
-    exports: new Map(facts.exports.toSorted((a, b) => +!a.typeOnly - +!b.typeOnly).map((entry) => [entry.name, entry])),
+    exports: new Map(exports.sort((a, b) => +!a.typeOnly - +!b.typeOnly).map((entry) => [entry.name, entry])),
   };
+}
+
+/** What `a` or `a.b` names, as a type or a value. */
+export function symbolOf(expression: Expression, scope: FileScope, symbols: Symbols): Symbol | undefined {
+  if (expression.type === 'name') return symbols.lookup(scope, expression.name);
+  if (expression.type !== 'member' || expression.key.type !== 'literal') return undefined;
+  const outer = symbolOf(expression.object, scope, symbols);
+  if (outer?.is !== 'namespace') return outer?.is === 'missing' ? outer : undefined;
+  return symbols.imported(outer.importer, outer.source, String(expression.key.value), outer.span);
 }
 
 /**
@@ -94,6 +121,13 @@ export function createSymbols({ sources, resolve, published, out }: SymbolSource
     return packages.get(directory)!;
   };
 
+  /** An alias may lead to hookc under any name. */
+  const isHookc = (importer: FileScope, specifier: string): boolean => {
+    if (specifier === 'hookc') return true;
+    const file = isOpaqueSpecifier(specifier) ? undefined : resolve(importer.file, specifier);
+    return !!file && (file === packageFile(HOOKC_ENTRY) || file.endsWith(`/hookc/${HOOKC_ENTRY}`));
+  };
+
   const open = (importer: FileScope, specifier: string, { start, end }: Span): FileScope | Missing => {
     const lost = (reason: string, file?: string): Missing => {
       const place = { file: importer.file, start, end };
@@ -101,7 +135,9 @@ export function createSymbols({ sources, resolve, published, out }: SymbolSource
     };
     if (isGeneratedSpecifier(specifier)) return GENERATED;
     const file = isOpaqueSpecifier(specifier) ? '' : resolve(importer.file, specifier);
-    if (file === undefined) return lost('cannot be resolved');
+    // Before the first build there is no generated code to find.
+    if (file === undefined)
+      return specifier.split('/').includes(baseName(out)) ? GENERATED : lost('cannot be resolved');
     if (isInside(out, file)) return GENERATED;
     if (!/\.[cm]?[jt]sx?$/.test(file) || !isInReach(file))
       return { is: 'missing', reason: `"${specifier}" is no source file` };
@@ -148,10 +184,9 @@ export function createSymbols({ sources, resolve, published, out }: SymbolSource
   ): Symbol => {
     if (name === NAMESPACE) return { is: 'namespace', importer, source, span };
     const absent: Missing = { is: 'missing', reason: `"${source}" exports no constant ${name}` };
-    if (source === 'hookc')
-      return name === 'Hook' || name === 'implement' || name === 'defineHook' ? { is: 'hookc', name } : absent;
     const known = published.get(source)?.get(name);
     if (known) return known;
+    if (isHookc(importer, source)) return MARKERS.has(name) ? { is: 'hookc', name } : absent;
     const scope = open(importer, source, span);
     if ('is' in scope) return scope;
     if (hops >= MAX_HOPS) return { is: 'missing', reason: `it is re-exported more than ${MAX_HOPS} times` };
@@ -161,26 +196,30 @@ export function createSymbols({ sources, resolve, published, out }: SymbolSource
     return symbol ?? absent;
   };
 
-  const starNames = (scope: FileScope, star: Facts['stars'][number]): Set<string> => {
-    const names = new Set<string>();
-    const reached = new Set([open(scope, star.source, star)]);
-    for (const inner of reached) {
-      if ('is' in inner) continue;
-      for (const { name, typeOnly } of inner.facts.exports) if (!typeOnly && name !== 'default') names.add(name);
-      for (const next of inner.facts.stars)
-        if (!next.typeOnly && next.source !== 'hookc') reached.add(open(inner, next.source, next));
-    }
-    return names;
+  /** All that an `export *` leads to. */
+  const behindStar = (scope: FileScope, star: StarExport): Set<FileScope | Missing> => {
+    const reached = new Set<FileScope | Missing>();
+    const follow = (from: FileScope, next: StarExport): void => {
+      if (!next.typeOnly && !isHookc(from, next.source)) reached.add(open(from, next.source, next));
+    };
+    follow(scope, star);
+    for (const inner of reached) if (!('is' in inner)) for (const next of inner.facts.stars) follow(inner, next);
+    return reached;
   };
+
+  const lostStars: Symbols['lostStars'] = (scope) =>
+    scope.facts.stars.flatMap((star) =>
+      [...behindStar(scope, star)].flatMap((end) => ('is' in end && end.lost ? [end.lost] : [])),
+    );
 
   const exportsOf: Symbols['exportsOf'] = (scope) => {
     const spans = new Map<string, Span & { line: number }>();
-    for (const entry of scope.exports.values())
-      if (!entry.typeOnly && !scope.imports.get(entry.local)?.typeOnly) spans.set(entry.name, entry);
+    for (const entry of scope.exports.values()) if (!entry.typeOnly) spans.set(entry.name, entry);
     for (const star of scope.facts.stars) {
-      if (star.typeOnly || star.source === 'hookc') continue;
-      for (const name of starNames(scope, star))
-        if (!scope.exports.has(name) && !spans.has(name)) spans.set(name, star);
+      for (const inner of behindStar(scope, star)) {
+        for (const { name, typeOnly } of 'is' in inner ? [] : inner.exports.values())
+          if (!typeOnly && name !== 'default' && !scope.exports.has(name) && !spans.has(name)) spans.set(name, star);
+      }
     }
     return [...spans].flatMap(([name, span]) => {
       const symbol = exported(scope, name, new Set());
@@ -188,5 +227,5 @@ export function createSymbols({ sources, resolve, published, out }: SymbolSource
     });
   };
 
-  return { scopeOf, lookup, imported, exportsOf };
+  return { scopeOf, lookup, imported, exportsOf, lostStars };
 }

@@ -1,6 +1,8 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { baseName, parentOf } from '../files/paths.js';
+import { baseName, parentOf, statOf } from '../files/paths.js';
 
+/** No write takes this long. In a container, every build may have the same process id. */
+const MAX_AGE = 60 * 60 * 1000;
 const TEMPORARY = /^\..+\.hookc-(\d+)-\w+\.tmp$/;
 
 /**
@@ -36,6 +38,8 @@ function isRunning(pid: number): boolean {
 export function removeAbandoned(directory: string): void {
   for (const name of readdirSync(directory)) {
     const pid = TEMPORARY.exec(name)?.[1];
-    if (pid !== undefined && !isRunning(Number(pid))) rmSync(`${directory}/${name}`, { force: true });
+    if (pid === undefined) continue;
+    const file = `${directory}/${name}`;
+    if (!isRunning(Number(pid)) || Date.now() - (statOf(file)?.mtimeMs ?? 0) > MAX_AGE) rmSync(file, { force: true });
   }
 }

@@ -1,29 +1,27 @@
-import { readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { reasonOf, type Report } from '../diagnostics/reporter.js';
-import { statOf } from '../files/paths.js';
+import { ancestors, parentOf, statOf } from '../files/paths.js';
 import { readText } from '../files/text.js';
-import { removeAbandoned, writeAtomically } from './atomic.js';
-import { isGenerated, isGeneratedText } from './ownership.js';
+import { writeAtomically } from './atomic.js';
+import { isGeneratedText } from './ownership.js';
+import { removeStale } from './stale.js';
 
-const FOLDERS = ['groups/', 'lazy/', ''];
-
-function removeStale(out: string, files: ReadonlyMap<string, string>): string[] {
-  const removed = [];
-  for (const folder of FOLDERS) {
-    const directory = `${out}/${folder}`;
-    if (!statOf(directory)?.isDirectory()) continue;
-    removeAbandoned(directory);
-    const paths = readdirSync(directory).map((name) => folder + name);
-    const stale = paths.filter((path) => /\.[jt]s$/.test(path) && !files.has(path) && isGenerated(out, path));
-    for (const path of stale) rmSync(`${out}/${path}`, { force: true });
-    try {
-      if (stale.length > 0 && stale.length === paths.length) rmdirSync(directory);
-    } catch {
-      // Another build has removed it, or put a file in it.
-    }
-    removed.push(...stale);
+/** Undefined if nothing is there. A folder or a link has no text, so it is never taken for a generated file. */
+function currentText(file: string): string | undefined {
+  try {
+    const stats = lstatSync(file, { throwIfNoEntry: false });
+    return stats && (stats.isFile() ? readText(file) : '');
+  } catch (error) {
+    // Another build has just removed it, or a file stands where its folder should.
+    if (/^(?:ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    throw error;
   }
-  return removed;
+}
+
+/** A file that stands where a folder above `file` must be. */
+function findObstacle(file: string): string | undefined {
+  const nearest = [...ancestors(parentOf(file))].find(statOf);
+  return nearest === undefined || statOf(nearest)?.isDirectory() ? undefined : nearest;
 }
 
 /** Brings `out` to hold these files, and returns those that it wrote or removed. A file in the way stops it all. */
@@ -33,11 +31,11 @@ export function writeOutput(out: string, files: ReadonlyMap<string, string>, rep
     let isBlocked = false;
     for (const [path, text] of files) {
       const file = `${out}/${path}`;
-      const stats = statOf(file);
-      const old = stats?.isFile() ? readText(file) : undefined;
+      const old = currentText(file);
       if (old === text) continue;
-      if (stats && !isGeneratedText(path, old ?? '')) {
-        report('file-in-the-way', { file });
+      const obstacle = old === undefined ? findObstacle(file) : isGeneratedText(path, old) ? undefined : file;
+      if (obstacle !== undefined) {
+        report('file-in-the-way', { file: obstacle });
         isBlocked = true;
       }
       changed.push([path, text]);

@@ -10,7 +10,7 @@ export function headerOf(path: string): string {
 
 export function isGeneratedText(path: string, text: string): boolean {
   const head = text.slice(0, 500);
-  return path === MANIFEST ? /"generator":\s*"hookc"/.test(head) : head.includes(headerOf(path));
+  return path.endsWith('.json') ? /"generator":\s*"hookc"/.test(head) : head.includes(headerOf(path));
 }
 
 /** `path` is relative to `out`. */

@@ -9,6 +9,9 @@ export interface Context {
 }
 
 const MAX_DEPTH = 100;
+/** A longer list or object is a table of data, which would only fill the memory and the cache. */
+const MAX_LITERAL_LENGTH = 200_000;
+const EVALUATED_BODIES = new Set(['CallExpression', 'TemplateLiteral', 'BinaryExpression']);
 const PLAINLY_DATA = new Set(['Literal', 'BinaryExpression', 'UnaryExpression', 'JSXElement', 'JSXFragment']);
 
 /** Looks through what only speaks to the type checker. */
@@ -35,10 +38,11 @@ export function readKey(key: Oxc.Node, computed: boolean, depth = 0): Expression
   return isName ? literal(key, key.name) : readExpression(key, depth);
 }
 
-function readParameter(node: Oxc.ParamPattern): Parameter {
+function readParameter(node: Oxc.ParamPattern, depth = 0): Parameter {
   const nameOf = (target: Oxc.Node): string | undefined => (target.type === 'Identifier' ? target.name : undefined);
   if (node.type === 'RestElement') return { name: nameOf(node.argument), rest: true };
-  if (node.type === 'AssignmentPattern') return { name: nameOf(node.left), fallback: readExpression(node.right) };
+  if (node.type === 'AssignmentPattern')
+    return { name: nameOf(node.left), fallback: readExpression(node.right, depth) };
   return { name: nameOf(node) };
 }
 
@@ -66,9 +70,12 @@ function readFunction(
   const expression: FunctionExpression = { type: 'function', start, end };
   if (node.async && !node.generator) expression.async = true;
   const result = soleResult(node);
-  if (result?.type === 'CallExpression' || result?.type === 'TemplateLiteral') {
+  const last = node.body?.type === 'BlockStatement' ? node.body.body.at(-1) : undefined;
+  if (result && EVALUATED_BODIES.has(result.type)) {
     expression.body = readExpression(result, depth);
-    expression.parameters = withoutThis(node.params).map(readParameter);
+    expression.parameters = withoutThis(node.params).map((parameter) => readParameter(parameter, depth));
+  } else if (!node.async && last?.type === 'ReturnStatement' && last.argument) {
+    if (unwrap(last.argument).type === 'CallExpression') expression.tail = readExpression(last.argument, depth);
   }
   return expression;
 }
@@ -80,7 +87,7 @@ export function readSignature(type: Oxc.Node | undefined): Signature | undefined
   const callable = members.length === 1 ? members[0] : type;
   if (callable?.type !== 'TSFunctionType' && callable?.type !== 'TSCallSignatureDeclaration') return undefined;
   const nodes = withoutThis(callable.params);
-  const parameters = nodes.map(readParameter);
+  const parameters = nodes.map((node) => readParameter(node));
   if (parameters.some(({ rest }) => rest)) return undefined;
   const first = nodes[0]?.type === 'Identifier' ? (nodes[0].typeAnnotation as Oxc.TSTypeAnnotation | null) : undefined;
   return {
@@ -89,11 +96,22 @@ export function readSignature(type: Oxc.Node | undefined): Signature | undefined
   };
 }
 
+function loadsHookc(node: Oxc.Node): boolean {
+  const isRequire =
+    node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require';
+  const awaited = node.type === 'AwaitExpression' ? node.argument : undefined;
+  const source = isRequire ? node.arguments[0] : awaited?.type === 'ImportExpression' ? awaited.source : undefined;
+  return source?.type === 'Literal' && source.value === 'hookc';
+}
+
 /** The span is the outer node's, with any `as` or `satisfies`, so that erasing it leaves nothing behind. */
 export function readExpression(outer: Oxc.Node, depth = 0): Expression {
   const { start, end } = outer;
   const node = unwrap(outer);
   if (depth++ > MAX_DEPTH) return { type: 'unknown', start, end };
+  if (loadsHookc(node)) return { type: 'hookc', start, end };
+  if (end - start > MAX_LITERAL_LENGTH && (node.type === 'ArrayExpression' || node.type === 'ObjectExpression'))
+    return { type: 'data', start, end };
   const read = (child: Oxc.Node | null): Expression =>
     child ? readExpression(child, depth) : { type: 'unknown', start, end };
 

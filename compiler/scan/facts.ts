@@ -31,9 +31,11 @@ export interface CallExpression extends Span {
 export interface FunctionExpression extends Span {
   type: 'function';
   async?: true;
-  /** Kept only where the function is one call or one template: it may be a custom decorator or make a name. */
+  /** Kept only where the function is one call or joins text: it may be a custom decorator or make a name. */
   body?: Expression;
   parameters?: Parameter[];
+  /** The call that a longer function returns in the end. It cannot be evaluated, but may show a marker. */
+  tail?: Expression;
 }
 
 export interface Decorator extends Span {
@@ -76,15 +78,32 @@ export type Expression =
         | { type: 'object'; entries: Entry[] }
         | { type: 'name'; name: string }
         | { type: 'member'; object: Expression; key: Expression }
+        // `require('hookc')` or `await import('hookc')`.
+        | { type: 'hookc' }
         // `data` is plainly no function, `unknown` may be anything.
         | { type: 'data' | 'unknown' }
       ));
+
+const DATA: ReadonlySet<Expression['type']> = new Set([
+  'literal',
+  'template',
+  'sum',
+  'array',
+  'object',
+  'data',
+] as const);
+
+/** Whether it is plainly no function. */
+export function isData({ type }: Expression): boolean {
+  return DATA.has(type);
+}
 
 /** A top-level value. Its span is its name. */
 export interface Binding extends Span {
   name: string;
   line: number;
   value: Expression;
+  /** It is no `const`, or the file's top level changes what it holds. */
   mutable?: true;
   doc?: string;
 }
@@ -146,11 +165,13 @@ export interface Facts {
   stars: StarExport[];
   bindings: Binding[];
   types: TypeBinding[];
+  /** The calls in top-level statements that declare nothing. */
+  calls: Expression[];
   strays: Stray[];
   lookalikes: Lookalike[];
   error?: ScanError;
 }
 
 export function emptyFacts(error?: ScanError): Facts {
-  return { imports: [], exports: [], stars: [], bindings: [], types: [], strays: [], lookalikes: [], error };
+  return { imports: [], exports: [], stars: [], bindings: [], types: [], calls: [], strays: [], lookalikes: [], error };
 }

@@ -1,48 +1,73 @@
 import type * as Oxc from 'oxc-parser';
-import { unwrap } from './expressions.js';
-import type { Lookalike } from './facts.js';
+import { readExpression, unwrap } from './expressions.js';
+import { isData, type Lookalike } from './facts.js';
 
-function named(node: Oxc.Node | null | undefined, commonjs?: true): Lookalike[] {
-  const name = node?.type === 'Identifier' ? node.name : node?.type === 'Literal' ? node.value : undefined;
-  return node && typeof name === 'string' && name.includes('_')
-    ? [{ name, start: node.start, end: node.end, commonjs }]
-    : [];
+function nameOf(node: Oxc.Node | null | undefined): unknown {
+  return node?.type === 'Identifier' ? node.name : node?.type === 'Literal' ? node.value : undefined;
 }
 
-function keysOf(node: Oxc.Node, commonjs?: true): Lookalike[] {
-  const object = unwrap(node);
-  if (object.type !== 'ObjectExpression') return [];
-  return object.properties.flatMap((property) => (property.type === 'Property' ? named(property.key, commonjs) : []));
+function named(key: Oxc.Node | null | undefined, value?: Oxc.Node | null, commonjs?: true): Lookalike[] {
+  const name = nameOf(key);
+  if (!key || typeof name !== 'string' || !name.includes('_') || (value && isData(readExpression(value)))) return [];
+  return [{ name, start: key.start, end: key.end, commonjs }];
 }
 
-function isExportsObject(node: Oxc.Node): boolean {
-  const isNamed = (part: Oxc.Node, name: string): boolean => part.type === 'Identifier' && part.name === name;
-  if (node.type === 'MemberExpression') return isNamed(node.object, 'module') && isNamed(node.property, 'exports');
-  return isNamed(node, 'exports');
+/** The functions of an object, and the methods of a class that no decorator speaks for. */
+function membersOf(outer: Oxc.Node | null | undefined, commonjs?: true): Lookalike[] {
+  const node = outer && unwrap(outer);
+  if (node?.type === 'ObjectExpression')
+    return node.properties.flatMap((entry) =>
+      entry.type === 'Property' ? named(entry.key, entry.value, commonjs) : [],
+    );
+  if (node?.type !== 'ClassDeclaration' && node?.type !== 'ClassExpression') return [];
+  return node.body.body.flatMap((member) =>
+    member.type === 'MethodDefinition' &&
+    member.kind === 'method' &&
+    member.value.body &&
+    member.decorators.length === 0
+      ? named(member.key)
+      : [],
+  );
 }
 
-/** The names that a statement offers through CommonJS, a default-exported object or a namespace. */
-export function findLookalikes(statement: Oxc.Node): Lookalike[] {
-  switch (statement.type) {
-    case 'ExpressionStatement': {
-      const { expression } = statement;
-      if (expression.type !== 'AssignmentExpression') return [];
-      const { left, right } = expression;
-      if (isExportsObject(left)) return keysOf(right, true);
-      return left.type === 'MemberExpression' && isExportsObject(left.object) ? named(left.property, true) : [];
+function isMember(node: Oxc.Node, object: string, property: string): boolean {
+  return node.type === 'MemberExpression' && nameOf(node.object) === object && nameOf(node.property) === property;
+}
+
+function isExportsObject(node: Oxc.Node | undefined): boolean {
+  return !!node && (nameOf(node) === 'exports' || isMember(node, 'module', 'exports'));
+}
+
+/** The names that a top-level statement, call or assignment offers through CommonJS, an object, a class or a namespace. */
+export function findLookalikes(node: Oxc.Node): Lookalike[] {
+  switch (node.type) {
+    case 'AssignmentExpression': {
+      const { left, right } = node;
+      if (isExportsObject(left)) return membersOf(right, true);
+      return left.type === 'MemberExpression' && isExportsObject(left.object) ? named(left.property, right, true) : [];
+    }
+    case 'CallExpression': {
+      const [target, second] = node.arguments;
+      if (!isExportsObject(target)) return [];
+      if (isMember(node.callee, 'Object', 'assign')) return membersOf(second, true);
+      return isMember(node.callee, 'Object', 'defineProperty') ? named(second, undefined, true) : [];
     }
     case 'TSExportAssignment':
-      return keysOf(statement.expression, true);
+      return membersOf(node.expression, true);
     case 'ExportDefaultDeclaration':
-      return keysOf(statement.declaration);
+      return membersOf(node.declaration);
     case 'ExportNamedDeclaration':
-      return statement.declaration ? findLookalikes(statement.declaration) : [];
+      return node.declaration ? findLookalikes(node.declaration) : [];
+    case 'VariableDeclaration':
+      return node.declarations.flatMap(({ init }) => membersOf(init));
     case 'TSModuleDeclaration':
-      return (statement.declare ? [] : (statement.body?.body ?? [])).flatMap((inner) => {
-        const declaration = inner.type === 'ExportNamedDeclaration' ? inner.declaration : undefined;
-        return declaration?.type === 'FunctionDeclaration' ? named(declaration.id) : [];
+      return (node.declare ? [] : (node.body?.body ?? [])).flatMap((inner) => {
+        const declaration = inner.type === 'ExportNamedDeclaration' ? inner.declaration : inner;
+        if (declaration?.type === 'FunctionDeclaration') return named(declaration.id);
+        if (declaration?.type !== 'VariableDeclaration') return [];
+        return declaration.declarations.flatMap(({ id, init }) => named(id, init));
       });
     default:
-      return [];
+      return membersOf(node);
   }
 }

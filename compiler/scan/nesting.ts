@@ -1,25 +1,23 @@
 // The parser recurses on the native stack, and takes the process down when that runs out. This looks at the text first.
+import { createTokenizer, isComment, NAME_CHARACTER } from './tokens.js';
 
-export const MAX_NESTING = 1000;
+const MAX_NESTING = 1000;
 
 /** No input this short was seen to use up the stack. */
 const SAFE_LENGTH = 2000;
 
-const TOKEN = new RegExp(
-  [
-    String.raw`\/\/.*|\/\*[^]*?(?:\*\/|$)`,
-    String.raw`"[^"\\\n]*(?:\\[^][^"\\\n]*){0,9999}"|'[^'\\\n]*(?:\\[^][^'\\\n]*){0,9999}'`,
-    String.raw`[\w$\u0080-\uffff]+|=>|\S`,
-  ].join('|'),
-  'g',
-);
-const REGULAR_EXPRESSION = /(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,999}\]){1,9999}\//y;
-const TEMPLATE_STOP = /\\[^]|`|\$\{/g;
-const BEFORE_REGULAR_EXPRESSION = /^(?:[(,=:[!&|?;{+*%~^-]|=>|return|typeof|case|)$/;
-const STARTS_STATEMENT = new Set(['const', 'export', 'import', 'let', 'return']);
+const STARTS_STATEMENT = new Set(['const', 'export', 'let']);
 const CONTINUES = new Set(['else', 'as', 'in', 'instanceof', 'satisfies', 'extends', 'catch', 'finally', 'while']);
+const tokenize = createTokenizer(String.raw`${NAME_CHARACTER}+|=>|\S`);
 
 export type Nesting = { tooDeepAt: number } | 'safe' | 'risky';
+
+function startsStatement(token: string, previous: string): boolean {
+  if (previous === ';' || (previous === '}' && /^[\w@]/.test(token))) return !CONTINUES.has(token);
+  // For code without semicolons. In `<const T>`, `as const`, `a.export` and `await import` the word starts nothing.
+  if (token === 'import') return /^['"]/.test(previous);
+  return STARTS_STATEMENT.has(token) && /^[\w$'"`)\]]/.test(previous) && previous !== 'as';
+}
 
 /** A backstop for text that misleads the tokenizer, such as a stray backtick in JSX. */
 function hasManyOpenBrackets(text: string): boolean {
@@ -40,46 +38,32 @@ export function measureNesting(text: string): Nesting {
   if (text.length <= MAX_NESTING) return 'safe';
   // `run` counts the tokens since the last break, with the runs of the enclosing brackets. `floor` is where a break
   // sets it back to; an open `<` raises it, since type arguments nest across commas.
-  const open: { run: number; floor: number; angles: number; isTemplate: boolean }[] = [];
-  let [run, floor, angles, longest] = [0, 0, 0, 0];
+  const open: { run: number; floor: number; angles: number }[] = [];
+  let [run, floor, angles, elses, longest] = [0, 0, 0, 0, 0];
   let previous = '';
+  let tooDeepAt: number | undefined;
 
-  const push = (isTemplate: boolean): void => {
-    open.push({ run, floor, angles, isTemplate });
-    [floor, angles] = [run, 0];
-  };
-  const skipTemplate = (): void => {
-    let stop;
-    TEMPLATE_STOP.lastIndex = TOKEN.lastIndex;
-    do stop = TEMPLATE_STOP.exec(text)?.[0];
-    while (stop?.[0] === '\\');
-    TOKEN.lastIndex = stop ? TEMPLATE_STOP.lastIndex : text.length;
-    if (stop === '${') push(true);
-  };
+  const isUnderstood = tokenize(text, (token, start) => {
+    if (isComment(token)) return false;
+    if (startsStatement(token, previous)) [run, angles] = [floor, 0];
+    // A chain of `else if` nests across all breaks.
+    if (token === 'else') elses++;
+    longest = Math.max(longest, ++run, elses);
 
-  TOKEN.lastIndex = 0;
-  for (let match; (match = TOKEN.exec(text));) {
-    const token = match[0];
-    if (token[0] === '/' && token.length > 1) continue;
-    const follows = previous === ';' || (previous === '}' && /^[\w@]/.test(token));
-    if ((follows && !CONTINUES.has(token)) || STARTS_STATEMENT.has(token)) [run, angles] = [floor, 0];
-    longest = Math.max(longest, ++run);
-
-    if (token === '(' || token === '[' || token === '{') push(false);
-    else if (token === '`') skipTemplate();
-    else if (token === '<') angles++;
-    else if (token === '>') angles = Math.max(0, angles - 1);
-    else if (token === ',') run = floor + angles;
-    else if (token === ')' || token === ']' || token === '}') {
+    if (token === '(' || token === '[' || token === '{') {
+      if (open.push({ run, floor, angles }) > MAX_NESTING) tooDeepAt = start;
+      [floor, angles] = [run, 0];
+    } else if (token === ')' || token === ']' || token === '}') {
       const closed = open.pop();
       if (closed) ({ run, floor, angles } = closed);
-      if (closed?.isTemplate) skipTemplate();
-    } else if (token === '/' && BEFORE_REGULAR_EXPRESSION.test(previous)) {
-      REGULAR_EXPRESSION.lastIndex = TOKEN.lastIndex;
-      if (REGULAR_EXPRESSION.test(text)) TOKEN.lastIndex = REGULAR_EXPRESSION.lastIndex;
-    }
-    if (open.length > MAX_NESTING) return { tooDeepAt: match.index };
+    } else if (token === '<') angles++;
+    else if (token === '>') angles = Math.max(0, angles - 1);
+    else if (token === ',') run = floor + angles;
     previous = token;
-  }
-  return text.length > SAFE_LENGTH && (longest > MAX_NESTING || hasManyOpenBrackets(text)) ? 'risky' : 'safe';
+    return tooDeepAt !== undefined;
+  });
+
+  if (tooDeepAt !== undefined) return { tooDeepAt };
+  if (text.length <= SAFE_LENGTH) return 'safe';
+  return !isUnderstood || longest > MAX_NESTING || hasManyOpenBrackets(text) ? 'risky' : 'safe';
 }

@@ -1,8 +1,10 @@
 import type * as Oxc from 'oxc-parser';
 import { indexLines } from '../diagnostics/place.js';
 import { lazy } from '../files/lazy.js';
-import type { Context } from './expressions.js';
+import { readEffects } from './effects.js';
+import { readExpression, type Context } from './expressions.js';
 import { emptyFacts, type Facts } from './facts.js';
+import { findLookalikes } from './lookalikes.js';
 import { readStatement } from './statements.js';
 import { findStrays } from './strays.js';
 
@@ -21,8 +23,7 @@ function indexDocs(text: string, comments: Oxc.Comment[]): Context['docBefore'] 
     let end = offset;
     while (end > 0 && text.charCodeAt(end - 1) <= 32) end--;
     const comment = byEnd.get(end);
-    if (comment?.type === 'Line') return undefined;
-    if (!comment?.value.startsWith('*')) return undefined;
+    if (comment?.type !== 'Block' || !comment.value.startsWith('*')) return undefined;
     const lines = comment.value.slice(1).split(/\r\n|[\n\r]/);
     return lines
       .map((line) => line.replace(/^\s*\* ?|^\s+/, '').trimEnd())
@@ -50,7 +51,12 @@ export function parseFacts(file: string, text: string): Facts {
     docBefore: indexDocs(text, result.comments),
     inPlace: new Set(),
   };
-  for (const statement of result.program.body) readStatement(statement, facts, context);
+  const { body } = result.program;
+  for (const statement of body) readStatement(statement, facts, context);
+  const effects = readEffects(body);
+  for (const binding of facts.bindings) if (effects.changed.has(binding.name)) binding.mutable = true;
+  facts.calls = effects.calls.map((call) => readExpression(call));
+  facts.lookalikes = [...body, ...effects.calls, ...effects.assignments].flatMap(findLookalikes);
   facts.strays = findStrays(result.program, text, facts.imports, context);
   return facts;
 }

@@ -1,28 +1,32 @@
 // Most files have nothing to do with hooks, and parsing is most of a build. These tests look at text alone. They may
 // let through a file that holds nothing, which costs time, but must never rule out one that holds something.
+import { outlineOf } from './outline.js';
+import { NAME_CHARACTER as NAME } from './tokens.js';
 
-const NAME = String.raw`[\w$\u0080-\uffff]`;
 const SIGNS = new RegExp(
   [
     // A marker, or a barrel that passes markers on.
-    String.raw`hookc|\b(?:implement|defineHook)\b\s*[(<]`,
-    // A barrel: what it exports may be declared outside every module.
-    String.raw`\bexport\s*(?:\*|\{[^}]*\}\s*from\b)`,
-    // A class that may inherit hook methods.
-    String.raw`\bclass\b[^;]{0,500}?\bextends\b`,
+    String.raw`hookc|\b(?:implement|defineHook)\s*(?:[(<]|as\b)`,
     // A function with a misspelt prefix, or another module's. Names in capitals are constants.
-    String.raw`\b(?:function[\s*]+|export\s+(?:const|let|var)\s+|as\s+)_*[a-z\u0080-\uffff]${NAME}*_`,
+    String.raw`\b(?:function[\s*]+|export\s+(?:const|let|var)\s+|as\s+)${NAME}+_[a-z\u0080-\uffff]`,
     // An escape can spell any name.
-    String.raw`\\u[\da-fA-F{]+\}?${NAME}*\s*[(=]`,
+    String.raw`\\u(?:\w{4}|\{\w{1,6}\})${NAME}*\s*[(=]`,
   ].join('|'),
 );
 const AT_SIGN = /(?<![\w'"`])@(?=[\w$(\u0080-\uffff])/g;
 const IMPORT = /\b(?:from|import)\s*(['"])([^\n]+?)\1/g;
-const IMPORT_CLAUSE = /\bimport\b([^'"]*)\bfrom\b/g;
-const TOP_EXPORT = String.raw`\bexport\s+(?:default\s+|(?:const|let|var)\b[^\n]*?=\s*)`;
-const FIRST_NAME = String.raw`[\s(]*(${NAME}+)`;
-const EXPORTED_VALUE = new RegExp(TOP_EXPORT + FIRST_NAME, 'g');
-const ANY_VALUE = new RegExp(String.raw`(?:[^=!<>]=|\bexport\s+default\s|\bexport\s*\{|,)${FIRST_NAME}`, 'g');
+const IMPORTS_OR_LISTS = /\bimport\b(?!\s+type\s+(?!from\b))|\bexport\s*[*{/]/;
+
+// These read an outline.
+const BARREL = /\bexport\s*(?:\*|\{[^{}]*\}\s*from\b)/;
+const IMPORT_CLAUSE = /\bimport\b(?!\s*[.(]|\s+type\s+(?!from\b))((?:[^"]*""\s*as\b){0,99}[^"]*)/g;
+const EXPORT_LIST = /\bexport\s*\{([^{}]*)/g;
+const DECLARED = new RegExp(String.raw`\b(?:function[\s*]+|(?:const|let|var)\s+)(${NAME}+)`, 'g');
+const WHOLE_VALUE = new RegExp(String.raw`(?:=|\b(?:default|extends)\b)[\s(]*(${NAME}+)`, 'g');
+const CALLED = new RegExp(
+  String.raw`(?:\b(?:function|new)\b|=>|[^.]\.(?!\.))[\s*]*${NAME}+|(?<!${NAME})(${NAME}+)(?:\.${NAME}+){0,3}(?:<[^;{}()]{0,200}>)?\s*\(`,
+  'g',
+);
 
 /** How many `@`s may start a decorator. Those in a line of a comment are tags. */
 export function countDecorators(text: string): number {
@@ -37,15 +41,25 @@ export function countDecorators(text: string): number {
   return count;
 }
 
-/** An export that is made of something imported may be a marker's work, under whatever name a barrel gave it. */
-function exportsSomethingImported(text: string): boolean {
-  const candidates = /\bexport\s*\{|\bexport\s+default\s+[\w$]+\s*(?:;|$)/m.test(text) ? ANY_VALUE : EXPORTED_VALUE;
-  let imported: Set<string> | undefined;
-  for (const [, name] of text.matchAll(candidates)) {
-    imported ??= new Set([...text.matchAll(IMPORT_CLAUSE)].flatMap(([, clause]) => clause!.split(/[\s,{}]+/)));
-    if (imported.has(name!)) return true;
-  }
-  return false;
+/**
+ * Whether the top level hands on, extends or calls something from another file. That may be a class with hook methods,
+ * or a marker under whatever name a barrel or a wrapper gave it.
+ */
+function buildsOnImports(text: string): boolean {
+  if (!IMPORTS_OR_LISTS.test(text)) return false;
+  const outline = outlineOf(text);
+  if (outline === undefined || BARREL.test(outline)) return true;
+  const namesIn = (pattern: RegExp): string[] =>
+    [...outline.matchAll(pattern)].flatMap(([, names]) => names?.split(/[\s,{}*]+/).filter(Boolean) ?? []);
+
+  const imported = new Set(namesIn(IMPORT_CLAUSE));
+  imported.delete('as');
+  imported.delete('type');
+  if (namesIn(EXPORT_LIST).some((name) => imported.has(name) || /_[^A-Z\d]/.test(name))) return true;
+  if (imported.size === 0) return false;
+  if (namesIn(WHOLE_VALUE).some((name) => imported.has(name))) return true;
+  const declared = new Set(namesIn(DECLARED));
+  return namesIn(CALLED).some((name) => imported.has(name) || declared.has(name));
 }
 
 /** Whether a file of the module with these prefixes must be parsed. */
@@ -54,7 +68,7 @@ export function mayHoldHooks(text: string, prefixes: readonly string[]): boolean
     prefixes.some((prefix) => text.includes(prefix)) ||
     SIGNS.test(text) ||
     countDecorators(text) > 0 ||
-    exportsSomethingImported(text)
+    buildsOnImports(text)
   );
 }
 

@@ -1,8 +1,8 @@
 import type * as Oxc from 'oxc-parser';
 import { readClass } from './classes.js';
+import { readEnum } from './enums.js';
 import { literal, readExpression, readKey, readSignature, soleResult, unwrap, type Context } from './expressions.js';
-import { DEFAULT, NAMESPACE, type Binding, type Entry, type Expression, type Facts, type Span } from './facts.js';
-import { findLookalikes } from './lookalikes.js';
+import { DEFAULT, NAMESPACE, type Binding, type Expression, type Facts, type Span } from './facts.js';
 
 /** A name that a statement declares. One with no value is a type. */
 interface Declared {
@@ -16,15 +16,26 @@ function nameOf(node: Oxc.ModuleExportName): string {
   return node.type === 'Literal' ? node.value : node.name;
 }
 
+/** A marker may be the whole body of a function, also of one in an object: `const On = { cron: () => Hook('cron') }`. */
+function allowWrappers(node: Oxc.Node, context: Context): void {
+  if (node.type === 'ObjectExpression') {
+    for (const property of node.properties)
+      if (property.type === 'Property') allowWrappers(unwrap(property.value), context);
+  } else if (
+    node.type === 'ArrowFunctionExpression' ||
+    node.type === 'FunctionExpression' ||
+    node.type === 'FunctionDeclaration'
+  ) {
+    const result = soleResult(node);
+    if (result?.type === 'CallExpression') context.inPlace.add(result);
+  }
+}
+
 function readValue(node: Oxc.Node, context: Context): Expression {
   const inner = unwrap(node);
   if (inner.type === 'ClassExpression' || inner.type === 'ClassDeclaration') return readClass(inner, context);
-  const isFunction =
-    inner.type === 'ArrowFunctionExpression' ||
-    inner.type === 'FunctionExpression' ||
-    inner.type === 'FunctionDeclaration';
-  const call = isFunction ? soleResult(inner) : inner;
-  if (call?.type === 'CallExpression') context.inPlace.add(call);
+  if (inner.type === 'CallExpression') context.inPlace.add(inner);
+  else allowWrappers(inner, context);
   return readExpression(node);
 }
 
@@ -51,29 +62,6 @@ function readPattern(pattern: Oxc.Node | null, value: Expression): Declared[] {
     default:
       return [];
   }
-}
-
-function readEnum({ id, body, start, end }: Oxc.TSEnumDeclaration): Expression {
-  const earlier = new Map<unknown, Expression>();
-  const withSiblings = (value: Expression): Expression => {
-    if (value.type === 'template' || value.type === 'sum') return { ...value, parts: value.parts.map(withSiblings) };
-    const isOwn = value.type === 'member' && value.object.type === 'name' && value.object.name === id.name;
-    const sibling = value.type === 'name' ? value.name : isOwn && value.key.type === 'literal' && value.key.value;
-    const found = earlier.get(sibling);
-    // Only plain text is carried further, or each member could double the size of the last.
-    if (found) return found.type === 'literal' ? found : { type: 'unknown', start: value.start, end: value.end };
-    return value;
-  };
-  let next: number | undefined = 0;
-  const entries = body.members.map((member): Entry => {
-    const key = readKey(member.id, false);
-    const counted: Expression = next === undefined ? { type: 'data', start, end } : literal(member, next);
-    const value = member.initializer ? withSiblings(readExpression(member.initializer)) : counted;
-    next = value.type === 'literal' && typeof value.value === 'number' ? value.value + 1 : undefined;
-    if (key.type === 'literal') earlier.set(key.value, value);
-    return { key, value };
-  });
-  return { type: 'object', start, end, entries };
 }
 
 function readDeclaration(node: Oxc.Node, facts: Facts, context: Context): Declared[] {
@@ -127,7 +115,6 @@ export function readStatement(statement: Oxc.Directive | Oxc.Statement, facts: F
     facts.exports.push({ name, local, source, start, end, line: context.lineAt(start), typeOnly: isType || undefined });
   };
   const add = (node: Oxc.Node): Declared[] => declare(readDeclaration(node, facts, context), statement, facts, context);
-  facts.lookalikes.push(...findLookalikes(statement));
 
   switch (statement.type) {
     case 'ImportDeclaration':

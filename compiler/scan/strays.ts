@@ -2,6 +2,7 @@ import type * as Oxc from 'oxc-parser';
 import { readExpression, unwrap, type Context } from './expressions.js';
 import type { Import, Stray } from './facts.js';
 import { countDecorators } from './prefilter.js';
+import { walk } from './walk.js';
 
 export const MARKERS: ReadonlySet<string> = new Set(['Hook', 'implement', 'defineHook']);
 const MARKER_CALL = /\b(?:Hook|implement|defineHook)\s*[(<]/g;
@@ -26,8 +27,7 @@ export function findStrays(program: Oxc.Program, text: string, imports: Import[]
   if (isComplete) return [];
 
   const strays: Stray[] = [];
-  const pending: object[] = [program];
-  for (let node; (node = pending.pop() as Oxc.Node | undefined);) {
+  walk(program.body, (node) => {
     const { start, end } = node;
     if (node.type === 'Decorator' && !inPlace.has(node)) {
       inPlace.add(unwrap(node.expression));
@@ -35,7 +35,7 @@ export function findStrays(program: Oxc.Program, text: string, imports: Import[]
     } else if (node.type === 'CallExpression' && !inPlace.has(node) && names.has(calleeName(node))) {
       strays.push({ start, end, expression: readExpression(node.callee) });
     }
-    for (const child of Object.values(node)) if (typeof child === 'object' && child !== null) pending.push(child);
-  }
+    return true;
+  });
   return strays.sort((a, b) => a.start - b.start);
 }

@@ -1,0 +1,49 @@
+// A rough tokenizer, for a look at a file before it is parsed. JSX text can mislead it, so its users need a way out.
+
+export const NAME_CHARACTER = String.raw`[\w$\u0080-\uffff]`;
+
+const COMMENT = String.raw`\/\/.*|\/\*[^]*?(?:\*\/|$)`;
+// A string that is not closed ends with its line, so that no quote is looked at twice.
+const stringIn = (quote: string): string =>
+  String.raw`${quote}[^${quote}\\\n]*(?:\\\r?[^][^${quote}\\\n]*){0,99999}${quote}?`;
+const REGULAR_EXPRESSION = /(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,999}\]?){1,999}\/?/y;
+const BEFORE_REGULAR_EXPRESSION = /(?:[(,=:[!&|?;{+*%~^-]|=>|\b(?:return|typeof|case))\s*$/;
+const TEMPLATE_STOP = /\\[^]|`|\$\{/g;
+
+/** `end` lies past the text of a template or a regular expression. Return true to stop. */
+export type Visit = (token: string, start: number, end: number) => boolean | void;
+
+/**
+ * Makes a function that visits comments, strings, slashes, backticks, braces and whatever `wanted` matches. A
+ * template's `${` is visited as `{`. The function tells whether it got to the end with nothing left open.
+ */
+export function createTokenizer(wanted?: string): (text: string, visit: Visit) => boolean {
+  const pattern = new RegExp([COMMENT, stringIn('"'), stringIn("'"), '[`/{}]', wanted].filter(Boolean).join('|'), 'g');
+  return (text, visit) => {
+    const inTemplate: boolean[] = [];
+    pattern.lastIndex = 0;
+    for (let match; (match = pattern.exec(text));) {
+      const { 0: token, index } = match;
+      let stop;
+      if (token === '{') inTemplate.push(false);
+      else if (token === '`' || (token === '}' && inTemplate.pop())) {
+        TEMPLATE_STOP.lastIndex = pattern.lastIndex;
+        do stop = TEMPLATE_STOP.exec(text)?.[0];
+        while (stop?.[0] === '\\');
+        if (!stop) return false;
+        pattern.lastIndex = TEMPLATE_STOP.lastIndex;
+      } else if (token === '/' && BEFORE_REGULAR_EXPRESSION.test(text.slice(Math.max(0, index - 40), index))) {
+        REGULAR_EXPRESSION.lastIndex = pattern.lastIndex;
+        if (REGULAR_EXPRESSION.test(text)) pattern.lastIndex = REGULAR_EXPRESSION.lastIndex;
+      }
+      const end = pattern.lastIndex;
+      if (visit(token, index, end) || (token.startsWith('/*') && !token.endsWith('*/'))) return false;
+      if (stop === '${' && inTemplate.push(true) && visit('{', end, end)) return false;
+    }
+    return inTemplate.length === 0;
+  };
+}
+
+export function isComment(token: string): boolean {
+  return token[0] === '/' && token.length > 1;
+}
