@@ -195,3 +195,5 @@ export function createEvaluator(symbols: Symbols): Evaluator {
 
   return { symbols, evaluate, valueOf };
 }
+
+export type { Value };
