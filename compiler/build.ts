@@ -1,3 +1,4 @@
+import type { Snapshot } from './cache/snapshot.js';
 import type { Settings } from './config/index.js';
 import type { Diagnostic } from './diagnostics/reporter.js';
 import type { Manifest } from './emit/manifest.js';
@@ -49,6 +50,8 @@ export interface Build extends CompileResult {
   inputs: Inputs;
   /** Undefined if the config could not be loaded. */
   project: Project | undefined;
+  /** The generated files as this build left them. Undefined if it wrote none, or a later build has taken it over. */
+  output?: Snapshot;
 }
 
 export function toResult({ ok, diagnostics, manifest, out, changed, timings }: Build): CompileResult {

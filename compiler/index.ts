@@ -1,9 +1,9 @@
 // The pipeline: config → modules → scan → link → plan → emit → output.
-import { createClock, type Build } from './build.js';
-import { createFactsCache, type FactsCache } from './cache/index.js';
-import { loadSettings, rootOf, type Options } from './config/index.js';
+import type { Build } from './build.js';
+import { snapshotOutput } from './cache/snapshot.js';
+import type { Options, Settings } from './config/index.js';
 import { loadTsconfig } from './config/tsconfig.js';
-import { createReporter, hasErrors } from './diagnostics/reporter.js';
+import { hasErrors } from './diagnostics/reporter.js';
 import { emit } from './emit/index.js';
 import { toManifest } from './emit/manifest.js';
 import { chooseTarget } from './emit/target.js';
@@ -11,41 +11,19 @@ import { link } from './link/index.js';
 import { loadModules } from './modules/index.js';
 import { writeOutput } from './output/index.js';
 import { plan } from './plan/index.js';
-import { createSources, scanModules, type Progress } from './scan/sources.js';
+import { carryOver } from './rebuild.js';
+import { scanModules } from './scan/modules.js';
+import { start, type BuildContext, type Started } from './start.js';
 
-export interface BuildContext {
-  /** Give the same one to each build of a project, and only what changed is read again. */
-  cache?: FactsCache;
-  onProgress?: Progress;
-}
+export type { BuildContext };
 
-export async function build(
-  options: Options,
-  { cache = createFactsCache(), onProgress }: BuildContext = {},
-): Promise<Build> {
-  const root = rootOf(options);
-  const { timings, lap } = createClock();
-  const reporter = createReporter(root);
-  const { report } = reporter;
-  const sources = createSources(cache, report);
-  const common = { root, inputs: sources.inputs, timings };
-
-  const settings = await loadSettings(options, sources, report);
-  if (!settings)
-    return {
-      ...common,
-      ok: false,
-      diagnostics: reporter.diagnostics(),
-      changed: [],
-      manifest: undefined,
-      out: undefined,
-      project: undefined,
-    };
+async function runStages(started: Started, settings: Settings): Promise<Omit<Build, 'timings'>> {
+  const { options, root, cache, reporter, sources, lap } = started;
   const { out, cacheDir, strict } = settings;
-  const tsconfig = loadTsconfig(root, sources, report);
+  const tsconfig = loadTsconfig(root, sources, reporter.report);
   const modules = loadModules(settings, sources, reporter);
   if (options.cache !== false) cache.load(cacheDir, root);
-  scanModules(modules.all, sources, onProgress);
+  await scanModules(modules.all, sources, started.onProgress);
   lap('scan');
 
   const linked = link({ modules, sources, tsconfig, out }, reporter);
@@ -60,11 +38,40 @@ export async function build(
   const files = isSound ? emit(planned, manifest, target) : new Map<string, string>();
   lap('emit');
 
-  const changed = isSound && options.write !== false ? writeOutput(out, files, report) : [];
-  if (options.cache !== false) cache.save(cacheDir, root, sources.inputs.files);
+  const writes = isSound && options.write !== false;
+  const changed = writes ? writeOutput(out, files, reporter.report) : [];
+  // A watcher's later builds have the facts in memory, and the next process reads only the edited files again.
+  if (options.cache !== false && !started.previous) cache.save(cacheDir, root, sources.snapshot.files);
   const diagnostics = reporter.diagnostics(strict);
-  lap('output');
-
   const project = { settings, sources, modules, linked, plan: planned, target, files };
-  return { ...common, ok: !hasErrors(diagnostics), diagnostics, changed, manifest, out, project };
+  const output = writes ? snapshotOutput(out, files.keys()) : undefined;
+  return {
+    ok: !hasErrors(diagnostics),
+    diagnostics,
+    changed,
+    manifest,
+    out,
+    root,
+    inputs: sources.inputs(),
+    project,
+    output,
+  };
+}
+
+function giveUp({ root, reporter, sources }: Started): Omit<Build, 'timings'> {
+  const nothing = { changed: [], manifest: undefined, out: undefined, project: undefined };
+  return { ...nothing, ok: false, diagnostics: reporter.diagnostics(), root, inputs: sources.inputs() };
+}
+
+export async function finish(started: Started): Promise<Build> {
+  const { settings, previous, changed, lap, timings } = started;
+  const result = settings
+    ? ((previous && carryOver(previous, settings, changed)) ?? (await runStages(started, settings)))
+    : giveUp(started);
+  lap('output');
+  return { ...result, timings };
+}
+
+export async function build(options: Options, context?: BuildContext): Promise<Build> {
+  return finish(await start(options, context));
 }

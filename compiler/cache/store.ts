@@ -9,7 +9,7 @@ import { removeAbandoned, writeAtomically } from '../output/atomic.js';
 
 const crypto = lazy<typeof Crypto>('node:crypto');
 
-export const STORES = ['facts'] as const;
+export const STORES = ['facts', 'stamp'] as const;
 export type Store = (typeof STORES)[number];
 
 function digest(content: string | Buffer): string {

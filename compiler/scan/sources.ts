@@ -1,14 +1,19 @@
-import { readdirSync, type Dirent } from 'node:fs';
-import { signatureOf, type CacheEntry, type FactsCache } from '../cache/index.js';
+import type { Dirent } from 'node:fs';
+import type { CacheEntry, FactsCache } from '../cache/index.js';
+import {
+  createSnapshot,
+  listingSignature,
+  readListing,
+  signatureOf,
+  TOO_FRESH,
+  type Snapshot,
+} from '../cache/snapshot.js';
+import type { Tsconfig } from '../config/tsconfig.js';
 import { reasonOf, type Report } from '../diagnostics/reporter.js';
-import { compareText, statOf } from '../files/paths.js';
-import { readText } from '../files/text.js';
-import type { Module } from '../modules/index.js';
-import { emptyFacts, type Facts } from './facts.js';
-import { scan } from './index.js';
-import { mayHoldHooks, sketchImports } from './prefilter.js';
-
-const MAX_FILE_SIZE = 16 * 1024 * 1024;
+import { statOf } from '../files/paths.js';
+import { createResolver, type Resolver } from '../files/resolver.js';
+import type { Facts } from './facts.js';
+import { readEntry } from './read.js';
 
 /** What a build looked at, whether it was there or not. A change to any of it may change the result. */
 export interface Inputs {
@@ -16,86 +21,91 @@ export interface Inputs {
   directories: Set<string>;
 }
 
-/** One build's view of the disk. It looks at each path once, and notes which. */
+export type Progress = (done: number, total: number) => void;
+
+/** One build's view of the disk. It looks at each path once, and notes what it saw. */
 export interface Sources {
-  inputs: Inputs;
+  snapshot: Snapshot;
+  inputs(): Inputs;
+  /** Call it before reading a file in any other way, so that a change to that file is noticed. */
   exists(path: string): boolean;
   /** Sorted by name. Empty if there is no such folder. */
   list(directory: string): Dirent[];
+  /** Asks the resolver, which knows packages and tsconfig paths. */
+  resolve(importer: string, specifier: string, tsconfig: Tsconfig | undefined): string | undefined;
   /** A module's file: its facts, or only its imports if the prefilter rules it out. */
   sketch(file: string, prefixes: readonly string[]): CacheEntry;
   facts(file: string): Facts;
+  /** Takes a second look at a source file. Undefined if there was no first. */
+  reread(file: string): [before: CacheEntry, after: CacheEntry] | undefined;
 }
 
 export function createSources(cache: FactsCache, report: Report): Sources {
-  const inputs: Inputs = { files: new Set(), directories: new Set() };
+  const snapshot = createSnapshot();
   const listings = new Map<string, Dirent[]>();
   const entries = new Map<string, CacheEntry>();
+  let resolver: Resolver | undefined;
 
-  const readListing = (directory: string): Dirent[] => {
-    try {
-      return readdirSync(directory, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code !== 'ENOENT' && code !== 'ENOTDIR') report('unreadable-file', { file: directory }, reasonOf(error));
-      return [];
-    }
+  /** The first look counts: a change between two looks must show as a change. */
+  const note = (path: string, signature: string): void => {
+    if (!snapshot.files.has(path)) snapshot.files.set(path, signature);
   };
 
-  /** With no prefixes, the facts are wanted whatever the prefilter says. */
-  const readEntry = (file: string, prefixes?: readonly string[]): CacheEntry => {
-    const stats = statOf(file);
-    if (stats && stats.size > MAX_FILE_SIZE) return { facts: emptyFacts({ code: 'file-too-large' }) };
-    const signature = stats && signatureOf(stats);
-    const cached = signature === undefined ? undefined : cache.get(file, signature);
-    const ruledOutFor = prefixes?.join();
-    if (cached && (cached.facts || (prefixes && cached.ruledOutFor === ruledOutFor))) return cached;
+  const exists = (path: string): boolean => {
+    const stats = statOf(path);
+    note(path, signatureOf(stats));
+    return stats !== undefined;
+  };
 
-    let text;
-    try {
-      text = readText(file);
-    } catch (error) {
-      return { facts: emptyFacts({ code: 'unreadable-file', reason: reasonOf(error) }) };
-    }
-    const entry: CacheEntry =
-      prefixes && !mayHoldHooks(text, prefixes)
-        ? { signature, ruledOutFor, imports: sketchImports(text) }
-        : { signature, facts: scan(file, text) };
-    cache.set(file, entry);
+  const read = (file: string, prefixes?: readonly string[]): CacheEntry => {
+    const stats = statOf(file);
+    const signature = signatureOf(stats);
+    note(file, signature);
+    const cached = cache.get(file, signature);
+    if (cached && (cached.facts || (prefixes && cached.ruledOutFor?.join() === prefixes.join()))) return cached;
+    const entry = readEntry(file, stats?.size ?? 0, prefixes);
+    // What kept a file from being read may pass without any change to the file.
+    if (signature !== TOO_FRESH && entry.facts?.error?.code !== 'unreadable-file') cache.set(file, signature, entry);
     return entry;
   };
 
   const load = (file: string, prefixes?: readonly string[]): CacheEntry => {
     let entry = entries.get(file);
-    if (!entry || (!entry.facts && !prefixes)) entries.set(file, (entry = readEntry(file, prefixes)));
-    inputs.files.add(file);
+    if (!entry || (!entry.facts && !prefixes)) entries.set(file, (entry = read(file, prefixes)));
     return entry;
   };
 
   return {
-    inputs,
-    exists(path) {
-      inputs.files.add(path);
-      return statOf(path) !== undefined;
-    },
+    snapshot,
+    inputs: () => ({ files: new Set(snapshot.files.keys()), directories: new Set(snapshot.directories.keys()) }),
+    exists,
     list(directory) {
-      inputs.directories.add(directory);
-      if (!listings.has(directory)) listings.set(directory, readListing(directory));
-      return listings.get(directory)!;
+      if (listings.has(directory)) return listings.get(directory)!;
+      let listing: Dirent[] = [];
+      try {
+        listing = readListing(directory);
+      } catch (error) {
+        report('unreadable-file', { file: directory }, reasonOf(error));
+      }
+      listings.set(directory, listing);
+      snapshot.directories.set(directory, listingSignature(directory, listing));
+      // Whoever finds a manifest goes on to read it.
+      if (listing.some(({ name }) => name === 'module.json')) exists(`${directory}/module.json`);
+      return listing;
+    },
+    resolve(importer, specifier, tsconfig) {
+      const answer = (resolver ??= createResolver((snapshot.tsconfig = tsconfig)))(importer, specifier);
+      snapshot.resolutions.push([importer, specifier, answer ?? '']);
+      return answer;
     },
     sketch: load,
     facts: (file) => load(file).facts!,
+    reread(file) {
+      const before = entries.get(file);
+      if (!before) return undefined;
+      entries.delete(file);
+      snapshot.files.delete(file);
+      return [before, load(file, before.ruledOutFor)];
+    },
   };
-}
-
-export type Progress = (done: number, total: number) => void;
-
-/** Reads every file of every module, so that linking finds the facts ready. */
-export function scanModules(modules: Module[], sources: Sources, onProgress?: Progress): void {
-  const total = modules.reduce((count, { files }) => count + files.length, 0);
-  let done = 0;
-  for (const { files, prefixes } of modules) {
-    for (const file of files) sources.sketch(file, prefixes);
-    onProgress?.((done += files.length), total);
-  }
 }

@@ -1,11 +1,21 @@
+import { readStamp, writeStamp } from '../../cache/stamp.js';
 import type { Options } from '../../config/index.js';
+import { start } from '../../start.js';
 import { toOptions, type ExitCode, type Flags } from '../command.js';
 import { printBuild, toOutcome, type Outcome } from '../outcome.js';
 import { withStatus } from '../progress.js';
 
 async function buildOnce(options: Options): Promise<Outcome> {
-  const { build } = await import('../../index.js');
-  return toOutcome(await withStatus(({ onProgress }) => build(options, { onProgress })));
+  const started = await start(options);
+  const settings = options.cache === false ? undefined : started.settings;
+  const known = settings && readStamp<Outcome>(settings);
+  if (known) return { ...known, changed: 0 };
+
+  const { finish } = await import('../../index.js');
+  const result = await withStatus(({ onProgress }) => finish({ ...started, onProgress }));
+  const outcome = toOutcome(result);
+  if (settings && result.ok) writeStamp(settings, [result.output!, started.sources.snapshot], outcome);
+  return outcome;
 }
 
 export async function run(flags: Flags): Promise<ExitCode> {
