@@ -13,8 +13,10 @@ import {
   type PublicExport,
   type Written,
 } from '../pack/format.js';
+import type { Context } from './context.js';
 import type { HookTable } from './hooks.js';
 import type { Callee, Declaration, Lineage, LinePlace, Method, Source, Use } from './model.js';
+import type { Symbol } from './symbols.js';
 
 export type PublishedSymbol =
   | { is: 'published-hook'; name: string }
@@ -150,4 +152,13 @@ export function readPublished(
       .flatMap((entry) => ('symbol' in entry ? methodsOf(entry) : [functionOf(entry)])),
   ];
   return { declarations, callees };
+}
+
+/** A class of a published package that was reached through its built code, by a namespace or a deep import. */
+export function throughIndex(symbol: Symbol | undefined, { modules, markers }: Context): Symbol | undefined {
+  if (symbol?.is !== 'local' || !symbol.binding) return symbol;
+  const { scope, binding } = symbol;
+  const home = modules.moduleOf(scope.file);
+  const indexed = home?.indexFile ? markers.symbols.imported(scope, home.directory, binding.name, binding) : undefined;
+  return indexed?.is === 'published-class' ? indexed : symbol;
 }

@@ -5,7 +5,6 @@ import type * as GetTsconfig from 'get-tsconfig';
 import { readJson } from '../files/json.js';
 import { lazy } from '../files/lazy.js';
 import { baseName, isInside, parentOf, relativePath, resolvePath, statOf } from '../files/paths.js';
-import { isSkippedFolder } from '../modules/discover.js';
 import { isTypeScript, type Entry } from './entries.js';
 
 const getTsconfig = lazy<typeof GetTsconfig>('get-tsconfig');
@@ -23,6 +22,7 @@ export interface Layout {
   built: string[];
 }
 
+const BUILT = /^(?:dist|build|out)\//;
 const SOURCE_FOLDERS = ['src', 'source', ''];
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs'];
 
@@ -60,7 +60,7 @@ function candidatesFor(root: string, target: string, mirrors: Mirror[]): string[
   const [top, second] = target.split('/');
   // A bundler leaves no tsconfig to go by, and a barrel has no code that would put it in a source map.
   const usual = [top!, `${top}/${second}`].flatMap((built) => mirrored({ built, sources: SOURCE_FOLDERS }));
-  const isBuilt = mapped.length > 0 || /^(?:dist|build|out)$/.test(top!);
+  const isBuilt = mapped.length > 0 || BUILT.test(target);
   return [
     ...mirrors.flatMap(mirrored),
     ...mapped.filter((source) => stemOf(baseName(source)) === stemOf(baseName(target))),
@@ -76,8 +76,7 @@ function findSource(root: string, { target, source }: Entry, mirrors: Mirror[]):
   const spell = (stem: string): string[] => EXTENSIONS.map((extension) => stem + extension);
   const beside = spell(stemOf(target)).filter(isTypeScript);
   const found = [...beside, ...candidatesFor(root, target, mirrors).flatMap(spell)].find(exists);
-  const isBuilt =
-    parentOf(target).split('/').some(isSkippedFolder) || mirrors.some(({ built }) => isInside(built, target));
+  const isBuilt = BUILT.test(target) || mirrors.some(({ built }) => isInside(built, target));
   return found ?? (isBuilt ? undefined : target);
 }
 
