@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { overridesSchema } from './rules.js';
-import { flag, name, names, object, text } from './validate.js';
+import { dictionary, flag, name, names, object, text } from './validate.js';
 
 const profileEntries = {
   enable: v.optional(names),
@@ -13,7 +13,7 @@ const configEntries = {
   modules: v.optional(names),
   packages: v.optional(names),
   ...profileEntries,
-  profiles: v.optional(v.record(text, object(profileEntries), 'an object of profiles')),
+  profiles: v.optional(dictionary(object(profileEntries), 'an object of profiles')),
   defaultOrder: v.optional(v.picklist(['dependencies', 'weight'], '"dependencies" or "weight"')),
   strict: v.optional(flag),
   trace: v.optional(flag),

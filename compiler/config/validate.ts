@@ -6,11 +6,24 @@ import type { KeyPath } from '../files/json.js';
 
 // A schema's message says what is expected, to complete the sentence "… must be …".
 
+const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
 /** An object with no other keys than these. Its message carries them, for a "did you mean". */
 export function object<Entries extends v.ObjectEntries>(entries: Entries) {
   return v.pipe(
-    v.custom<object>((value) => typeof value === 'object' && value !== null && !Array.isArray(value), 'an object'),
+    v.custom<object>(isObject, 'an object'),
     v.objectWithRest(entries, v.never(Object.keys(entries).join()), 'given'),
+  );
+}
+
+/** An object of names that users choose. valibot's `record` takes lists too, and skips keys such as "prototype". */
+export function dictionary<Schema extends v.GenericSchema>(values: Schema, expected: string) {
+  return v.pipe(
+    v.custom<object>(isObject, expected),
+    v.transform((value) => new Map(Object.entries(value))),
+    v.map(text, values),
+    v.transform((entries) => Object.fromEntries(entries)),
   );
 }
 

@@ -12,6 +12,16 @@ function checkVersion(module: Module, { range, place }: Dependency, other: Modul
   if (range === undefined || range === '*' || range === '') return;
   if (semver().validRange(range) === null) {
     report('invalid-value', place, `The range of "${other.name}"`, 'a semver range such as "^1.2.0"', `"${range}"`);
+  } else if (other.version !== undefined && semver().valid(other.version) === null) {
+    const { file, keys = [] } = other.place;
+    const subject = `The version of "${other.name}", for which "${module.name}" gives a range,`;
+    report(
+      'invalid-value',
+      { file, keys: [...keys, 'version'] },
+      subject,
+      'a semver version such as "1.2.0"',
+      `"${other.version}"`,
+    );
   } else if (!semver().satisfies(other.version ?? '', range, { includePrerelease: true })) {
     report('dependency-version', place, module.name, other.name, range, other.version);
   }

@@ -1,4 +1,4 @@
-import { precede, sortStably, toSlots } from '../../runtime/order.js';
+import { precede, sortStably, toSlots, type Rule, type Slot } from '../../runtime/order.js';
 import type { Settings } from '../config/index.js';
 import type { Report, Reporter } from '../diagnostics/reporter.js';
 import { ancestors, compareText, parentOf, relativePath } from '../files/paths.js';
@@ -18,35 +18,41 @@ export interface ModuleList {
   isScanned(file: string): boolean;
 }
 
-function orderEnabled(modules: Module[], settings: Settings, report: Report): Module[] {
-  const slots = toSlots(modules);
+/** Each module must follow its dependencies. One that depends on itself is left to the caller. */
+function linkSlots(modules: Module[]): Slot<Module>[] {
+  const slots = toSlots<Module, Rule>(modules);
   const byName = new Map(slots.map((slot) => [slot.item.name, slot]));
-  for (const slot of slots) {
-    for (const { name, place } of slot.item.dependencies) {
-      const dependency = byName.get(name);
-      if (dependency === slot) report('dependency-cycle', place, [name]);
-      if (dependency) precede(dependency, slot);
-    }
-  }
-  const sorted = sortStably(slots);
-  if (sorted.length === slots.length)
-    return settings.defaultOrder === 'weight' ? modules : sorted.map(({ item }) => item);
+  for (const slot of slots)
+    for (const { name } of slot.item.dependencies) if (byName.has(name)) precede(byName.get(name)!, slot);
+  return slots;
+}
 
-  const cycle = findCycle(slots).map(({ item }) => item);
-  cycle.push(...cycle.splice(1).reverse());
-  const { place } = cycle[0]!.dependencies.find(({ name }) => name === cycle[1]!.name)!;
-  report(
-    'dependency-cycle',
-    place,
-    cycle.map(({ name }) => name),
-  );
+/** Reports one cycle among the slots that sorting left waiting, and gives the others that wait. */
+function reportCycle(slots: Slot<Module>[], report: Report): Module[] {
+  const [first, ...rest] = findCycle(slots).map(({ item }) => item);
+  const names = [first!, ...rest.reverse()].map(({ name }) => name);
+  report('dependency-cycle', first!.dependencies.find(({ name }) => name === names[1])!.place, names);
+  return slots.filter(({ item, waits }) => waits > 0 && !names.includes(item.name)).map(({ item }) => item);
+}
+
+function orderEnabled(modules: Module[], settings: Settings, report: Report): Module[] {
+  for (const module of modules)
+    for (const { name, place } of module.dependencies)
+      if (name === module.name) report('dependency-cycle', place, [name]);
+  let slots = linkSlots(modules);
+  const sorted = sortStably(slots).map(({ item }) => item);
+  if (sorted.length === modules.length) return settings.defaultOrder === 'weight' ? modules : sorted;
+
+  do slots = linkSlots(reportCycle(slots, report));
+  while (sortStably(slots).length < slots.length);
   return modules;
 }
 
 /** Finds the modules, decides which are enabled, and orders them. */
 export function loadModules(settings: Settings, sources: Sources, { report, mute }: Reporter): ModuleList {
   const byName = new Map<string, Module>();
-  for (const module of discoverModules(settings, sources, report)) {
+  const found = discoverModules(settings, sources, report);
+  for (const module of found) {
     const other = byName.get(module.name);
     if (other) report('duplicate-module', module.place, module.name, relativePath(settings.root, other.directory));
     else byName.set(module.name, module);
@@ -75,6 +81,9 @@ export function loadModules(settings: Settings, sources: Sources, { report, mute
     return undefined;
   };
   // What is broken in a disabled module must not fail the build.
-  mute((file) => file !== settings.configFile && file !== settings.root && moduleOf(file)?.enabled === false);
+  // A second module of one name may lie in a disabled module's folder, but is no part of it.
+  const duplicates = found.filter((module) => byName.get(module.name) !== module);
+  const heeded = new Set([settings.configFile, settings.root, ...duplicates.map(({ place }) => place.file)]);
+  mute((file) => !heeded.has(file) && moduleOf(file)?.enabled === false);
   return { all, byName, moduleOf, isScanned: (file) => byFile.has(file) };
 }

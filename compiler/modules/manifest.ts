@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { overridesSchema, placeOverrides, type PlacedOverride } from '../config/rules.js';
-import { names, object, text, validate } from '../config/validate.js';
+import { dictionary, names, object, text, validate } from '../config/validate.js';
 import type { Place } from '../diagnostics/place.js';
 import type { Report } from '../diagnostics/reporter.js';
 import { readJson, type KeyPath } from '../files/json.js';
@@ -26,13 +26,15 @@ export interface Manifest {
 /** A colon tells an id from a module's name. */
 const moduleName = v.pipe(text, v.regex(/^[^:]+$/, 'a name without ":"'));
 
+const ranges = dictionary(text, 'a list of names, or an object of name → range');
+
 const manifestSchema = object({
   name: v.optional(moduleName),
   label: v.optional(text),
   description: v.optional(text),
   version: v.optional(text),
   weight: v.optional(v.pipe(v.number('a number'), v.finite('a finite number'))),
-  dependencies: v.optional(v.union([names, v.record(text, text)], 'a list of names, or an object of name → range')),
+  dependencies: v.optional(v.lazy((value) => (Array.isArray(value) ? names : ranges))),
   overrides: v.optional(overridesSchema),
   $schema: v.optional(text),
 });

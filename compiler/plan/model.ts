@@ -29,6 +29,8 @@ export interface Resolution {
   bindings: Map<Implementation, PlannedRule>;
   /** Whether the moves left a rule broken, so that the guarantee had to repair the order. */
   repaired: boolean;
+  /** Whether the rules cannot all hold, which fails the build. */
+  hasCycle: boolean;
 }
 
 export interface PlannedHook extends Resolution {
