@@ -1,0 +1,118 @@
+import { beforeEach, expect, test } from 'vitest';
+import { createProject } from '../support/project.js';
+
+const project = createProject({
+  'modules/core/api.ts': `
+    import { defineHook } from 'hookc';
+    export const names = defineHook<() => string>({ kind: 'collect', open: true });
+    export const empty = defineHook<() => string>({ kind: 'collect', open: true, name: 'empty:hook' });
+    export const later = defineHook<() => string>({ kind: 'collect', open: true, async: true, group: 'lazy' });
+    export const closed = defineHook<() => string>({ kind: 'collect' });
+    export const form_alter = defineHook<(log: string[]) => void>({ kind: 'alter', open: true, variants: 'form_{id}_alter' });`,
+  'modules/a/index.ts': `
+    import { implement } from 'hookc';
+    export const final = implement('names', () => 'last', { last: true });
+    export const a_names = () => 'a';
+    export const a_form_alter = (log: string[]) => log.push('a');
+    export const a_form_node_alter = (log: string[]) => log.push('a node');
+    export const a_undeclared = () => 'a';`,
+  'modules/a/lazy.ts': "export const a_later = () => 'a';",
+  'modules/b/index.ts': `
+    import { implement } from 'hookc';
+    export const second = implement('names', () => 'b', { after: 'a:a_names' });`,
+});
+const { hooks, registry } = await project.load();
+
+const removers = [];
+const tap = (...args) => removers[removers.push(registry.tap(...args)) - 1];
+beforeEach(() => removers.splice(0).forEach((remove) => remove()));
+
+test('taps run in the order given, after the modules but before a compiled last', () => {
+  const remove = tap('names', () => 'one');
+  tap('names', () => 'two');
+  expect(hooks.names()).toEqual(['a', 'b', 'one', 'two', 'last']);
+  remove();
+  remove();
+  expect(hooks.names()).toEqual(['a', 'b', 'two', 'last']);
+});
+
+test.each([
+  [{ first: true }, ['tap', 'a', 'b', 'last']],
+  [{ last: true }, ['a', 'b', 'last', 'tap']],
+  [{ before: 'b' }, ['a', 'tap', 'b', 'last']],
+  [{ after: ['a'] }, ['a', 'b', 'last', 'tap']],
+  [{ after: 'a:a_names', before: 'b:second' }, ['a', 'tap', 'b', 'last']],
+  [{ before: 'absent' }, ['a', 'b', 'tap', 'last']],
+])('a tap takes the order %j', (order, expected) => {
+  tap('names', () => 'tap', order);
+  expect(hooks.names()).toEqual(expected);
+});
+
+test('a tap that closes a cycle throws at once, and leaves the hook as it was', () => {
+  tap('names', () => 'kept');
+  expect(() => tap('names', () => 'tap', { after: 'b', before: 'a:a_names' })).toThrow(/cycle/);
+  expect(hooks.names()).toEqual(['a', 'b', 'kept', 'last']);
+});
+
+test('one function tapped twice runs twice, and is removed once at a time', () => {
+  const listener = () => 'same';
+  const [remove] = [tap('empty:hook', listener), tap('empty:hook', listener)];
+  expect(hooks.empty()).toEqual(['same', 'same']);
+  remove();
+  expect(hooks.empty()).toEqual(['same']);
+});
+
+test('the registry sees taps come and go, and withModules keeps them', () => {
+  expect(registry.hasImplementations('empty:hook')).toBe(false);
+  const remove = tap('empty:hook', () => 'tap');
+  expect(registry.invokeAll('empty:hook')).toEqual(['tap']);
+  expect(registry.withModules([]).invokeAll('empty:hook')).toEqual(['tap']);
+  expect(registry.getImplementations('empty:hook')).toEqual([{ id: expect.stringMatching(/^tap:/), module: '' }]);
+  remove();
+  expect([registry.hasImplementations('empty:hook'), hooks.empty()]).toEqual([false, []]);
+});
+
+test('a call under way keeps the list that it began with', () => {
+  tap('empty:hook', () => {
+    removeSecond();
+    tap('empty:hook', () => 'added');
+    return 'first';
+  });
+  const removeSecond = tap('empty:hook', () => 'second');
+  expect(hooks.empty()).toEqual(['first', 'second']);
+  expect(hooks.empty()).toEqual(['first', 'added']);
+});
+
+test('a hook can be tapped before its group is loaded, and an async call keeps its list too', async () => {
+  const remove = tap('later', async () => 'tap', { first: true });
+  expect(await hooks.later()).toEqual(['tap', 'a']);
+  tap('later', () => 'second');
+  const pending = hooks.later();
+  remove();
+  removers.at(-1)();
+  expect(await pending).toEqual(['tap', 'a', 'second']);
+  expect(await hooks.later()).toEqual(['a']);
+});
+
+test('variants take taps, also those that no module implements', () => {
+  expect(hooks.form_alter(['node', 'user'], [])).toEqual(['a', 'a node']);
+  tap('form_alter', (log) => log.push('any'));
+  tap('form_node_alter', (log) => log.push('node'), { first: true });
+  const remove = tap('form_user_alter', (log) => log.push('user'));
+  expect(hooks.form_alter('node', [])).toEqual(['node', 'a', 'a node', 'any']);
+  expect(hooks.form_alter('user', [])).toEqual(['a', 'any', 'user']);
+  expect(hooks.form_alter(['node', 'user'], [])).toEqual(['node', 'a', 'a node', 'any', 'user']);
+  expect(registry.invokeAll('form_user_alter', [])).toEqual(['user']);
+  expect(registry.alter('form_user', [])).toEqual(['user']);
+  remove();
+  expect(hooks.form_alter(['node', 'user'], [])).toEqual(['node', 'a', 'a node', 'any']);
+});
+
+test.each(['closed', 'undeclared', 'unknown', '__proto__'])('tapping %j is refused', (name) => {
+  expect(() => tap(name, () => {})).toThrow(new RegExp(`${name} .*open`));
+});
+
+test('a tap that is no function is refused, rather than ending the call early', () => {
+  expect(() => tap('names', undefined)).toThrow(/function/);
+  expect(hooks.names()).toEqual(['a', 'b', 'last']);
+});
