@@ -7,3 +7,4 @@ rmSync('dist', { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
 if (status !== 0) process.exit(1);
 chmodSync('dist/compiler/cli/bin.js', 0o755);
+await import('../compiler/report/page/build.js');

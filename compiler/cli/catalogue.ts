@@ -50,6 +50,17 @@ export const COMMANDS: Command[] = [
     load: () => import('./commands/build.js'),
   },
   {
+    name: 'check',
+    words: [0, 0],
+    summary: "Hold every implementation against its hook's signature",
+    flags: COMPILING,
+    examples: [
+      ['check', 'Find type errors, in convention functions too'],
+      ['check --strict --json', 'For continuous integration'],
+    ],
+    load: () => import('./commands/check.js'),
+  },
+  {
     name: 'list',
     syntax: '[pattern]',
     words: [0, 1],
@@ -75,6 +86,28 @@ export const COMMANDS: Command[] = [
       ['explain tax', 'What the module tax does'],
     ],
     load: () => import('./commands/explain.js'),
+  },
+  {
+    name: 'report',
+    words: [0, 0],
+    summary: 'Write a searchable HTML page about the hooks and modules',
+    flags: ['output', ...COMPILING],
+    examples: [
+      ['report', 'Write hookc-report.html'],
+      ['report --output docs/hooks.html', 'Write it elsewhere'],
+    ],
+    load: () => import('./commands/report.js'),
+  },
+  {
+    name: 'pack',
+    words: [0, 0],
+    summary: 'Write the index that a module needs to be published',
+    flags: ['root', 'strict', 'json'],
+    examples: [
+      ['pack', 'Write hookc.index.json for the built package in this folder'],
+      ['pack --root packages/coupon', 'For another package'],
+    ],
+    load: () => import('./commands/pack.js'),
   },
   {
     name: 'cache',

@@ -32,14 +32,11 @@ export interface CallSite extends Spot {
   code: string;
 }
 
-export interface Starter {
-  title: string;
-  code: string;
-}
-
 export interface HookPage extends Order {
   name: string;
-  kind: string;
+  /** The name of its dispatcher. */
+  identifier?: string;
+  /** Its kind, then its options. */
   traits: string[];
   /** Absent for an undeclared hook. */
   owner?: string;
@@ -53,7 +50,8 @@ export interface HookPage extends Order {
   /** Each implemented variant, with the order of a call that names its key. */
   variants: { key: string; name: string; order: Order }[];
   calls: CallSite[];
-  starters: Starter[];
+  /** The source of an implementation to begin with. */
+  starter: string;
 }
 
 export interface ModulePage {
@@ -74,7 +72,7 @@ export interface ModulePage {
 export interface Graph {
   width: number;
   height: number;
-  boxes: { name: string; x: number; y: number; width: number; height: number }[];
+  boxes: { name: string; label: string; x: number; y: number; width: number; height: number }[];
   /** From a module to one that it depends on. `path` is SVG path data. */
   arrows: { from: string; to: string; path: string }[];
 }

@@ -14,11 +14,3 @@ export function traitsOf(options: HookOptions & { variantOf?: string }): string[
     deprecated !== undefined && 'deprecated',
   ].filter((trait) => typeof trait === 'string');
 }
-
-/** The first paragraph of a doc comment, without its tags. */
-export function summaryOf(doc = ''): string {
-  return doc
-    .split(/\n\s*\n|(?:^|\n)\s*@/, 1)[0]!
-    .replace(/\s+/g, ' ')
-    .trim();
-}

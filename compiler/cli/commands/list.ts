@@ -1,6 +1,7 @@
 import picomatch from 'picomatch';
 import { formatManifest, type Manifest, type ManifestHook, type ManifestModule } from '../../emit/manifest.js';
-import { summaryOf, traitsOf } from '../../report/traits.js';
+import { summaryOf } from '../../report/summary.js';
+import { traitsOf } from '../../report/traits.js';
 import { alignColumns } from '../columns.js';
 import { UsageError, type ExitCode, type Flags } from '../command.js';
 import { giveUp, inspect, oneLine } from '../inspect.js';

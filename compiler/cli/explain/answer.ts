@@ -8,7 +8,8 @@ import type { PlannedHook } from '../../plan/model.js';
 import type { ModulePage, Order, Reason, Spot, Step } from '../../report/model.js';
 import { dependentsOf, describeModule } from '../../report/modules.js';
 import { describePlacement, type Explainer } from '../../report/reasons.js';
-import { summaryOf, traitsOf } from '../../report/traits.js';
+import { summaryOf } from '../../report/summary.js';
+import { traitsOf } from '../../report/traits.js';
 import { UsageError } from '../command.js';
 
 export interface HookAnswer extends Order, Partial<Spot> {

@@ -1,0 +1,69 @@
+import type { ts } from 'ts-morph';
+import type { Project } from '../build.js';
+import { createProgram } from '../check/program.js';
+import { emit } from '../emit/index.js';
+import { toManifest } from '../emit/manifest.js';
+import { baseName, isInside, relativePath, resolvePath, statOf } from '../files/paths.js';
+import { readText } from '../files/text.js';
+import { createMatcher } from '../modules/globs.js';
+import { isScannable, isSkippedFolder } from '../modules/discover.js';
+
+/** A larger file outside the modules and the tsconfig is a bundle or data. */
+const MAX_LOOSE_FILE_SIZE = 1024 * 1024;
+
+/** Whether a file's calls count: tests, generated code and disabled modules are not the running application. */
+export function isApplicationFile(file: string, { settings: { root, out }, modules }: Project): boolean {
+  const module = modules.moduleOf(file);
+  if (module) return module.enabled && modules.isScanned(file);
+  const folders = relativePath(root, file).split('/').slice(0, -1);
+  return isInside(root, file) && !isInside(out, file) && isScannable(baseName(file)) && !folders.some(isSkippedFolder);
+}
+
+/** The files outside the modules that may call a hook. A tsconfig may be absent, or may leave out scripts. */
+function findLooseFiles({ settings, sources, modules }: Project, outDir: string | undefined): string[] {
+  const { root, out, exclude } = settings;
+  const isExcluded = createMatcher(root, exclude);
+  const clues = statOf(`${root}/tsconfig.json`) ? ['#hooks', baseName(out)] : ['import', 'require(', 'export'];
+  const mayCall = (file: string): boolean => {
+    try {
+      const text = statOf(file)!.size > MAX_LOOSE_FILE_SIZE ? '' : readText(file);
+      return clues.some((clue) => text.includes(clue));
+    } catch {
+      return false;
+    }
+  };
+  const walk = (directory: string): string[] =>
+    sources.list(directory).flatMap((entry) => {
+      const path = `${directory}/${entry.name}`;
+      if (path === out || path === outDir || isExcluded(path) || modules.moduleOf(path)) return [];
+      if (entry.isDirectory()) return isSkippedFolder(entry.name) ? [] : walk(path);
+      return entry.isFile() && isScannable(entry.name) && mayCall(path) ? path : [];
+    });
+  return walk(root);
+}
+
+/** The whole application as TypeScript sees it. */
+export function openProgram(project: Project): ts.Program {
+  const { plan, target, files } = project;
+  // A build with errors makes no code, but calls are recognised by the dispatchers that they lead to.
+  const generated = files.size > 0 ? files : emit(plan, toManifest(plan, target.root), target);
+  const program = createProgram({ ...project, files: generated });
+  const { outDir } = program.getCompilerOptions();
+  for (const file of findLooseFiles(project, outDir && resolvePath(target.root, outDir))) {
+    try {
+      program.addSourceFileAtPathIfExists(file);
+    } catch (error) {
+      // Nested too deep for TypeScript's parser. No build reads this file, so it must not cost the report.
+      if (!(error instanceof RangeError)) throw error;
+    }
+  }
+  return program.getProgram().compilerObject;
+}
+
+/** What the generated file at `path`, without its extension, exports. */
+export function exportsOfGenerated(program: ts.Program, { settings }: Project, path: string): ts.Symbol[] {
+  const checker = program.getTypeChecker();
+  const [file] = ['.ts', '.d.ts'].flatMap((ending) => program.getSourceFile(`${settings.out}/${path}${ending}`) ?? []);
+  const symbol = file && checker.getSymbolAtLocation(file);
+  return symbol ? checker.getExportsOfModule(symbol) : [];
+}
