@@ -1,9 +1,8 @@
 import type { Settings } from '../config/index.js';
 import type { Report } from '../diagnostics/reporter.js';
-import { readJson } from '../files/json.js';
 import { ancestors, baseName, isInside, realPath, relativePath, statOf } from '../files/paths.js';
 import { isGenerated } from '../output/ownership.js';
-import { INDEX_NAME } from '../pack/format.js';
+import { chooseReading } from '../pack/installed.js';
 import type { Sources } from '../scan/sources.js';
 import { createMatcher, findFolders } from './globs.js';
 import { readFolderManifest, readPackageManifest, type Manifest } from './manifest.js';
@@ -55,21 +54,13 @@ function findPackage(root: string, name: string, sources: Sources): string | und
   return undefined;
 }
 
-/** A workspace package that exports its TypeScript is read from source, even if it has been packed. */
-function findIndex(directory: string, sources: Sources): string | undefined {
-  const file = `${directory}/${INDEX_NAME}`;
-  if (!sources.exists(file)) return undefined;
-  if (directory.includes('/node_modules/')) return file;
-  const { exports, main } = (readJson(`${directory}/package.json`, () => {}) ?? {}) as Record<string, unknown>;
-  return /\.m?jsx?"/.test(JSON.stringify(exports ?? main ?? 'index.js')) ? file : undefined;
-}
-
 /** Finds every available module and its files. */
 export function discoverModules(settings: Settings, sources: Sources, report: Report): Module[] {
   const { root, out } = settings;
   const isExcluded = createMatcher(root, settings.exclude);
   const modules: Module[] = [];
   const seen = new Set<string>();
+  const builtPaths = new Set<string>();
   // Links wait until all real folders are done, so that a file belongs to the module that it really is in.
   const links: [owner: Module, link: string][] = [];
 
@@ -95,12 +86,13 @@ export function discoverModules(settings: Settings, sources: Sources, report: Re
     walk(hasManifest(directory) ? addFolder(directory, name) : owner, directory);
   };
   const walk = (module: Module, directory: string): void => {
+    if (builtPaths.has(directory)) return;
     const entries = sources.list(directory);
     const siblings = new Set(entries.map(({ name }) => name));
     for (const entry of entries) {
       const { name } = entry;
       const path = `${directory}/${name}`;
-      if (name.startsWith('.#') || isExcluded(path)) continue;
+      if (name.startsWith('.#') || builtPaths.has(path) || isExcluded(path)) continue;
       if (entry.isDirectory()) enter(module, path, name);
       else if (entry.isSymbolicLink()) links.push([module, path]);
       else if (entry.isFile() && isScannable(name) && !isCompiled(name, siblings) && claim(path))
@@ -112,13 +104,15 @@ export function discoverModules(settings: Settings, sources: Sources, report: Re
     const directory = findPackage(root, name, sources);
     if (!directory) report('missing-package', settings.placeOf('packages', at), name);
     if (!directory || !claim(directory)) return;
-    addModule(directory, readPackageManifest(directory, name, report), name).indexFile = findIndex(directory, sources);
+    const { indexFile, built } = chooseReading(directory, sources);
+    addModule(directory, readPackageManifest(directory, name, report), name).indexFile = indexFile;
+    for (const path of built) builtPaths.add(path);
   });
   for (const folder of findFolders(root, settings.modules, sources)) {
     const directory = realPath(folder);
     if (!isExcluded(folder) && claim(directory)) addFolder(directory, baseName(folder));
   }
-  for (const module of modules.filter(({ indexFile }) => !indexFile)) walk(module, module.directory);
+  for (const module of modules) walk(module, module.directory);
   for (const [owner, link] of links) {
     const target = realPath(link);
     const stats = statOf(target);
@@ -129,5 +123,11 @@ export function discoverModules(settings: Settings, sources: Sources, report: Re
   for (const module of modules) module.files.sort();
   if (modules.length === 0 && settings.packages.length === 0)
     report('no-modules', settings.placeOf('modules'), settings.modules);
+  else
+    settings.modules.forEach((glob, at) => {
+      // A pattern may match nothing yet, but a folder that is named outright and missing is a slip.
+      if (!/[*?[{(!]/.test(glob) && findFolders(root, [glob], sources).length === 0)
+        report('no-modules', settings.placeOf('modules', at), [glob]);
+    });
   return modules;
 }

@@ -85,6 +85,12 @@ test("a group's own entry works at once, and holds no other implementation", asy
   expect([dispatchers.menu(), dispatchers.form_alter(['user'], []), loaded]).toEqual([['menu'], ['user'], ['admin']]);
 });
 
+test("importing a group's own entry does not count as loading it", async () => {
+  const { hooks, menu } = await project.load(`${ENTRY} export { menu } from '#hooks/groups/admin-ui';`);
+  expect(menu()).toEqual(['menu']);
+  expect(hooks.menu).toThrow(NOT_LOADED);
+});
+
 test('load names the groups when it is given another', async () => {
   const { registry } = await project.load(ENTRY);
   await expect(registry.load('admin')).rejects.toThrow('admin-ui, cron');

@@ -53,6 +53,12 @@ describe('discovery', () => {
     expect((await createProject().compile()).diagnostics).toMatchObject([{ code: 'no-modules' }]);
   });
 
+  test('says so when a folder that is named outright is missing, though other modules are found', async () => {
+    const config = { modules: ['modules/*', 'later/*', 'ap'] };
+    const project = createProject({ ...manifests({ a: {} }), 'app/index.ts': '', 'hookc.config.json': config });
+    expect(problemsOf(await project.compile())).toEqual(['no-modules hookc.config.json:5:5']);
+  });
+
   test('a manifest names its module, and a dash has two spellings in a convention function', async () => {
     const project = createProject({
       ...manifests({ folder: { name: 'audit-log' } }),
