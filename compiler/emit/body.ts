@@ -7,8 +7,15 @@ import { kinds } from './kinds.js';
 import { toSafeName } from './names.js';
 import { indent, inComment, quote } from './text.js';
 
+const parametersByHook = new WeakMap<PlannedHook, string[]>();
+
 /** The parameters that a hook's implementations share: all but a key, and a `wrap` hook's first. */
-export function parametersOf({ declaration, family, options }: PlannedHook): string[] {
+export function parametersOf(hook: PlannedHook): string[] {
+  if (!parametersByHook.has(hook)) parametersByHook.set(hook, nameParameters(hook));
+  return parametersByHook.get(hook)!;
+}
+
+function nameParameters({ declaration, family, options }: PlannedHook): string[] {
   const declared = (declaration ?? family?.declaration)?.parameters;
   const needsFirst = options.kind === 'waterfall' || options.kind === 'alter';
   if (!declared || (needsFirst && declared.length === 0)) return needsFirst ? ['data', '...args'] : ['...args'];

@@ -87,7 +87,9 @@ function exported(
   const type = `${file.sibling('Declared')}[${quote(name)}]`;
   return {
     exportAs: identifier,
-    doc: docComment([doc, options.deprecated === undefined ? undefined : `@deprecated ${options.deprecated}`]),
+    doc: docComment(
+      options.deprecated === undefined ? doc : `${doc ? `${doc}\n` : ''}@deprecated ${options.deprecated}`,
+    ),
     signature: `(...args: ${type}['arguments']): ${type}['result']`,
   };
 }

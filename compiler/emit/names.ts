@@ -4,7 +4,7 @@ const RESERVED_WORDS = `arguments await break case catch class const continue de
   extends false finally for function if implements import in instanceof interface let new null package private protected
   public return static super switch this throw true try typeof var void while with yield`;
 /** What generated code refers to, and the names that mean something to a CommonJS wrapper. */
-const GLOBALS = 'undefined Promise Error Object Record ReturnType Parameters require exports module';
+const GLOBALS = 'undefined Promise Error Object Iterable Record ReturnType Parameters require exports module';
 /** The variables of a dispatcher, and the helpers and types that it uses. */
 const OWN = `value result errors error pending args key core calls state hooks loaders runtime instance merge handled failures
   traced createLookup dispatch Call Thenable Declared Lookup Table`;

@@ -215,7 +215,7 @@ export function registryFile(plan: Plan, target: Target): GeneratedFile {
     file.addFunction({
       name,
       exportAs: name,
-      doc: docComment([doc]),
+      doc: docComment(doc),
       signature: signature.replace('Group', group),
       parameters,
       async,

@@ -1,8 +1,7 @@
-import { posix } from 'node:path';
 import type { Settings } from '../config/index.js';
 import type { Tsconfig } from '../config/tsconfig.js';
 import { readJson } from '../files/json.js';
-import { ancestors, parentOf, relativePath } from '../files/paths.js';
+import { ancestors, isInside, parentOf } from '../files/paths.js';
 import type { Module } from '../modules/index.js';
 import type { Sources } from '../scan/sources.js';
 
@@ -50,17 +49,18 @@ export function extensionOf(target: Target): string {
   return target.typescript ? '.ts' : '.js';
 }
 
-/** How the generated file at `path`, relative to `out`, imports the file at the absolute path `file`. */
-export function specifierOf(target: Target, path: string, file: string): string {
-  const inRoot = relativePath(target.root, file);
-  const fromOut = relativePath(target.root, parentOf(`${target.out}/${path}`));
-  // Both are nearly always below the root and share no folder, and this runs for every import.
-  const isApart = !fromOut.startsWith('..') && fromOut !== '' && !inRoot.startsWith(fromOut.split('/', 1)[0]!);
-  const relative = isApart
-    ? fromOut.replace(/[^/]+/g, '..') + `/${inRoot}`
-    : posix.relative(parentOf(`${target.out}/${path}`), file);
-  const specifier = relative.startsWith('../') ? relative : `./${relative}`;
-  // Node reads a specifier as a URL. TypeScript does not, and its output has other paths anyway.
-  if (!target.typescript) return specifier.replace(/[%#?]/g, encodeURIComponent);
-  return target.importsTypeScript ? specifier : specifier.replace(/\.(m?)tsx?$/, '.$1js');
+/** Tells how the generated file at `path`, relative to `out`, imports a file that is given by its absolute path. */
+export function createSpecifier(
+  { out, typescript, importsTypeScript }: Target,
+  path: string,
+): (file: string) => string {
+  const folders = [...ancestors(parentOf(`${out}/${path}`))];
+  return (file) => {
+    const up = folders.findIndex((folder) => isInside(folder, file));
+    // On Windows, a file on another drive has no relative path.
+    const specifier = up < 0 ? file : (up === 0 ? './' : '../'.repeat(up)) + file.slice(folders[up]!.length + 1);
+    // Node reads a specifier as a URL. TypeScript does not, and its output has other paths anyway.
+    if (!typescript) return specifier.replace(/[%#?]/g, encodeURIComponent);
+    return importsTypeScript ? specifier : specifier.replace(/\.(m?)tsx?$/, '.$1js');
+  };
 }

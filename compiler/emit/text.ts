@@ -36,22 +36,33 @@ export function inComment(text: string): string {
   return /^\w[\w-]*$/.test(text) && !text.includes('lint') ? text : quote(text);
 }
 
-export function docComment(paragraphs: (string | undefined)[]): string[] {
-  const text = paragraphs.filter(Boolean).join('\n');
-  const lines = text.replaceAll('*/', '*\\/').split(/\r\n|[\n\r\u2028\u2029]/);
-  if (text === '') return [];
-  return lines.length === 1 ? [`/** ${lines[0]} */`] : ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
+/** With its last line break. Empty if there is no text. */
+export function docComment(doc = ''): string {
+  const text = doc.replaceAll('*/', '*\\/');
+  const lines = text.replace(/(?:\r\n|[\n\r\u2028\u2029])(?=(.?))/g, (_, next: string) => (next ? '\n * ' : '\n *'));
+  if (text === '') return '';
+  return lines === text ? `/** ${text} */\n` : `/**\n * ${lines}\n */\n`;
 }
 
-/** Plain data as source text. Undefined values are left out. */
+/** Plain data as source text. Its keys are the compiler's own, and undefined values are left out. */
 export function literal(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
   if (typeof value !== 'object' || value === null) return String(value);
-  const entries = Object.entries(value).filter(([, inner]) => inner !== undefined);
-  return `{ ${entries.map(([name, inner]) => `${key(name)}: ${literal(inner)}`).join(', ')} }`;
+  let entries = '';
+  for (const name in value) {
+    const inner = (value as Record<string, unknown>)[name];
+    if (inner !== undefined) entries += `${entries && ', '}${name}: ${literal(inner)}`;
+  }
+  return `{ ${entries} }`;
 }
 
+/** An item may hold several lines. The result is one item, or none. */
 export function indent(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
+  return lines.length === 0 ? [] : [`  ${lines.join('\n').replaceAll('\n', '\n  ')}`];
+}
+
+/** A list on one line if it is short, and otherwise with a line for each item. */
+export function list(items: readonly string[]): string {
+  return items.length < 2 ? `[${items[0] ?? ''}]` : `[\n  ${items.join(',\n  ')},\n]`;
 }

@@ -1,27 +1,24 @@
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { preamble } from './file.js';
-import { specifierOf, type Target } from './target.js';
-import { docComment, indent, nameOrString, quote } from './text.js';
+import { needsTypeWaiver, TYPE_WAIVER } from './imports.js';
+import { createSpecifier, type Target } from './target.js';
+import { indent, nameOrString, quote } from './text.js';
 
-function entryOf({ name, declaration, family, options }: PlannedHook, path: string, target: Target): string[] {
-  const { source, doc } = declaration ?? family!.declaration;
-  const from = source.isPackage ? source.from : specifierOf(target, path, source.from);
-  const definition = `(typeof import(${quote(from)}))[${quote(source.name)}]`;
-  const flags = [!!options.async, !!declaration?.options.variants];
-  const types = [definition, quote(options.kind), ...flags.slice(0, flags.lastIndexOf(true) + 1)];
-  return [
-    ...docComment([doc]),
-    ...(/\.m?jsx?$/.test(source.from) && !source.isPackage ? ['// @ts-ignore: JavaScript may have no types.'] : []),
-    `${nameOrString(name)}: Declaration<${types.join(', ')}>;`,
-  ];
+function entryOf({ name, declaration, family, options }: PlannedHook, specifierOf: (file: string) => string): string {
+  const { source } = declaration ?? family!.declaration;
+  const definition = `(typeof import(${quote(source.isPackage ? source.from : specifierOf(source.from))}))[${quote(source.name)}]`;
+  const flags = declaration?.options.variants ? `, ${!!options.async}, true` : options.async ? ', true' : '';
+  const waiver = needsTypeWaiver(source) ? `${TYPE_WAIVER}\n` : '';
+  return `${waiver}${nameOrString(name)}: Declaration<${definition}, '${options.kind}'${flags}>;`;
 }
 
 /** The types of the declared hooks and their implemented variants, for the dispatchers and for names given as strings. */
 export function typesFile(plan: Plan, target: Target): [path: string, text: string] {
   const path = target.typescript ? 'types.ts' : 'types.d.ts';
+  const specifierOf = createSpecifier(target, path);
   const entries = plan.hooks
     .filter(({ declaration, family }) => declaration || family)
-    .flatMap((hook) => entryOf(hook, path, target));
+    .map((hook) => entryOf(hook, specifierOf));
   const lines = [
     ...preamble(path),
     "import type {} from 'hookc';",
