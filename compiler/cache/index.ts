@@ -13,6 +13,7 @@ type Signed = [signature: string, entry: CacheEntry];
 
 /** Facts by file. It lives as long as its builder, and between runs on disk. */
 export interface FactsCache {
+  has(file: string): boolean;
   get(file: string, signature: string): CacheEntry | undefined;
   set(file: string, signature: string, entry: CacheEntry): void;
   load(cacheDir: string, root: string): void;
@@ -25,6 +26,7 @@ export function createFactsCache(): FactsCache {
   let isLoaded = false;
   let isDirty = false;
   return {
+    has: (file) => entries.has(file),
     get(file, signature) {
       const signed = entries.get(file);
       return signed?.[0] === signature ? signed[1] : undefined;

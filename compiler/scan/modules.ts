@@ -1,12 +1,22 @@
 import type { Module } from '../modules/index.js';
 import type { Progress, Sources } from './sources.js';
 
+/** A thread takes as long to start and warm up as this many files take to scan. */
+const FILES_PER_THREAD = 1500;
+
 /** Reads every file of every module, so that linking finds the facts ready. */
 export async function scanModules(modules: Module[], sources: Sources, onProgress?: Progress): Promise<void> {
-  const total = modules.reduce((count, { files }) => count + files.length, 0);
+  const countFiles = (some: Module[]): number => some.reduce((count, { files }) => count + files.length, 0);
+  const total = countFiles(modules);
+  const pending = new Set(modules);
   let done = 0;
-  for (const { files, prefixes } of modules) {
-    for (const file of files) sources.sketch(file, prefixes);
-    onProgress?.((done += files.length), total);
-  }
+  const scanModule = (module: Module): void => {
+    for (const file of module.files) sources.sketch(file, module.prefixes);
+    if (pending.delete(module)) onProgress?.((done += module.files.length), total);
+  };
+
+  const unread = modules.filter(({ files }) => !files.some(sources.isCached));
+  const threads = Math.floor(countFiles(unread) / FILES_PER_THREAD);
+  if (threads > 0) await (await import('./threads.js')).scanInThreads(unread, threads, sources, scanModule);
+  pending.forEach(scanModule);
 }

@@ -36,6 +36,10 @@ export interface Sources {
   /** A module's file: its facts, or only its imports if the prefilter rules it out. */
   sketch(file: string, prefixes: readonly string[]): CacheEntry;
   facts(file: string): Facts;
+  /** Whether the cache has seen the file, in any state. */
+  isCached(file: string): boolean;
+  /** Takes over what another thread has read. */
+  adopt(file: string, signature: string, entry: CacheEntry): void;
   /** Takes a second look at a source file. Undefined if there was no first. */
   reread(file: string): [before: CacheEntry, after: CacheEntry] | undefined;
 }
@@ -57,16 +61,19 @@ export function createSources(cache: FactsCache, report: Report): Sources {
     return stats !== undefined;
   };
 
+  const remember = (file: string, signature: string, entry: CacheEntry): CacheEntry => {
+    // What kept a file from being read may pass without any change to the file.
+    if (signature !== TOO_FRESH && entry.facts?.error?.code !== 'unreadable-file') cache.set(file, signature, entry);
+    return entry;
+  };
+
   const read = (file: string, prefixes?: readonly string[]): CacheEntry => {
     const stats = statOf(file);
     const signature = signatureOf(stats);
     note(file, signature);
     const cached = cache.get(file, signature);
     if (cached && (cached.facts || (prefixes && cached.ruledOutFor?.join() === prefixes.join()))) return cached;
-    const entry = readEntry(file, stats?.size ?? 0, prefixes);
-    // What kept a file from being read may pass without any change to the file.
-    if (signature !== TOO_FRESH && entry.facts?.error?.code !== 'unreadable-file') cache.set(file, signature, entry);
-    return entry;
+    return remember(file, signature, readEntry(file, stats?.size ?? 0, prefixes));
   };
 
   const load = (file: string, prefixes?: readonly string[]): CacheEntry => {
@@ -100,6 +107,11 @@ export function createSources(cache: FactsCache, report: Report): Sources {
     },
     sketch: load,
     facts: (file) => load(file).facts!,
+    isCached: cache.has,
+    adopt(file, signature, entry) {
+      note(file, signature);
+      if (!entries.has(file)) entries.set(file, remember(file, signature, entry));
+    },
     reread(file) {
       const before = entries.get(file);
       if (!before) return undefined;

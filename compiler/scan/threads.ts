@@ -1,0 +1,51 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { CacheEntry } from '../cache/index.js';
+import { packageFile } from '../files/package.js';
+import type { Module } from '../modules/index.js';
+import type { Sources } from './sources.js';
+
+export interface ThreadInput {
+  modules: Pick<Module, 'files' | 'prefixes'>[];
+  /** Shared: the index of the first module that no thread has taken. */
+  next: Int32Array;
+}
+
+/** It crosses as JSON text, which is quicker than a structured clone. */
+export type ThreadOutput = [module: number, files: [signature: string, entry: CacheEntry][]];
+
+const MAX_THREADS = 4;
+
+/**
+ * Shares the modules between this thread and some more. `scanModule` is called for each that gets done; whatever a
+ * thread that fails leaves undone is the caller's to scan.
+ */
+export async function scanInThreads(
+  modules: Module[],
+  wanted: number,
+  sources: Sources,
+  scanModule: (module: Module) => void,
+): Promise<void> {
+  const next = new Int32Array(new SharedArrayBuffer(4));
+  const workerData: ThreadInput = { modules: modules.map(({ files, prefixes }) => ({ files, prefixes })), next };
+  // The stack of the main thread, which is what the guard against deep nesting reckons with.
+  const options = { workerData, execArgv: [], resourceLimits: { stackSizeMb: 8 } };
+  const length = Math.min(wanted, MAX_THREADS, availableParallelism() - 1);
+  const workers = Array.from({ length }, () => new Worker(packageFile('dist/compiler/scan/thread.js'), options));
+
+  let left = modules.length;
+  for (let at; (at = Atomics.add(next, 0, 1)) < modules.length; left--) scanModule(modules[at]!);
+  await new Promise<void>((resolve) => {
+    if (left === 0) resolve();
+    for (const worker of workers) {
+      worker.on('error', () => resolve());
+      worker.on('message', (message: string) => {
+        const [at, entries] = JSON.parse(message) as ThreadOutput;
+        modules[at]!.files.forEach((file, index) => sources.adopt(file, ...entries[index]!));
+        scanModule(modules[at]!);
+        if (--left === 0) resolve();
+      });
+    }
+  });
+  for (const worker of workers) void worker.removeAllListeners('message').terminate();
+}
