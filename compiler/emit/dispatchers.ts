@@ -23,6 +23,14 @@ export function claimNames(file: GeneratedFile, hooks: PlannedHook[]): string[] 
   return names;
 }
 
+/** With nothing to call, a dispatcher reads at most what it returns. The underscore tells `noUnusedParameters` so. */
+function withUnusedMarked(hook: PlannedHook): string[] {
+  const { kind } = hook.options;
+  const returned = kind === 'waterfall' || kind === 'alter' ? parametersOf(hook)[0] : undefined;
+  if (kind === 'wrap') return withoutKey(hook);
+  return parametersOf(hook).map((name, at) => (name === returned ? name : name.replace(/[^.].*/, `_unused${at + 1}`)));
+}
+
 export function directFunction(
   file: GeneratedFile,
   hook: PlannedHook,
@@ -31,7 +39,7 @@ export function directFunction(
 ): FunctionCode {
   return {
     name,
-    parameters: withoutKey(hook),
+    parameters: implementations.length > 0 ? withoutKey(hook) : withUnusedMarked(hook),
     async: hook.options.async,
     isVoid: isVoid(hook),
     body: bodyOf(file, hook, implementations),
@@ -109,7 +117,7 @@ export function addDispatcher(file: GeneratedFile, hook: PlannedHook, name: stri
     code.body.unshift(
       `if (${file.sibling('state')}.taps?.has(${quote(hook.name)})) return ${dynamicCall(file, hook, plan)};`,
     );
-  file.addFunction({ ...code, ...exported(file, hook) });
+  file.addFunction({ ...code, ...(hook.options.open && { parameters: withoutKey(hook) }), ...exported(file, hook) });
 }
 
 /** The variable of `loaders` that holds a group once it is loaded, and the function that loads it. */
