@@ -109,6 +109,6 @@ export function order<Item extends Orderable>(items: readonly Item[], rules: rea
   const slots = arrange(items, rules);
   const sorted = sortStably(slots).map(({ item }) => item);
   const blocked = slots.filter(({ waits }) => waits).map(({ item }) => item.id);
-  if (blocked.length) throw Error(`hookc: cycle among ${blocked}`);
+  if (blocked.length) throw Error(`hookc: cycle: ${blocked}`);
   return sorted;
 }

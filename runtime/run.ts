@@ -8,15 +8,6 @@ export function failures(hook: string, errors: unknown[]): AggregateError {
   return AggregateError(errors, `hookc: ${hook} failed`);
 }
 
-/** The same function, but it always gives a promise and never throws. */
-function promising(call: Call): Call {
-  return async (...args) => call(...args);
-}
-
-function wrap(calls: Call[], [core, ...args]: unknown[], step: (next: Call) => Call): unknown {
-  return calls.reduceRight((next, call) => step((...args) => call(next, ...args)), step(core as Call))(...args);
-}
-
 function series({ name, kind, async, parallel, onError }: Hook, calls: Call[], args: unknown[]): unknown {
   const errors: unknown[] = [];
   let result: unknown = kind === 'collect' ? [] : kind === 'merge' ? {} : undefined;
@@ -65,9 +56,12 @@ function series({ name, kind, async, parallel, onError }: Hook, calls: Call[], a
 
 /** Calls the implementations that `list` gives, as the hook's kind and options say. */
 export function run(hook: Hook, list: () => readonly Implementation[], args: unknown[]): unknown {
-  const step = (call: Call): Call => (hook.async ? promising(call) : call);
+  // Each step of an async hook gives a promise, and never throws.
+  const step = (call: Call): Call => (hook.async ? async (...args) => call(...args) : call);
   return step(() => {
     const calls = list().map(({ call }) => call!);
-    return hook.kind === 'wrap' ? wrap(calls, args, step) : series(hook, calls, args);
+    if (hook.kind !== 'wrap') return series(hook, calls, args);
+    const core = step(args.shift() as Call);
+    return calls.reduceRight((next, call) => step((...args) => call(next, ...args)), core)(...args);
   })();
 }

@@ -20,7 +20,7 @@ export function tap(
 ): () => void {
   const known = describe(name) ?? describe(family!);
   if (!known?.open) throw Error(`hookc: ${name} is not open`);
-  if (typeof call !== 'function') throw Error(`hookc: ${name} needs a function`);
+  if (typeof call !== 'function') throw Error(`hookc: ${call} is not a function`);
   const blank: Hook = { ...known, name, family, variants: undefined, implementations: [], rules: [] };
   const id = `tap:${++count}`;
   // Above every rank and position that the compiler gives.

@@ -12,5 +12,5 @@ export function traced(state: State, hook: string, id: string, module: string, c
 
 export function intercept(state: State, interceptor: Interceptor): () => void {
   const interceptors = (state.interceptors ??= new Set()).add(interceptor);
-  return () => void interceptors.delete(interceptor);
+  return () => interceptors.delete(interceptor);
 }
