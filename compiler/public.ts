@@ -25,5 +25,6 @@ export async function compile(options: Options = {}): Promise<CompileResult> {
  */
 export async function watch(options: Options, onResult: (result: CompileResult) => void): Promise<Watcher> {
   const { watchBuilds } = await import('./watch/index.js');
-  return watchBuilds(options, (result) => onResult(toResult(result)));
+  const { close } = await watchBuilds(options, (result) => onResult(toResult(result)));
+  return { close };
 }

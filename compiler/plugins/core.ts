@@ -1,60 +1,59 @@
 // What every bundler plugin does: compile, resolve `#hooks`, and erase markers.
-import { posix } from 'node:path';
+import { resolve } from 'node:path';
 import type { Build } from '../build.js';
 import { createFactsCache } from '../cache/index.js';
-import type { Options } from '../config/index.js';
-import { extensionOf } from '../emit/target.js';
-import { isInside, parentOf, statOf, toPosix } from '../files/paths.js';
+import { formatDiagnostic } from '../diagnostics/format.js';
+import type { Diagnostic } from '../diagnostics/reporter.js';
+import { toPosix } from '../files/paths.js';
 import { build } from '../index.js';
-import { eraseMarkers } from '../link/erase.js';
-import { isGeneratedSpecifier, isRelative } from '../link/resolve.js';
-import { scan } from '../scan/index.js';
-import { mayHoldMarkers } from '../scan/prefilter.js';
-
-/** The config's keys, plus `root` and `profile`. */
-export type PluginOptions = Omit<Options, 'write'>;
+import { watchBuilds, type BuildWatcher, type OnBuild } from '../watch/index.js';
+import { createEraser, type Erased, type Eraser } from './eraser.js';
+import type { PluginOptions } from './options.js';
+import { resolveImport, type Resolution } from './resolve.js';
 
 export const SOURCE_FILE = /\.(?:m?[jt]s|[jt]sx)$/;
 
 export interface Core {
-  compile(): Promise<Build>;
-  /** The file behind `#hooks…`, or behind an import in generated code. Undefined for any other import. */
-  resolve(specifier: string, importer: string | undefined): string | undefined;
-  /** A file's text without hookc's markers. Undefined if it has none. */
-  erase(file: string, text: string): string | undefined;
+  /** The build that `resolve` and `erase` go by. */
+  readonly last: Build | undefined;
+  compile(settings?: { write: boolean }): Promise<Build>;
+  /** Compiles now, and again after each change. */
+  watch(onBuild: OnBuild): Promise<BuildWatcher>;
+  resolve(specifier: string, importer: string | undefined): Resolution | undefined;
+  erase(file: string, text: string): Erased | undefined;
 }
 
-export function createCore(options: PluginOptions): Core {
+/** `base` is the bundler's root. */
+export function createCore(given: PluginOptions, base = '.'): Core {
+  // A root that is no text is left for the compiler to report.
+  const { root = '.' } = given;
+  const options = { ...given, root: typeof root === 'string' ? resolve(base, root) : root };
   const cache = createFactsCache();
-  let project: Build['project'];
+  let last: Build | undefined;
+  let eraser: Eraser | undefined;
 
-  /** Generated code may name a `.ts` file by its `.js` output, which not every bundler follows. */
-  const resolveSource = (path: string): string | undefined => {
-    const source = path.replace(/\.(m?)js$/, '.$1ts');
-    const candidates = project!.target.typescript ? [source, `${source}x`, path] : [decodeURIComponent(path)];
-    return candidates.find((file) => project!.modules.isScanned(file) || statOf(file)?.isFile());
+  const adopt = (result: Build): Build => {
+    eraser = createEraser(result, cache);
+    return (last = result);
   };
 
   return {
-    async compile() {
-      const result = await build(options, { cache });
-      project = result.project ?? project;
-      return result;
+    get last() {
+      return last;
     },
-    resolve(specifier, importer = '') {
-      if (!project) return undefined;
-      const { target } = project;
-      if (isGeneratedSpecifier(specifier))
-        return `${target.out}/${specifier.slice('#hooks/'.length) || 'index'}${extensionOf(target)}`;
-      const isGenerated = isRelative(specifier) && isInside(target.out, toPosix(importer));
-      return isGenerated ? resolveSource(posix.join(parentOf(toPosix(importer)), specifier)) : undefined;
-    },
-    erase(path, text) {
-      const file = toPosix(path);
-      if (!project || isInside(project.target.out, file) || !mayHoldMarkers(text)) return undefined;
-      if (file.includes('/node_modules/') && !project.modules.moduleOf(file)) return undefined;
-      // The text is scanned anew: another plugin may have changed it, or the user may have, since the build began.
-      return eraseMarkers(file, text, scan(file, text), project.linked.markers);
-    },
+    compile: async (settings) => adopt(await build({ ...options, ...settings }, { cache, previous: last })),
+    watch: (onBuild) => watchBuilds(options, (result, changed) => onBuild(adopt(result), changed), { cache }),
+    resolve: (specifier, importer = '') => last && resolveImport(specifier, toPosix(importer), last),
+    erase: (file, text) => eraser?.(toPosix(file), text),
   };
+}
+
+export function ofSeverity(severity: Diagnostic['severity'], diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.filter((diagnostic) => diagnostic.severity === severity);
+}
+
+/** An error for a bundler to show. The fault is in the project, so a stack trace would only distract. */
+export function toError(problem: string | readonly Diagnostic[]): Error {
+  const message = typeof problem === 'string' ? problem : problem.map((each) => formatDiagnostic(each)).join('\n\n');
+  return Object.assign(new Error(message), { stack: '' });
 }

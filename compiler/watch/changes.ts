@@ -5,7 +5,7 @@ import { ancestors, baseName, isInside, parentOf, statOf } from '../files/paths.
 import { isScannable } from '../modules/discover.js';
 import type { Inputs } from '../scan/sources.js';
 import { createFolderWatchers } from './folders.js';
-import { inputsOf } from './inputs.js';
+import { inputsOf, SETTINGS_FILES } from './inputs.js';
 
 /** `isCertain` is false where the build may have seen the change already, or made it. */
 export type OnChange = (path: string, isCertain: boolean) => void;
@@ -15,6 +15,8 @@ export interface ChangeWatcher {
   begin(): void;
   /** Call after it. */
   follow(build: Build): void;
+  /** Whether a change of this path could change the last build's result. */
+  concerns(path: string): boolean;
   close(): void;
 }
 
@@ -42,7 +44,7 @@ function isTouchedSince(path: string, time: number): boolean {
 function mayBeRead(path: string): boolean {
   const name = baseName(path);
   if (name.startsWith('.#') || name === 'node_modules') return false;
-  if (isScannable(name) || name === 'module.json') return true;
+  if (isScannable(name) || SETTINGS_FILES.has(name)) return true;
   try {
     return !name.startsWith('.') && !lstatSync(path).isFile();
   } catch {
@@ -57,12 +59,14 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
   let began = 0;
   let waiting: [path: string, isEntry: boolean][] | undefined;
 
+  const concerns = (path: string, isEntry = true): boolean =>
+    inputs.files.has(path) ||
+    (isEntry && (folders.has(path) || (path !== out && inputs.directories.has(parentOf(path)) && mayBeRead(path))));
+
   const judge = (path: string, isEntry: boolean): void => {
-    if (waiting) return void waiting.push([path, isEntry]);
-    const holdsOutput = out !== undefined && isInside(path, out);
-    if (inputs.files.has(path) || (isEntry && folders.has(path))) onChange(path, !holdsOutput);
-    else if (isEntry && path !== out && inputs.directories.has(parentOf(path)) && mayBeRead(path))
-      onChange(path, !holdsOutput);
+    if (waiting) waiting.push([path, isEntry]);
+    // The build itself makes the folders on the way to its output.
+    else if (concerns(path, isEntry)) onChange(path, out === undefined || !isInside(path, out));
   };
   const watchers = createFolderWatchers(judge);
   watchers.keep(folders);
@@ -84,6 +88,7 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
       waiting = undefined;
       for (const event of events) judge(...event);
     },
+    concerns,
     close: watchers.close,
   };
 }

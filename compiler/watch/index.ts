@@ -10,10 +10,22 @@ export interface Watcher {
   close(): Promise<void>;
 }
 
+/** `changed` holds the paths whose change was noticed since the last build. */
+export type OnBuild = (build: Build, changed: string[]) => void;
+
+export interface BuildWatcher extends Watcher {
+  /** A build that starts after this call. It does not rely on events, which some file systems never send. */
+  rebuild(): Promise<Build>;
+  /** Whether a change of this path could change the result. */
+  concerns(path: string): boolean;
+}
+
 /** Milliseconds without an event before a build starts: saving a file is several steps, and it is empty after the first. */
 const QUIET = 2;
 /** Milliseconds that a steady stream of events can put a build off. */
 const LONGEST_WAIT = 200;
+/** In a flood of events the system drops some and does not say so. With more changes than this, every input is checked. */
+const FEW = 50;
 
 function hasSameOutcome(a: Build, b: Build): boolean {
   return isDeepStrictEqual([a.diagnostics, a.project?.files], [b.diagnostics, b.project?.files]);
@@ -22,16 +34,17 @@ function hasSameOutcome(a: Build, b: Build): boolean {
 /** Builds now and after each change. Resolves after the first build, when the watchers stand. */
 export async function watchBuilds(
   options: Options,
-  onBuild: (build: Build) => void,
+  onBuild: OnBuild,
   context: BuildContext = {},
-): Promise<Watcher> {
+): Promise<BuildWatcher> {
   const root = rootOf(options);
   const cache = context.cache ?? createFactsCache();
   /** The paths that have changed since the last build began, each with whether that is certain. */
   let changes = new Map<string, boolean>();
   let firstChange = 0;
   let last: Build | undefined;
-  let running: Promise<void> | undefined;
+  let running: Promise<Build> | undefined;
+  let queued: Promise<Build> | undefined;
   let timer: NodeJS.Timeout | undefined;
   let isClosed = false;
 
@@ -45,38 +58,47 @@ export async function watchBuilds(
     if (isClosed || running || changes.size === 0) return;
     if (timer && performance.now() - firstChange > LONGEST_WAIT) return;
     clearTimeout(timer);
-    timer = setTimeout(() => void start(), QUIET);
+    timer = setTimeout(() => void start(true), QUIET);
   }
 
-  async function run(changed: ReadonlyMap<string, boolean>): Promise<void> {
+  async function run(changed: ReadonlyMap<string, boolean>, trustsEvents: boolean): Promise<Build> {
     watcher.begin();
-    const result = await build({ ...options, root }, { ...context, cache });
-    if (isClosed) return;
+    const known = trustsEvents && changed.size <= FEW ? [...changed.keys()] : undefined;
+    const result = await build({ ...options, root }, { ...context, cache, previous: last, changed: known });
+    if (isClosed) return result;
     const isNews = !last || [...changed.values()].includes(true) || !hasSameOutcome(last, result);
     last = result;
     try {
-      if (isNews) onBuild(result);
+      if (isNews) onBuild(result, [...changed.keys()]);
     } finally {
       if (!isClosed) watcher.follow(result);
     }
+    return result;
   }
 
-  function start(): Promise<void> {
+  function start(trustsEvents = false): Promise<Build> {
+    queued = undefined;
+    clearTimeout(timer);
     const changed = changes;
     changes = new Map();
     timer = undefined;
-    running = run(changed).finally(() => {
+    running = run(changed, trustsEvents).finally(() => {
       running = undefined;
       schedule();
     });
     return running;
   }
 
+  function rebuild(): Promise<Build> {
+    const next = (): Promise<Build> => start();
+    return running ? (queued ??= running.then(next, next)) : (queued ?? next());
+  }
+
   async function close(): Promise<void> {
     isClosed = true;
     clearTimeout(timer);
     watcher.close();
-    await running;
+    await (queued ?? running);
   }
 
   try {
@@ -85,5 +107,5 @@ export async function watchBuilds(
     await close();
     throw error;
   }
-  return { close };
+  return { close, rebuild, concerns: watcher.concerns };
 }

@@ -1,15 +1,20 @@
 import type { Build } from '../build.js';
 import { isInside } from '../files/paths.js';
 import type { Inputs } from '../scan/sources.js';
+import { findConfigInputs } from './config-imports.js';
+
+/** Read wherever they stand beside sources: manifests, and what steers the resolution of imports. */
+export const SETTINGS_FILES: ReadonlySet<string> = new Set(['module.json', 'package.json', 'tsconfig.json']);
 
 /** All that a build's result depends on, without its own output. */
 export function inputsOf({ root, inputs, project, out }: Build): Inputs {
   const isInput = (path: string): boolean => out === undefined || isInside(out, root) || !isInside(out, path);
-  const files = new Set([...inputs.files, `${root}/package.json`].filter(isInput));
-  const directories = new Set([...inputs.directories].filter(isInput));
-  for (const directory of directories) {
-    if (project?.sources.list(directory).some(({ name }) => name === 'module.json'))
-      files.add(`${directory}/module.json`);
+  const config = findConfigInputs(root);
+  const files = new Set([...inputs.files, ...config.files, `${root}/package.json`].filter(isInput));
+  const listed = [...inputs.directories].filter(isInput);
+  for (const directory of listed) {
+    for (const { name } of project?.sources.list(directory) ?? [])
+      if (SETTINGS_FILES.has(name)) files.add(`${directory}/${name}`);
   }
-  return { files, directories };
+  return { files, directories: new Set([...listed, ...config.directories]) };
 }

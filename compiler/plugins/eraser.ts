@@ -1,0 +1,68 @@
+// Erases the markers in the files that a bundler loads.
+import type { Build } from '../build.js';
+import type { FactsCache } from '../cache/index.js';
+import { loadTsconfig } from '../config/tsconfig.js';
+import { createReporter, type Diagnostic } from '../diagnostics/reporter.js';
+import { isInside, relativePath } from '../files/paths.js';
+import { eraseMarkers, findMarkers, type Erasure } from '../link/erase.js';
+import { createEvaluator } from '../link/evaluate.js';
+import { createResolve, type Resolve } from '../link/resolve.js';
+import { createSymbols } from '../link/symbols.js';
+import { scan } from '../scan/index.js';
+import { mayHoldMarkers } from '../scan/prefilter.js';
+import { createSources, type Sources } from '../scan/sources.js';
+import { NO_MODULES } from '../watch/config-imports.js';
+
+export interface Erased {
+  /** Undefined if there was nothing to erase. */
+  code: string | undefined;
+  /** The other files that decide what is a marker here. A bundler that caches must know them. */
+  dependencies: string[];
+  diagnostics: Diagnostic[];
+}
+
+/** Undefined for a file that plainly has no marker. */
+export type Eraser = (file: string, text: string) => Erased | undefined;
+
+const TEST_FILE = /(?:^|\/)(?:tests?|__tests__)\/|\.(?:test|spec)\.[^/]*$/;
+
+export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: Build, cache: FactsCache): Eraser {
+  const modules = project?.modules ?? NO_MODULES;
+  const openSources = (): Sources => createSources(cache, () => {});
+  let resolve: Resolve | undefined;
+  let reached: Set<string> | undefined;
+
+  const isInstalled = (file: string): boolean => /(?:^|\/)node_modules\//.test(relativePath(root, file));
+  const openResolve = (sources: Sources): Resolve =>
+    createResolve(
+      modules,
+      loadTsconfig(root, sources, () => {}),
+      sources,
+    );
+
+  /** The compiler never sees such a file, so only a plugin can tell. */
+  const checkReach = (file: string, { start, end }: Erasure): Diagnostic[] => {
+    if (!ok || !project || modules.isScanned(file) || TEST_FILE.test(relativePath(root, file))) return [];
+    reached ??= new Set(project.linked.implementations.map(({ place }) => place.file));
+    if (reached.has(file)) return [];
+    const reporter = createReporter(root);
+    reporter.report('outside-modules', { file, start, end });
+    return reporter.diagnostics(project.settings.strict);
+  };
+
+  return (file, text) => {
+    if (isInside(out, file) || !mayHoldMarkers(text)) return undefined;
+    if (isInstalled(file) && !modules.moduleOf(file)) return undefined;
+    // The build's own facts will not do: another plugin may have changed the text since, or the user may have.
+    const sources = openSources();
+    resolve ??= openResolve(openSources());
+    const evaluator = createEvaluator(createSymbols({ sources, resolve, published: new Map(), out }, 'hookc'));
+    const markers = findMarkers(file, text, scan(file, text), evaluator);
+    const decorator = markers.find(({ isDecorator }) => isDecorator);
+    return {
+      code: markers.length > 0 ? eraseMarkers(text, markers) : undefined,
+      dependencies: [...sources.inputs().files].filter((path) => path !== file && !isInstalled(path)),
+      diagnostics: decorator ? checkReach(file, decorator) : [],
+    };
+  };
+}

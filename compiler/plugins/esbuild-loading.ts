@@ -1,0 +1,72 @@
+// In esbuild the first plugin that loads a file is the only one to see it. So hookc loads last, and erases the
+// markers in what the plugins after it have loaded.
+import { readFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import type { BuildOptions, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from 'esbuild';
+import { SOURCE_FILE } from './core.js';
+
+/** What to change in a load result. Undefined if nothing. */
+export type Revise = (file: string, text: string) => OnLoadResult | undefined;
+
+type Setup = Plugin['setup'];
+type Adapter = (plugin: Plugin, setup: Setup, build: PluginBuild) => Promise<void>;
+
+/** By build, since one plugin object may serve several at once, some of them without hookc. */
+const adapters = new WeakMap<BuildOptions, Adapter>();
+const wrappers = new WeakSet<Setup>();
+
+/** False if the plugin is frozen. */
+function wrap(plugin: Plugin): boolean {
+  const { setup } = plugin;
+  if (typeof setup !== 'function') return false;
+  const wrapper: Setup = (build) => adapters.get(build.initialOptions)?.(plugin, setup, build) ?? setup(build);
+  wrappers.add(wrapper);
+  return wrappers.has(setup) || Reflect.set(plugin, 'setup', wrapper);
+}
+
+export function loadLast(own: PluginBuild, revise: Revise): void {
+  const { initialOptions } = own;
+  const plugins = initialOptions.plugins ?? [];
+  const position = plugins.findIndex(({ name }) => name === 'hookc');
+  const later = position < 0 ? [] : plugins.slice(position + 1);
+  const areWrapped = later.map(wrap).every(Boolean);
+
+  // Markers that hookc never gets to erase do nothing, but no runtime can parse them.
+  if (position !== 0 || !areWrapped) initialOptions.supported = { decorators: false, ...initialOptions.supported };
+
+  const isScript = ({ path, namespace, with: attributes }: OnLoadArgs, loader = 'default'): boolean =>
+    namespace === 'file' &&
+    SOURCE_FILE.test(path) &&
+    attributes?.type === undefined &&
+    /^(?:[jt]sx?|default)$/.test(loader === 'default' ? (initialOptions.loader?.[extname(path)] ?? loader) : loader);
+
+  const addLoader = (build: PluginBuild): void =>
+    build.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, async (args) => {
+      // esbuild has the better words for a file that cannot be read.
+      const text = isScript(args) ? await readFile(args.path, 'utf8').catch(() => undefined) : undefined;
+      const revision = text === undefined ? undefined : revise(args.path, text);
+      return revision && { ...revision, loader: 'default', pluginName: 'hookc' };
+    });
+
+  const passThrough = (args: OnLoadArgs, result: OnLoadResult | null | undefined): typeof result => {
+    if (result?.contents === undefined || !isScript(args, result.loader ?? 'js')) return result;
+    const { contents, errors = [], warnings = [], watchFiles = [], watchDirs = [] } = result;
+    const revision = revise(args.path, typeof contents === 'string' ? contents : Buffer.from(contents).toString());
+    return {
+      ...result,
+      contents: revision?.contents ?? contents,
+      errors: [...errors, ...(revision?.errors ?? [])],
+      warnings: [...warnings, ...(revision?.warnings ?? [])],
+      watchFiles: [...watchFiles, ...(revision?.watchFiles ?? [])],
+      watchDirs: [...watchDirs, ...(revision?.watchDirs ?? [])],
+    };
+  };
+
+  adapters.set(initialOptions, async (plugin, setup, build) => {
+    const onLoad: PluginBuild['onLoad'] = (options, load) =>
+      build.onLoad(options, async (args) => passThrough(args, await load(args)));
+    await setup(later.includes(plugin) ? { ...build, onLoad } : build);
+    if (plugin === later.at(-1)) addLoader(build);
+  });
+  if (later.length === 0) addLoader(own);
+}

@@ -1,0 +1,23 @@
+import type { Plugin, ResolvedId } from 'rolldown';
+import { createRolldownPlugin } from 'unplugin';
+import { createCore, type Core } from './core.js';
+import type { PluginOptions } from './options.js';
+import { rollupHooks } from './rollup-family.js';
+import { erasingPlugin } from './unplugin.js';
+
+export type { PluginOptions };
+
+/**
+ * Compiles the hooks before each build, resolves `#hooks`, and erases hookc's decorators.
+ * @example export default { input: 'main.ts', plugins: [hookc()] };
+ */
+export default function hookc(options: PluginOptions = {}): Plugin {
+  let core: Core;
+  const rolldown: Partial<Plugin> = {
+    ...rollupHooks<ResolvedId>(() => core),
+    options({ cwd }) {
+      core ??= createCore(options, cwd);
+    },
+  };
+  return createRolldownPlugin(() => ({ ...erasingPlugin(() => core), rolldown }))() as Plugin;
+}

@@ -1,0 +1,57 @@
+// The hooks that Rollup, Rolldown and Vite have in common.
+import { normalize } from 'node:path';
+import type { Diagnostic } from '../diagnostics/reporter.js';
+import { ofSeverity, toError, type Core } from './core.js';
+import { createRounds, type Rounds } from './rounds.js';
+import { createSignal, type Signal } from './signal.js';
+
+interface Context<Resolved = unknown> {
+  resolve(specifier: string, importer?: string): Promise<Resolved | null>;
+  meta: { watchMode: boolean };
+  addWatchFile(file: string): void;
+  warn(message: string): void;
+  error(error: Error): never;
+}
+
+function reportTo(context: Context, diagnostics: readonly Diagnostic[]): void {
+  for (const warning of ofSeverity('warning', diagnostics)) context.warn(toError([warning]).message);
+  const errors = ofSeverity('error', diagnostics);
+  if (errors.length > 0) context.error(toError(errors));
+}
+
+export function rollupHooks<Resolved>(getCore: () => Core) {
+  let rounds: Rounds | undefined;
+  let signal: Signal | undefined;
+
+  return {
+    async buildStart(this: Context): Promise<void> {
+      const { watchMode } = this.meta;
+      if (watchMode) {
+        signal ??= createSignal();
+        signal.lower();
+        this.addWatchFile(signal.file);
+      }
+      rounds ??= createRounds(getCore(), (_, need) => need !== 'nothing' && signal?.raise(need === 'outcome'));
+      reportTo(this, (await rounds.begin(watchMode)).diagnostics);
+    },
+    resolveId: {
+      // Before a resolver that reads package.json "imports", which cannot follow a profile.
+      order: 'pre' as const,
+      filter: { id: /^#hooks(?:$|\/)|^\.\.?\// },
+      async handler(this: Context<Resolved>, specifier: string, importer: string | undefined) {
+        const core = getCore();
+        const resolution = core.resolve(specifier, importer);
+        if (!resolution) return undefined;
+        // The bundler has the last word on how a file is spelt: two spellings would be two copies of it.
+        if ('file' in resolution) return (await this.resolve(normalize(resolution.file), importer)) ?? resolution.file;
+        const problem = 'error' in resolution ? resolution.error : ofSeverity('error', core.last!.diagnostics);
+        return this.error(toError(problem));
+      },
+    },
+    async closeWatcher(): Promise<void> {
+      await rounds?.close();
+      signal?.remove();
+      signal = undefined;
+    },
+  };
+}

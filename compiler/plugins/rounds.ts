@@ -1,0 +1,51 @@
+// Compiling for a bundler that works in rounds. Its own watcher cannot wait for a file in a folder that does not
+// exist yet, or watches whole trees to do so. So hookc watches, and asks for a round when its result has changed.
+import { isDeepStrictEqual } from 'node:util';
+import type { Build } from '../build.js';
+import { MANIFEST } from '../output/ownership.js';
+import type { BuildWatcher } from '../watch/index.js';
+import type { Core } from './core.js';
+
+export interface Rounds {
+  /** Compiles for the round that is starting. */
+  begin(isWatching: boolean): Promise<Build>;
+  close(): Promise<void>;
+}
+
+/** What has changed since the bundler's last round began: hookc's outcome, or only sources that it watches too. */
+type Need = 'outcome' | 'sources' | 'nothing';
+
+/** The manifest is no part of a bundle, and changes with every line that moves. */
+function outcomeOf({ diagnostics, out, project }: Build): unknown {
+  return [diagnostics, out, [...(project?.files ?? [])].filter(([path]) => path !== MANIFEST)];
+}
+
+/** `onBuild` hears of each build in watch mode. */
+export function createRounds(core: Core, onBuild: (build: Build, need: Need) => void): Rounds {
+  let watcher: Promise<BuildWatcher> | undefined;
+  let taken: Build | undefined;
+
+  const compile = async (): Promise<Build> => {
+    if (watcher) return (await watcher).rebuild();
+    watcher = core.watch((build) => {
+      onBuild(
+        build,
+        !taken ? 'nothing' : isDeepStrictEqual(outcomeOf(taken), outcomeOf(build)) ? 'sources' : 'outcome',
+      );
+    });
+    await watcher;
+    return core.last!;
+  };
+
+  return {
+    async begin(isWatching) {
+      taken = undefined;
+      return (taken = await (isWatching ? compile() : core.compile()));
+    },
+    async close() {
+      const closing = watcher;
+      watcher = taken = undefined;
+      await (await closing)?.close();
+    },
+  };
+}

@@ -1,0 +1,87 @@
+// Vite's dev server, which SSR and vitest use too. It has no rounds: it serves each file when asked.
+import { normalize } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { ViteDevServer } from 'vite';
+import type { Build } from '../build.js';
+import { isInside } from '../files/paths.js';
+import { ofSeverity, toError, type Core } from './core.js';
+
+/** By Vite's id of a file: the other files that decide what is erased in it. */
+export type Dependencies = Map<string, string[]>;
+
+export interface Serving {
+  /** Brings the generated code up to date before Vite reloads anything for this file. */
+  catchUp(file: string): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** What decides where `#hooks` leads. Vite keeps the answer in every file that imports it. */
+function routesOf({ ok, out, project }: Build): string {
+  return JSON.stringify([ok, out, [...(project?.files.keys() ?? [])]]);
+}
+
+function packagesOf({ project }: Build): string | undefined {
+  return project?.settings.packages.join();
+}
+
+function show({ config: { logger }, ws }: ViteDevServer, { diagnostics, ok }: Build): void {
+  for (const diagnostic of diagnostics)
+    logger[diagnostic.severity === 'error' ? 'error' : 'warn'](toError([diagnostic]).message, { timestamp: true });
+  if (ok) return;
+  const { message } = toError(ofSeverity('error', diagnostics));
+  ws.send({ type: 'error', err: { message, stack: '', plugin: 'hookc' } });
+}
+
+function announce(server: ViteDevServer, build: Build, previous: Build): void {
+  if (routesOf(build) !== routesOf(previous)) {
+    for (const { moduleGraph, hot } of Object.values(server.environments)) {
+      moduleGraph.invalidateAll();
+      if (build.ok) hot.send({ type: 'full-reload' });
+    }
+  }
+  const paths = build.ok && !previous.ok ? [...build.project!.files.keys()] : build.changed;
+  for (const path of paths) server.watcher.emit('change', normalize(`${build.out}/${path}`));
+}
+
+/** Vite would keep the transform of a file when only one of its imports has changed. */
+function invalidateDependents(server: ViteDevServer, file: string, dependencies: Dependencies): void {
+  for (const [id, files] of dependencies) {
+    for (const { moduleGraph } of files.includes(file) ? Object.values(server.environments) : []) {
+      moduleGraph.onFileChange(file);
+      const module = moduleGraph.getModuleById(id);
+      if (module) moduleGraph.invalidateModule(module);
+    }
+  }
+}
+
+export async function serve(
+  server: ViteDevServer,
+  core: Core,
+  dependencies: Dependencies,
+): Promise<Serving | undefined> {
+  if (server.config.server.watch === null) return void show(server, await core.compile());
+
+  let previous: Build | undefined;
+  let packages: string | undefined;
+  const watcher = await core.watch((build, changed) => {
+    for (const file of changed) invalidateDependents(server, file, dependencies);
+    // Vite's watcher drops a file's second change if it comes soon after the first, so hookc tells of its own.
+    if (build.out !== previous?.out && build.ok && !isInside(build.out!, build.root))
+      server.watcher.unwatch(normalize(build.out!));
+    if (previous) announce(server, build, previous);
+    // The overlay goes when the page reloads, which an edit may make it do.
+    if (!build.ok || !isDeepStrictEqual(build.diagnostics, previous?.diagnostics)) show(server, build);
+    const current = packagesOf(build) ?? packages ?? '';
+    // Vite decides at its start which packages it leaves to Node.
+    if (previous && current !== packages) void server.restart();
+    packages = current;
+    previous = build;
+  });
+  return {
+    async catchUp(file) {
+      if (watcher.concerns(file)) await watcher.rebuild();
+      invalidateDependents(server, file, dependencies);
+    },
+    close: watcher.close,
+  };
+}

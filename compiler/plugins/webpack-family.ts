@@ -1,0 +1,76 @@
+// The hooks that webpack and Rspack have in common. unplugin's own would compile while modules are already being
+// resolved, and would leave the place of `#hooks` in the persistent cache, where a change of profile cannot reach it.
+import { normalize } from 'node:path';
+import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin';
+import type { Compiler } from 'webpack';
+import type { Build } from '../build.js';
+import { createCore, toError, type Core } from './core.js';
+import type { PluginOptions } from './options.js';
+import { createRounds } from './rounds.js';
+import { erasingPlugin } from './unplugin.js';
+
+/** Stands in for `#hooks` after an error. Being CommonJS, it adds no error for each name imported from it. */
+const FAILED = 'data:application/node,module.exports=null;throw Error("hookc reported errors. See the build output.")';
+
+/** Tells a round of the generated files that its watcher has not seen change yet. */
+function markChanged(compiler: Compiler, files: Set<string>): void {
+  for (const file of files) {
+    compiler.inputFileSystem?.purge?.(file);
+    compiler.fileTimestamps?.delete(file);
+  }
+  if (compiler.modifiedFiles) compiler.modifiedFiles = new Set([...compiler.modifiedFiles, ...files]);
+  files.clear();
+}
+
+function attach(compiler: Compiler, core: Core, escape: string): void {
+  const changed = new Set<string>();
+  const note = (build: Build): void => build.changed.forEach((path) => changed.add(normalize(`${build.out}/${path}`)));
+  const rounds = createRounds(core, (build, need) => {
+    note(build);
+    if (need === 'outcome') compiler.watching?.invalidate();
+  });
+  let current: Build | undefined;
+  const begin = async (isWatching: boolean): Promise<void> => {
+    note((current = await rounds.begin(isWatching)));
+    markChanged(compiler, changed);
+  };
+
+  compiler.hooks.run.tapPromise('hookc', () => begin(false));
+  compiler.hooks.watchRun.tapPromise('hookc', () => begin(true));
+  compiler.hooks.watchClose.tap('hookc', () => void rounds.close());
+  compiler.hooks.shutdown.tapPromise('hookc', rounds.close);
+
+  const toWebpackError = (problem: Parameters<typeof toError>[0]): Error =>
+    Object.assign(new compiler.webpack.WebpackError(toError(problem).message), { name: 'hookc', stack: '' });
+  const unknownGroups = new Set<string>();
+
+  compiler.hooks.thisCompilation.tap('hookc', (compilation) => {
+    for (const diagnostic of current?.diagnostics ?? [])
+      compilation[`${diagnostic.severity}s`].push(toWebpackError([diagnostic]));
+    unknownGroups.clear();
+    compilation.hooks.finishModules.tap('hookc', () => {
+      for (const message of unknownGroups) compilation.errors.push(toWebpackError(message));
+    });
+  });
+  compiler.hooks.normalModuleFactory.tap('hookc', (factory) => {
+    factory.hooks.beforeResolve.tap('hookc', (data) => {
+      const { issuer } = data.contextInfo;
+      const resolution = core.resolve(data.request, issuer);
+      if (!resolution) return;
+      if ('error' in resolution) unknownGroups.add(`${issuer}: ${resolution.error}`);
+      data.request = 'file' in resolution ? normalize(resolution.file).replace(/[#?]/g, `${escape}$&`) : FAILED;
+    });
+  });
+}
+
+export function webpackFamilyPlugin(options: PluginOptions, { framework }: UnpluginContextMeta): UnpluginOptions {
+  let core: Core;
+  const start = (compiler: Compiler, escape: string): void =>
+    attach(compiler, (core = createCore(options, compiler.options.context)), escape);
+  return {
+    ...erasingPlugin(() => core, { keepsResolutions: framework === 'rspack' }),
+    webpack: (compiler) => start(compiler, '\0'),
+    // Rspack mirrors the hooks that are used here, under types of its own.
+    rspack: (compiler) => start(compiler as unknown as Compiler, '\u200B'),
+  };
+}

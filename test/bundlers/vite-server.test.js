@@ -1,0 +1,131 @@
+import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import hookc from 'hookc/vite';
+import { createLogger, createServer } from 'vite';
+import { expect, onTestFinished, test } from 'vitest';
+import { checkout, createProject } from '../support/project.js';
+import { until } from '../watch/until.js';
+import { hooksOf, installed, shop } from './shop.js';
+
+const entry = { 'main.ts': "import { label } from '#hooks';\nexport const labels = label().join();" };
+
+async function serve(files) {
+  const project = createProject({ ...shop, ...entry, ...files });
+  const logged = [];
+  const log = (message) => logged.push(message);
+  const server = await createServer({
+    root: project.root,
+    configFile: false,
+    customLogger: { ...createLogger('silent'), warn: log, error: log },
+    server: { middlewareMode: true, ws: false },
+    plugins: [hookc()],
+  });
+  onTestFinished(() => server.close());
+  const load = () => server.ssrLoadModule('/main.ts');
+  const gives = (labels) => until(async () => expect((await load()).labels).toBe(labels));
+  const fails = (message) => until(() => expect(load()).rejects.toThrow(message));
+  return { ...project, server, logged, load, gives, fails };
+}
+
+test('SSR runs decorated modules, and follows changes', async () => {
+  const app = await serve();
+  expect((await app.load()).labels).toBe('coupon,tax');
+  app.write({ 'modules/gift/a/hooks.ts': hooksOf("'label'", 'gift') });
+  await app.gives('coupon,gift,tax');
+  app.remove('modules/coupon');
+  await app.gives('gift,tax');
+  app.write({ 'hookc.config.json': { out: 'elsewhere', disable: ['tax'] } });
+  await app.gives('gift');
+});
+
+test('SSR gives the error rather than old hooks, and recovers', async () => {
+  const app = await serve({ 'modules/tax/module.json': { dependencies: ['absent'] } });
+  expect(app.logged).toEqual([expect.stringContaining('missing-dependency')]);
+  await expect(app.load()).rejects.toThrow(/module\.json:3:\d+ error missing-dependency/);
+  app.remove('modules/tax/module.json');
+  await app.gives('coupon,tax');
+  app.write({ 'modules/tax/module.json': { weight: 'heavy' } });
+  await app.fails('invalid-value');
+  app.write({ 'modules/tax/module.json': { weight: -1 } });
+  await app.gives('tax,coupon');
+});
+
+test("SSR gives an installed module the application's #hooks, also one that is added later", async () => {
+  const app = await serve(installed);
+  expect((await app.load()).labels).toBe('coupon,gift:true:function,tax');
+
+  const later = await serve({ ...installed, 'hookc.config.json': {} });
+  await later.gives('coupon,tax');
+  later.write(installed);
+  await later.gives('coupon,gift:true:function,tax');
+  later.remove('modules/tax');
+  await later.gives('coupon,gift:true:function');
+});
+
+test('stops erasing a decorator that is no marker now', async () => {
+  const app = await serve({
+    'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
+    'lib/mark.ts': "import { Hook } from 'hookc';\nexport const Mark = () => Hook('label');",
+    'modules/vat/index.ts':
+      "import { Mark } from '../../lib/mark.js';\nexport class Vat { @Mark() run() { return 'vat'; } }",
+    'main.ts': "import { Vat } from './modules/vat/index.ts';\nexport const labels = new Vat().run();",
+  });
+  await app.gives('vat');
+  app.write({ 'lib/mark.ts': "export const Mark = () => () => ({ value: () => 'replaced' });" });
+  await app.gives('replaced');
+  app.write({ 'lib/mark.ts': "import { Hook } from 'hookc';\nexport const Mark = () => Hook('label');" });
+  const transformed = async () => (await app.server.environments.ssr.transformRequest('/modules/vat/index.ts')).code;
+  await until(async () => expect(await transformed()).not.toContain('Mark'));
+});
+
+test('serves a source map that leads to the right line and column', async () => {
+  const app = await serve({ 'modules/tax/hooks.ts': hooksOf("'label'", 'tax', '{\n last: true,\n }') });
+  const { code, map } = await app.server.environments.client.transformRequest('/modules/tax/hooks.ts');
+  const lines = code.slice(0, code.indexOf('return')).split('\n');
+  const original = originalPositionFor(new TraceMap(map), { line: lines.length, column: lines.at(-1).length });
+  expect(original).toMatchObject({ line: 6, column: 10 });
+});
+
+const VITEST = join(checkout, 'node_modules/vitest/vitest.mjs');
+const VITEST_CONFIG = "import hookc from 'hookc/vite';\nexport default { plugins: [hookc()] };";
+
+test('vitest runs tests of decorated and installed modules, and fails on an error', () => {
+  const project = createProject(
+    {
+      ...shop,
+      ...installed,
+      'vitest.config.js': VITEST_CONFIG,
+      'modules/tax/hooks.test.ts': `import { Hook } from 'hookc';
+import { expect, test } from 'vitest';
+import { label } from '#hooks';
+test('label', () => {
+  class Double { @Hook('label') run() { return 'double'; } }
+  expect([new Double().run(), ...label()]).toEqual(['double', 'coupon', 'gift:true:function', 'tax']);
+});`,
+    },
+    { link: ['vitest'] },
+  );
+  const vitest = () => project.node(VITEST, 'run');
+  expect(vitest()).toMatchObject({ status: 0, stdout: expect.stringContaining('1 passed'), stderr: '' });
+  project.write({ 'modules/tax/module.json': { dependencies: ['absent'] } });
+  expect(vitest()).toMatchObject({ status: 1, stderr: expect.stringContaining('missing-dependency') });
+});
+
+test("vitest's watch mode runs a test again for a new implementation", async () => {
+  const files = {
+    ...shop,
+    'vitest.config.js': VITEST_CONFIG,
+    'label.test.ts': `import { test } from 'vitest';
+import { label } from '#hooks';
+test('label', () => console.log('[' + label() + ']'));`,
+  };
+  const project = createProject(files, { link: ['vitest'] });
+  const child = spawn(process.execPath, [VITEST, '--watch', '--pool=threads'], { cwd: project.root });
+  onTestFinished(() => child.kill('SIGKILL'));
+  let printed = '';
+  child.stdout.on('data', (chunk) => (printed += chunk));
+  await until(() => expect(printed).toMatch(/\[coupon,tax\][^]*Waiting for file changes/));
+  project.write({ 'modules/gift/hooks.ts': hooksOf("'label'", 'gift') });
+  await until(() => expect(printed).toContain('[coupon,gift,tax]'));
+});

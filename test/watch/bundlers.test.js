@@ -1,0 +1,85 @@
+import { renameSync, statSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
+import { expect, test } from 'vitest';
+import { drivers } from '../bundlers/drivers.js';
+import { hooksOf, shop } from '../bundlers/shop.js';
+import { createProject } from '../support/project.js';
+import { until } from './until.js';
+
+async function startWatching(name, files, onTestFinished) {
+  const project = createProject({ ...shop, ...files });
+  let last;
+  const close = await drivers[name].watch({ root: project.root, outdir: project.path('dist') }, (outcome) => {
+    last = { ...outcome, code: outcome.errors.length === 0 && project.read('dist/main.js') };
+  });
+  onTestFinished(() => close());
+
+  const prints = (expected) =>
+    until(() => {
+      expect(last.errors).toEqual([]);
+      let printed;
+      runInNewContext(last.code.replace(/^export \{\};?$/m, ''), { console: { log: (text) => (printed = text) } });
+      expect(printed).toBe(expected);
+    });
+  const fails = (expected) => until(() => expect(last.errors.join()).toMatch(expected));
+  return { ...project, prints, fails, code: () => last.code };
+}
+
+const names = Object.keys(drivers);
+
+test.concurrent.for(names)('%s follows each kind of change', async (name, { onTestFinished }) => {
+  const app = await startWatching(name, { 'lib/names.ts': "export const NAME = 'other';" }, onTestFinished);
+  await app.prints('coupon,tax');
+
+  const written = () => statSync(app.path('hooks.gen/index.ts')).ctimeMs;
+  const before = written();
+  app.write({ 'modules/tax/hooks.ts': hooksOf("'label'", 'vat') });
+  await app.prints('coupon,vat');
+  expect(written()).toBe(before);
+
+  app.write({ 'modules/gift/deep/down/a.ts': hooksOf("'label'", 'a') });
+  await app.prints('coupon,a,vat');
+  const named = `import { NAME } from '../../../../lib/names.js';\n${hooksOf('NAME', 'named')}`;
+  app.write({
+    'modules/gift/deep/down/b.ts': hooksOf("'label'", 'b').replace('Hooks', 'B'),
+    'modules/gift/deep/down/named.ts': named.replace('Hooks', 'Named'),
+  });
+  await app.prints('coupon,a,b,vat');
+  renameSync(app.path('modules/gift/deep/down/a.ts'), app.path('modules/gift/deep/down/c.ts'));
+  await app.prints('coupon,b,a,vat');
+  app.write({ 'lib/names.ts': "export const NAME = 'label';" });
+  await app.prints('coupon,b,a,named,vat');
+  app.remove('modules/gift');
+  await app.prints('coupon,vat');
+  app.write({ 'modules/tax/module.json': { weight: -1 } });
+  await app.prints('vat,coupon');
+  app.write({ 'hookc.config.json': { disable: ['coupon'], out: 'elsewhere' } });
+  await app.prints('vat');
+});
+
+test.concurrent.for(names)('%s recovers from errors, the first one too', async (name, { onTestFinished }) => {
+  const app = await startWatching(name, { 'hookc.config.json': '{ "strict": 1 }' }, onTestFinished);
+  await app.fails(/invalid-value/);
+  app.remove('hookc.config.json');
+  await app.prints('coupon,tax');
+  // The bundler has never heard of this file, and the generated code does not change.
+  app.write({ 'modules/tax/module.json': { dependencies: ['absent'] } });
+  await app.fails(/missing-dependency/);
+  app.write({ 'modules/absent/module.json': {} });
+  await app.prints('coupon,tax');
+});
+
+test.concurrent.for(names)('%s stops erasing a decorator that is no marker now', async (name, { onTestFinished }) => {
+  const files = {
+    'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
+    'lib/mark.ts': "import { Hook } from 'hookc';\nexport const Mark = () => Hook('label');",
+    'modules/vat/index.ts':
+      "import { Mark } from '../../lib/mark.js';\nexport class Vat { @Mark('kept') run() { return 'vat'; } }",
+    'main.ts': `import { Vat } from './modules/vat/index.ts';\nglobalThis.Vat = Vat;\n${shop['main.ts']}`,
+  };
+  const app = await startWatching(name, files, onTestFinished);
+  await app.prints('coupon,tax,vat');
+  expect(app.code()).not.toContain('kept');
+  app.write({ 'lib/mark.ts': 'export const Mark = (text) => () => console.log(text);' });
+  await until(() => expect(app.code()).toContain('kept'));
+});

@@ -1,0 +1,265 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readdirSync, renameSync, statSync, symlinkSync, utimesSync } from 'node:fs';
+import fc from 'fast-check';
+import { watch } from 'hookc/compiler';
+import { expect, onTestFinished, test } from 'vitest';
+import { hooksOf, shop } from '../bundlers/shop.js';
+import { bin, createProject, orderOf, problemsOf, temporaryFolder, writeFiles } from '../support/project.js';
+import { until } from './until.js';
+
+const COUPON = 'coupon:coupon_label';
+const TAX = 'tax:Hooks.run';
+const implementing = (module, name = 'label') => `export function ${module}_${name}() {}\n`;
+
+async function startWatching(project, options, onResult) {
+  const results = [];
+  const watcher = await watch({ root: project.root, ...options }, (result) => {
+    results.push(result);
+    onResult?.(result);
+  });
+  onTestFinished(() => watcher.close());
+  const runs = (...ids) =>
+    until(() => {
+      expect(problemsOf(results.at(-1))).toEqual([]);
+      expect(orderOf(results.at(-1)).label).toEqual(ids);
+    });
+  const fails = (code) => until(() => expect(problemsOf(results.at(-1)).join()).toContain(code));
+  return { ...project, ...watcher, results, runs, fails };
+}
+
+const watchShop = (files, options) => startWatching(createProject({ ...shop, ...files }), options);
+
+test('gives the first result before it resolves, and each result after the output is written', async () => {
+  const project = createProject(shop);
+  const seen = [];
+  const app = await startWatching(project, {}, () => seen.push(project.read('hooks.gen/index.ts')));
+  expect(seen).toEqual([expect.stringContaining('coupon_label')]);
+  expect(app.results[0]).toMatchObject({ ok: true, out: app.path('hooks.gen') });
+  app.write({ 'modules/gift/index.ts': implementing('gift') });
+  await app.runs(COUPON, 'gift:gift_label', TAX);
+  expect(seen.at(-1)).toContain('gift_label');
+});
+
+test('sees files and folders come, move and go', async () => {
+  const app = await watchShop();
+  app.write({ 'modules/tax/more.ts': implementing('tax') });
+  await app.runs(COUPON, 'tax:tax_label', TAX);
+  renameSync(app.path('modules/tax/more.ts'), app.path('modules/tax/more.txt'));
+  await app.runs(COUPON, TAX);
+
+  const count = app.results.length;
+  mkdirSync(app.path('modules/tax/a/b'), { recursive: true });
+  await until(() => expect(app.results.length).toBeGreaterThan(count));
+  app.write({ 'modules/tax/a/b/late.ts': implementing('tax') });
+  await app.runs(COUPON, 'tax:tax_label', TAX);
+
+  renameSync(app.path('modules/tax'), app.path('modules/vat'));
+  app.write({ 'modules/vat/a/b/late.ts': implementing('vat') });
+  await app.runs(COUPON, 'vat:vat_label', 'vat:Hooks.run');
+  app.remove('modules/vat');
+  await app.runs(COUPON);
+  app.write({ 'src/modules/zip/index.ts': implementing('zip') });
+  await app.runs(COUPON, 'zip:zip_label');
+});
+
+test('goes on watching a tree that was swapped for another, as a checkout does', async () => {
+  const app = await watchShop();
+  const modules = Object.entries(shop).filter(([path]) => /shop|coupon/.test(path));
+  app.write(Object.fromEntries(modules.map(([path, text]) => [`next/${path}`, text])));
+  renameSync(app.path('modules'), app.path('old'));
+  renameSync(app.path('next/modules'), app.path('modules'));
+  await app.runs(COUPON);
+  app.write({ 'modules/coupon/index.ts': '' });
+  await app.runs();
+});
+
+test('sees an edit that keeps size and time, and one saved by renaming', async () => {
+  const app = await watchShop();
+  const file = app.path('modules/coupon/index.ts');
+  const { atime, mtime } = statSync(file);
+  app.write({ 'modules/coupon/index.ts': shop['modules/coupon/index.ts'].replace('label', 'other') });
+  utimesSync(file, atime, mtime);
+  await app.runs(TAX);
+  for (const name of ['label', 'other']) {
+    app.write({ 'modules/coupon/.saving': implementing('coupon', name) });
+    renameSync(app.path('modules/coupon/.saving'), file);
+    await app.runs(...(name === 'label' ? [COUPON] : []), TAX);
+  }
+});
+
+test('sees manifests, constants, tsconfig and package.json', async () => {
+  const app = await watchShop({
+    'modules/tax/module.json': {},
+    'modules/tax/hooks.ts': `import { A } from '@/a';\nimport { B } from '#b';\n${hooksOf('A + B', 'tax')}`,
+    'package.json': { type: 'module', imports: { '#b': './lib/b.ts' } },
+    'tsconfig.json': { extends: './settings/base.json' },
+    'settings/base.json': { compilerOptions: { paths: { '@/*': ['../lib/*'] } } },
+    'lib/a.ts': "export const A = 'la';",
+    'lib/b.ts': "export const B = 'bel';",
+    'other/a.ts': "export const A = 'la';",
+    'other/b.ts': "export const B = 'ter';",
+  });
+  await app.runs(COUPON, TAX);
+  app.write({ 'modules/tax/module.json': { weight: -1 } });
+  await app.runs(TAX, COUPON);
+  app.write({ 'lib/a.ts': "export const A = 'doorway';" });
+  await app.runs(COUPON);
+  app.write({ 'settings/base.json': { compilerOptions: { paths: { '@/*': ['../other/*'] } } } });
+  await app.runs(TAX, COUPON);
+  app.write({ 'package.json': { type: 'module', imports: { '#b': './other/b.ts' } } });
+  await app.runs(COUPON);
+});
+
+test('sees a config come and go, and what it imports, also while it fails', async () => {
+  const app = await watchShop();
+  app.write({ 'hookc.config.ts': "import { disable } from './settings/off.js';\nexport default { disable };" });
+  await app.fails('config-failed');
+  app.write({
+    'settings/off.ts': "export { disable } from '../lists/off.mjs';",
+    'lists/off.mjs': "export const disable = ['tax'];",
+  });
+  await app.runs(COUPON);
+  app.write({ 'lists/off.mjs': "export const disable = ['coupon'];" });
+  await app.runs(TAX);
+  app.remove('hookc.config.ts');
+  await app.runs(COUPON, TAX);
+});
+
+test('sees a package being installed, and edits through its link', async () => {
+  const app = await watchShop({}, { packages: ['@acme/gift'] });
+  await app.fails('missing-package');
+  const folder = temporaryFolder();
+  writeFiles(folder, { 'package.json': { name: '@acme/gift', hookc: { name: 'gift' } }, 'a.ts': implementing('gift') });
+  mkdirSync(app.path('node_modules/@acme'));
+  symlinkSync(folder, app.path('node_modules/@acme/gift'), 'junction');
+  await app.runs(COUPON, 'gift:gift_label', TAX);
+  writeFiles(folder, { 'package.json': { name: '@acme/gift', hookc: { name: 'gift', weight: 1 } } });
+  await app.runs(COUPON, TAX, 'gift:gift_label');
+});
+
+test('keeps the last good output through an error, and recovers', async () => {
+  const app = await watchShop();
+  const good = app.read('hooks.gen/index.ts');
+  app.write({ 'modules/coupon/index.ts': 'export function coupon_label( {' });
+  await app.fails('syntax-error');
+  expect(app.read('hooks.gen/index.ts')).toBe(good);
+  app.write({ 'modules/coupon/index.ts': '' });
+  await app.runs(TAX);
+});
+
+test('waits for a root that does not exist yet', async () => {
+  const project = createProject();
+  const app = await startWatching(project, { root: project.path('app') });
+  await app.fails('unreadable-file');
+  writeFiles(project.path('app'), shop);
+  await app.runs(COUPON, TAX);
+});
+
+test('misses no change that is made before the watchers stand', async () => {
+  const project = createProject(shop);
+  const edits = [
+    () => project.write({ 'modules/tax/hooks.ts': '' }),
+    () => project.write({ 'modules/gift/a/index.ts': '' }),
+    () => project.write({ 'modules/gift/a/index.ts': implementing('gift') }),
+  ];
+  // A result is given before the folders that its build found are watched.
+  const app = await startWatching(project, {}, () => edits.shift()?.());
+  await app.runs(COUPON, 'gift:gift_label');
+});
+
+test('misses no change that is made during a build', async () => {
+  const config = `import { existsSync, writeFileSync } from 'node:fs';
+if (!existsSync(new URL('./once', import.meta.url))) {
+  writeFileSync(new URL('./once', import.meta.url), '');
+  writeFileSync(new URL(import.meta.url), "export default { disable: ['tax'] };");
+}
+export default {};`;
+  const app = await watchShop({ 'hookc.config.mjs': config });
+  expect(orderOf(app.results[0]).label).toEqual([COUPON, TAX]);
+  await app.runs(COUPON);
+});
+
+// Nothing can show that no result will ever come. But events keep their order, so a result for a later change shows
+// that those before it have been judged.
+test.each(['hooks.gen', 'modules/shop/made/hooks'])('ignores its own output in %s, and other noise', async (out) => {
+  const app = await watchShop({}, { out });
+  // The build in between is one that would make a watcher of its own output go round for ever.
+  const save = (file, text) => {
+    writeFiles(app.root, { '.saving': text });
+    renameSync(app.path('.saving'), app.path(file));
+  };
+  const turn = async (text, ...ids) => {
+    app.write({ 'modules/tax/notes.md': text, 'modules/tax/.hooks.ts.swp': text, 'modules/tax/a.test.ts': text });
+    await new Promise((resolve) => setTimeout(resolve, 30));
+    save('modules/coupon/index.ts', text);
+    await app.runs(...ids);
+  };
+  await turn('', TAX);
+  await turn(implementing('coupon'), COUPON, TAX);
+  await turn('', TAX);
+  // One save is two events at most, and they come together.
+  expect(app.results.map(({ changed }) => changed.length > 0)).toEqual([true, true, true, true]);
+});
+
+test('rewrites no generated file for an edit inside a function body', async () => {
+  const app = await watchShop();
+  const stamps = () =>
+    readdirSync(app.path('hooks.gen')).map((name) => statSync(app.path(`hooks.gen/${name}`)).ctimeMs);
+  const before = stamps();
+  app.write({ 'modules/tax/hooks.ts': hooksOf("'label'", 'another result') });
+  await until(() => expect(app.results.length).toBeGreaterThan(1));
+  expect(app.results.at(-1)).toMatchObject({ ok: true, changed: [] });
+  expect(stamps()).toEqual(before);
+});
+
+test('ends up with the result of a clean build after any burst of changes', async () => {
+  const app = await watchShop();
+  const step = fc.record({
+    action: fc.constantFrom('write', 'write', 'empty', 'remove', 'move'),
+    module: fc.constantFrom('a', 'b'),
+    folder: fc.constantFrom('', '/x', '/x/y', '/z'),
+    yields: fc.boolean(),
+  });
+  let count = 0;
+  const property = fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 8 }), async (steps) => {
+    for (const { action, module, folder, yields } of steps) {
+      const path = `modules/${module}${folder}`;
+      if (action === 'write') app.write({ [`${path}/index.ts`]: implementing(module, `hook${++count}`) });
+      else if (action === 'empty') app.write({ [`${path}/index.ts`]: '' });
+      else if (!existsSync(app.path(path))) continue;
+      else if (action === 'remove') app.remove(path);
+      else renameSync(app.path(path), app.path(`${path}${++count}`));
+      if (yields) await new Promise((resolve) => setTimeout(resolve, 3));
+    }
+    const { manifest } = await app.compile({ write: false, cache: false });
+    await until(() => expect(app.results.at(-1).manifest).toEqual(manifest));
+  });
+  await fc.assert(property, { seed: 5, numRuns: 40, endOnFailure: true });
+});
+
+test('after close gives no result, and lets the process end', () => {
+  const project = createProject({
+    ...shop,
+    'script.js': `import { writeFileSync } from 'node:fs';
+import { watch } from 'hookc/compiler';
+const watcher = await watch({}, ({ ok }) => console.log(ok));
+writeFileSync('modules/tax/hooks.ts', '');
+await watcher.close();
+await watcher.close();`,
+  });
+  expect(project.node('script.js')).toMatchObject({ status: 0, stdout: 'true\n', stderr: '' });
+});
+
+test('hookc build --watch reports an error, recovers, and ends when told to', async () => {
+  const project = createProject({ ...shop, 'modules/tax/module.json': '{' });
+  const child = spawn(process.execPath, [bin, 'build', '--watch'], { cwd: project.root });
+  onTestFinished(() => child.kill('SIGKILL'));
+  let errors = '';
+  child.stderr.on('data', (chunk) => (errors += chunk));
+  await until(() => expect(errors).toContain('modules/tax/module.json:1:'));
+  project.remove('modules/tax/module.json');
+  await until(() => expect(project.read('hooks.gen/index.ts')).toContain('coupon_label'));
+  child.kill('SIGINT');
+  await once(child, 'exit');
+});
