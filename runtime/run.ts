@@ -16,7 +16,7 @@ function series({ name, kind, async, parallel, onError }: Hook, calls: Call[], a
   const accept = (value: unknown): void => {
     if (value === undefined) return;
     if (kind === 'collect') (result as unknown[]).push(value);
-    if (kind === 'merge') merge(result as Record<string, unknown>, value);
+    if (kind === 'merge') merge(result, value);
     if (kind === 'waterfall') args[0] = value;
     if (kind === 'loop') at = 0;
     if (kind === 'first') {

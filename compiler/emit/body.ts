@@ -32,38 +32,59 @@ export function isVoid({ options: { kind, open } }: PlannedHook): boolean {
   return (kind === 'each' || kind === 'loop') && !open;
 }
 
+/** Under `trace`, an interceptor may answer in its place. */
+function givesPromise(file: GeneratedFile, { callee }: Implementation): boolean {
+  return !!callee.async && !file.target.trace;
+}
+
 function commented(code: string, { module }: Implementation): string {
   return `${code} // ${inComment(module)}`;
 }
 
-/** Each `next` is a constant of its own, so the text is flat however deep the calls go. */
+/**
+ * Each inner layer is a hoisted function, so the text is flat however deep the calls go, and the optimiser can inline
+ * the layers and drop their closures.
+ */
 function wrapBody(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {
+  const { async } = hook.options;
   const parameters = parametersOf(hook);
   const args = parameters.join(', ');
-  const arrow = `${hook.options.async ? 'async ' : ''}(${file.parameterList(parameters)}) =>`;
-  const core = (): string => `${file.cast('core', 'Call')}(${args})`;
-  if (implementations.length === 0) return [`return ${core()};`];
-  const last = implementations.length;
-  const lines = hook.options.async ? [`const next${last} = ${arrow} ${core()};`] : [];
-  for (let at = last - 1; at >= 0; at--) {
-    const next = at === last - 1 && !hook.options.async ? 'core' : `next${at + 1}`;
-    const call = callOf(file, implementations[at]!, [next, ...parameters].join(', '));
-    lines.push(commented(at === 0 ? `return ${call};` : `const next${at} = ${arrow} ${call};`, implementations[at]!));
+  const closure = (call: string, isPromise: boolean): string =>
+    async && !isPromise
+      ? `async (${file.parameterList(parameters)}) => await ${call}`
+      : `(${file.parameterList(parameters)}) => ${call}`;
+  let call = `${implementations.length > 0 && !async ? 'core' : file.cast('core', 'Call')}(${args})`;
+  let next = async ? closure(call, false) : 'core';
+  for (let at = implementations.length - 1; at >= 0; at--) {
+    const implementation = implementations[at]!;
+    call = callOf(file, implementation, [next, ...parameters].join(', '));
+    if (at === 0) break;
+    const name = file.names.claim(`${hook.name}_layer${at + 1}`);
+    file.addFunction({
+      name,
+      parameters: ['core', ...parameters],
+      body: [commented(`return ${call};`, implementation)],
+    });
+    next = closure(`${name}(${['core', ...parameters].join(', ')})`, givesPromise(file, implementation));
   }
-  return lines;
+  const statement = `return ${async ? 'await ' : ''}${call};`;
+  return [implementations[0] ? commented(statement, implementations[0]) : statement];
 }
 
 /** Starts every call. A throw becomes a rejection, so that the rest still start and none goes unhandled. */
 function startAll(file: GeneratedFile, implementations: Implementation[], args: string): string[] {
-  return [
-    `let pending${file.typed(': unknown[]')} = [];`,
-    ...implementations.map((implementation) =>
-      commented(
-        `try { pending.push(${callOf(file, implementation, args)}); } catch (error) { pending.push(Promise.reject(error)); }`,
-        implementation,
-      ),
-    ),
-  ];
+  const declaration = `let pending${file.typed(': unknown[]')} =`;
+  // An async function never throws, but making an instance may.
+  if (implementations.every((each) => givesPromise(file, each) && each.callee.member === undefined)) {
+    return [
+      `${declaration} [`,
+      ...indent(implementations.map((each) => commented(`${callOf(file, each, args)},`, each))),
+      '];',
+    ];
+  }
+  const attempt = (call: string): string =>
+    `try { pending.push(${call}); } catch (error) { pending.push(Promise.reject(error)); }`;
+  return [`${declaration} [];`, ...implementations.map((each) => commented(attempt(callOf(file, each, args)), each))];
 }
 
 function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {
@@ -90,7 +111,7 @@ function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Imp
     if (awaitsTogether && !take) return [];
     const call = parallel ? `pending[${at}]` : callOf(file, implementation, args);
     const mayAwait = async && !awaitsTogether;
-    const isPromise = mayAwait && implementation.callee.async && !file.target.trace;
+    const isPromise = mayAwait && givesPromise(file, implementation);
     const needsValue = take !== undefined || (!!mayAwait && !isPromise);
     usesValue ||= needsValue;
     const step = [commented(`${needsValue ? 'value = ' : ''}${isPromise ? 'await ' : ''}${call};`, implementation)];

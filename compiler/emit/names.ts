@@ -21,7 +21,7 @@ export interface Namer {
 /** An identifier that hides nothing that generated code needs. */
 export function toSafeName(wanted: string): string {
   const name = isIdentifier(wanted) ? wanted : wanted.replace(/[^\w$]/g, '_').replace(/^(?=\d|$)/, '_');
-  return TAKEN.has(name) || /^(?:next|_unused)\d+$/.test(name) ? `${name}_` : name;
+  return TAKEN.has(name) || /^_unused\d+$/.test(name) ? `${name}_` : name;
 }
 
 export function createNamer(): Namer {
