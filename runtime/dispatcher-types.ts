@@ -17,7 +17,10 @@ type Outcome<HookKind extends Kind, Args extends unknown[], Result> = {
 
 /** An async `wrap` hook promises its implementations a promise from `next`, but takes any core. */
 type WithAnyCore<Args> = Args extends [(...args: infer Rest) => infer Result, ...unknown[]]
-  ? [core: (...args: Rest) => Result | Awaited<Result>, ...args: Rest]
+  ? [
+      core: [unknown[], unknown] extends [Rest, Result] ? Untyped : (...args: Rest) => Result | Awaited<Result>,
+      ...args: Rest,
+    ]
   : Args;
 
 type Keyed<IsKeyed, Args extends unknown[]> = IsKeyed extends true ? [key: OneOrMany<string>, ...args: Args] : Args;

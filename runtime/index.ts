@@ -1,5 +1,5 @@
 export { defineConfig, type Config, type Override, type Profile } from './config.js';
-export { defineHook, Hook, implement } from './markers.js';
+export { defineHook, Hook, implement, type HookDecorator } from './markers.js';
 export type {
   Definition,
   HookOptions,

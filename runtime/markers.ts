@@ -37,18 +37,23 @@ type Promising<Signature> = Signature extends (...args: infer Args) => infer Res
  * Declares a hook. Export the result from any file of the module that owns it.
  * @example export const price = defineHook<(cents: number) => number | undefined>({ kind: 'waterfall' });
  */
-export function defineHook(options: HookOptions & { kind: 'wrap' }): Definition<UntypedWrapper>;
+export function defineHook<_NoSignature extends never, Annotated = UntypedWrapper>(
+  options: HookOptions & { kind: 'wrap' },
+): Definition<Annotated>;
+// No signature fits `never`, so only a call without one takes the first two. JavaScript annotates their result.
+export function defineHook<_NoSignature extends never, Annotated = Untyped>(
+  options?: HookOptions,
+): Definition<Annotated>;
 export function defineHook<Signature extends AnyFunction>(
   options: HookOptions & { kind: 'wrap'; async: true },
 ): Definition<Eventual<Wrapper<Promising<Next<Signature>>>>>;
 export function defineHook<Signature extends AnyFunction>(
   options: HookOptions & { kind: 'wrap' },
 ): Definition<Wrapper<Next<Signature>>>;
-export function defineHook(options: HookOptions & { async: true }): Definition<Untyped>;
 export function defineHook<Signature extends AnyFunction>(
   options: HookOptions & { async: true },
 ): Definition<Awaitable<Signature>>;
-export function defineHook<Signature extends AnyFunction = Untyped>(options?: HookOptions): Definition<Signature>;
+export function defineHook<Signature extends AnyFunction>(options?: HookOptions): Definition<Signature>;
 /* @__NO_SIDE_EFFECTS__ */
 export function defineHook(options: HookOptions = {}): Definition {
   return { options };

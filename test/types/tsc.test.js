@@ -1,0 +1,127 @@
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { check } from '../../dist/compiler/check/index.js';
+import { checkout, createProject, problemsOf } from '../support/project.js';
+import { APPLICATION } from './application.js';
+
+const COMPILERS = { 5: 'typescript-5', 6: 'typescript-6', 7: 'typescript' };
+const NODE = { module: 'nodenext' };
+const BUNDLER = { module: 'esnext', moduleResolution: 'bundler' };
+const FLAGS = {
+  target: 'es2022',
+  lib: ['es2022'],
+  types: [],
+  strict: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noImplicitReturns: true,
+  noUncheckedIndexedAccess: true,
+  noPropertyAccessFromIndexSignature: true,
+  exactOptionalPropertyTypes: true,
+  verbatimModuleSyntax: true,
+  isolatedModules: true,
+  erasableSyntaxOnly: true,
+  declaration: true,
+  skipDefaultLibCheck: true,
+  noEmit: true,
+};
+
+async function generate(files, options) {
+  const project = createProject(files);
+  expect(problemsOf(await project.compile(options)).filter((code) => !/^(?:deprecated|no-modules)/.test(code))).toEqual(
+    [],
+  );
+  return project;
+}
+
+function expectToCompile(project, version, options) {
+  project.write({ 'tsconfig.json': { compilerOptions: { ...FLAGS, ...options } } });
+  const { stdout, stderr, status } = project.node(join(checkout, 'node_modules', COMPILERS[version], 'bin/tsc'));
+  expect(stdout + stderr).toBe('');
+  expect(status).toBe(0);
+}
+
+describe('an application with every kind, option and form', () => {
+  let plain;
+  let traced;
+  beforeAll(async () => {
+    plain = await generate(APPLICATION);
+    traced = await generate(APPLICATION, { trace: true, disable: ['optional'] });
+  });
+
+  test.each(Object.keys(COMPILERS))('compiles on TypeScript %s: nodenext, standard decorators', (version) => {
+    expectToCompile(plain, version, NODE);
+  });
+
+  test.each(Object.keys(COMPILERS))(
+    'compiles on TypeScript %s: bundler, experimental decorators, trace, a disabled owner',
+    (version) => expectToCompile(traced, version, { ...BUNDLER, experimentalDecorators: true }),
+  );
+
+  test('compiles with its implementations disabled, and with JavaScript checked', async () => {
+    expectToCompile(await generate(APPLICATION, { enable: ['plain'] }), 7, { ...NODE, checkJs: true });
+  });
+
+  test('passes hookc check', async () => {
+    const { diagnostics } = await check({ root: plain.root });
+    expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  });
+});
+
+test('generated code compiles without strict', async () => {
+  const files = Object.entries(APPLICATION).filter(([path]) => !/^(?:calls|mistakes)|functions/.test(path));
+  const lax = {
+    strict: false,
+    noImplicitReturns: false,
+    noUncheckedIndexedAccess: false,
+    exactOptionalPropertyTypes: false,
+  };
+  expectToCompile(await generate(Object.fromEntries(files)), 7, { ...NODE, ...lax });
+});
+
+const PACKAGE = { 'package.json': APPLICATION['package.json'], 'exact.ts': APPLICATION['exact.ts'] };
+
+test('a project that imports .ts files compiles', async () => {
+  const options = { ...NODE, allowImportingTsExtensions: true };
+  const project = await generate({ ...APPLICATION, 'tsconfig.json': { compilerOptions: options } });
+  expect(project.read('hooks.gen/index.ts')).toContain("functions.ts'");
+  expectToCompile(project, 7, options);
+});
+
+test.each([
+  ['no module', {}],
+  ['no hook', { 'modules/empty/index.ts': 'export const value = 1;' }],
+  ['undeclared hooks alone', { 'modules/shop/index.ts': 'export function shop_cron() {}' }],
+])('a project with %s compiles', async (_, files) => {
+  const main = `import '#hooks';\nimport { invokeAll } from '#hooks/registry';\nexport const results: unknown[] = invokeAll('cron');`;
+  expectToCompile(await generate({ ...PACKAGE, ...files, 'main.ts': main }), 7, NODE);
+});
+
+test.each([5, 7])('JavaScript output has declarations for TypeScript %s', async (version) => {
+  const project = await generate({
+    ...PACKAGE,
+    'modules/shop/index.js': `import { defineHook, implement } from 'hookc';
+/** @type {import('hookc').Definition<(cents: number) => number>} */
+export const price = defineHook({ kind: 'waterfall' });
+/** @type {import('hookc').Definition<(id: number) => string>} */
+export const label = defineHook({ kind: 'collect', async: true, group: 'admin' });
+/** @type {import('hookc').Definition<(next: (id: number) => string, id: number) => string>} */
+export const render = defineHook({ kind: 'wrap' });
+export const loose = defineHook();
+export const round = implement('price', (cents) => Math.round(cents));
+export const named = implement(label, (id) => id.toFixed());`,
+    'main.ts': `import { loose, price, render } from '#hooks';
+import { label } from '#hooks/groups/admin';
+import { invokeAll } from '#hooks/registry';
+import { exact } from './exact.js';
+exact<number>()(price(1));
+exact<string>()(render((id) => id.toFixed(), 1));
+exact<Promise<string[]>>()(label(1));
+exact<Promise<string[]>>()(invokeAll('label', 1));
+exact<void>()(loose('anything'));
+// @ts-expect-error
+price('free');`,
+  });
+  expect(project.read('hooks.gen/index.d.ts')).toContain('price');
+  expectToCompile(project, version, { ...NODE, checkJs: true });
+});
