@@ -1,0 +1,139 @@
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { bin, checkout, createProject, temporaryFolder, writeFiles } from '../support/project.js';
+import { age, contentsOf, writeUnnoticed } from './support.js';
+
+const LOG_READS = new URL('log-reads.js', import.meta.url).href;
+const CACHE = 'node_modules/.cache/hookc';
+const FILES = {
+  'hookc.config.json': { profiles: { small: { disable: ['mail'] } } },
+  'modules/blog/index.ts': 'export function blog_cron() {}',
+  'modules/blog/plain.ts': 'export const size = 1;',
+  'modules/mail/index.ts': 'export function mail_cron() {}',
+};
+const SOURCES = Object.keys(FILES).slice(1);
+const IDS = ['blog:blog_cron', 'mail:mail_cron'];
+
+/** Builds in a process of its own, and tells which sources it read and what it generated. */
+function build(project, flags = [], program = bin) {
+  const { status, stderr } = project.node('--import', LOG_READS, program, 'build', ...flags);
+  expect(status, stderr).toBe(0);
+  const { hooks } = JSON.parse(project.read('hooks.gen/manifest.json'));
+  const ids = hooks.flatMap(({ implementations }) => implementations.map(({ id }) => id));
+  return { read: JSON.parse(/^read: (.*)/m.exec(stderr)[1]), ids };
+}
+
+async function aged(files) {
+  const project = createProject();
+  writeUnnoticed(project, { ...FILES, ...files });
+  await age(project);
+  return project;
+}
+
+async function warm(files) {
+  const project = await aged(files);
+  expect(build(project).read).toEqual(SOURCES);
+  return project;
+}
+
+test('reads only what has changed, even if its size and modification time are the same', async () => {
+  const project = await warm();
+  expect(build(project)).toEqual({ read: [], ids: IDS });
+  writeUnnoticed(project, { 'modules/blog/index.ts': 'export function blog_init() {}' });
+  await age(project);
+  expect(build(project)).toEqual({ read: ['modules/blog/index.ts'], ids: ['mail:mail_cron', 'blog:blog_init'] });
+});
+
+test('sees edits that follow a build at once', async () => {
+  const project = createProject();
+  for (const hook of 'abcdefghij') {
+    writeUnnoticed(project, { 'modules/blog/index.ts': `export function blog_${hook}() {}` });
+    expect((await project.compile()).manifest.hooks.map(({ name }) => name)).toEqual([hook]);
+  }
+});
+
+test('holds across profiles', async () => {
+  const project = await warm();
+  expect(build(project, ['--profile', 'small'])).toEqual({ read: [], ids: ['blog:blog_cron'] });
+  expect(build(project)).toEqual({ read: [], ids: IDS });
+});
+
+test('finds the hooks in a file that was ruled out under the former name of its module', async () => {
+  const project = await warm({ 'modules/blog/plain.ts': 'export const News_cron = () => {};' });
+  project.write({ 'modules/blog/module.json': { name: 'News' } });
+  expect(build(project).ids).toEqual(['News:News_cron', 'mail:mail_cron']);
+});
+
+test('keeps projects apart that share a folder', async () => {
+  const config = { 'hookc.config.json': { cacheDir: temporaryFolder() } };
+  const first = await warm(config);
+  const second = await warm({ ...config, 'modules/blog/index.ts': 'export function blog_boot() {}' });
+  expect(build(first)).toEqual({ read: [], ids: IDS });
+  expect(build(second)).toEqual({ read: [], ids: ['blog:blog_boot', 'mail:mail_cron'] });
+  expect(existsSync(first.path(CACHE))).toBe(false);
+});
+
+test.each([
+  ['cut short', (bytes) => bytes.subarray(0, bytes.length >> 1)],
+  ['empty', () => ''],
+  ['noise', (bytes) => bytes.map((byte) => byte ^ 0x5a)],
+  ['well formed but wrong', (bytes) => Buffer.from(bytes.toString('latin1').replaceAll('_cron', '_crow'), 'latin1')],
+])('scans again when it is %s, and then mends it', async (_, damage) => {
+  const project = await warm();
+  for (const name of readdirSync(project.path(CACHE))) {
+    const file = project.path(`${CACHE}/${name}`);
+    writeFileSync(file, damage(readFileSync(file)));
+  }
+  project.remove('hooks.gen');
+  expect(build(project)).toEqual({ read: SOURCES, ids: IDS });
+  expect(build(project)).toEqual({ read: [], ids: IDS });
+});
+
+test('scans again when it is missing', async () => {
+  const project = await warm();
+  project.remove(CACHE);
+  expect(build(project)).toEqual({ read: SOURCES, ids: IDS });
+});
+
+test('builds when it cannot be made', async () => {
+  const project = await warm({ 'node_modules/.cache': 'a file' });
+  expect(build(project)).toEqual({ read: SOURCES, ids: IDS });
+  expect(project.read('node_modules/.cache')).toBe('a file');
+});
+
+test('builds when it is read-only and out of date', async () => {
+  const project = await warm();
+  project.write({ 'modules/blog/index.ts': 'export function blog_boot() {}' });
+  await age(project);
+  chmodSync(project.path(CACHE), 0o555);
+  try {
+    expect(build(project)).toEqual({ read: ['modules/blog/index.ts'], ids: ['blog:blog_boot', 'mail:mail_cron'] });
+    expect(build(project).ids).toEqual(['blog:blog_boot', 'mail:mail_cron']);
+  } finally {
+    chmodSync(project.path(CACHE), 0o755);
+  }
+});
+
+test('is neither written nor read with --no-cache', async () => {
+  const project = await aged();
+  build(project, ['--no-cache']);
+  expect(contentsOf(project.path(CACHE))).toEqual({});
+  build(project);
+  expect(build(project, ['--no-cache']).read).toEqual(SOURCES);
+});
+
+test('is not used by another copy or another version of hookc', async () => {
+  const copy = temporaryFolder();
+  const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
+  cpSync(join(checkout, 'dist'), join(copy, 'dist'), { recursive: true });
+  symlinkSync(join(checkout, 'node_modules'), join(copy, 'node_modules'), 'junction');
+  writeFiles(copy, { 'package.json': manifest });
+  const program = join(copy, relative(checkout, bin));
+
+  const project = await warm();
+  expect(build(project, [], program).read).toEqual(SOURCES);
+  expect(build(project, [], program).read).toEqual([]);
+  writeFiles(copy, { 'package.json': { ...manifest, version: '99.0.0' } });
+  expect(build(project, [], program).read).toEqual(SOURCES);
+});
