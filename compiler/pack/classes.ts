@@ -1,10 +1,9 @@
 // A public class, as the index holds it.
 import type { Place } from '../diagnostics/place.js';
-import { symbolOf } from '../link/declarations.js';
-import type { Value } from '../link/evaluate.js';
+import type { Value } from '../link/values.js';
 import type { Use } from '../link/model.js';
 import type { PublishedSymbol } from '../link/published.js';
-import type { FileScope, Symbols } from '../link/symbols.js';
+import { symbolOf, type FileScope, type Symbols } from '../link/symbols.js';
 import { DEFAULT, type Expression } from '../scan/facts.js';
 import type { IndexedClass, IndexedUse, PublicExport, Written } from './format.js';
 import type { ScannedPackage } from './scan.js';

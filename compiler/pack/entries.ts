@@ -70,6 +70,13 @@ function mainOf(root: string, { main, module }: PackageJson): string {
   return candidates.find((file) => statOf(`${root}/${file}`)?.isFile()) ?? (isScript(given) ? given : `${given}.js`);
 }
 
+/** The keys of `imports` that lead `#hooks` somewhere at run time, and not for types alone. */
+export function findOwnHooks({ imports }: PackageJson): string[] {
+  return Object.entries(imports ?? {}).flatMap(([key, value]) =>
+    /^#hooks(?:$|[/*])/.test(key) && targetsOf(value, (condition) => condition !== 'types').some(Boolean) ? key : [],
+  );
+}
+
 /** In the order of `exports`, with patterns expanded. Styles, data and the like are left out. */
 export function findEntries(root: string, manifest: PackageJson): Entry[] {
   const { exports } = manifest;

@@ -3,7 +3,7 @@ import { rootOf } from '../config/index.js';
 import { createReporter, hasErrors, reasonOf, type Diagnostic, type Reporter } from '../diagnostics/reporter.js';
 import { writeAtomically } from '../output/atomic.js';
 import { describePackage } from './describe.js';
-import { findEntries } from './entries.js';
+import { findEntries, findOwnHooks } from './entries.js';
 import { INDEX_NAME, type PackageIndex } from './format.js';
 import { checkBuilt, checkFresh } from './freshness.js';
 import { findLayout } from './origins.js';
@@ -36,6 +36,11 @@ async function indexPackage(root: string, reporter: Reporter): Promise<Indexed |
   if (typeof name !== 'string')
     return void report('pack-failed', place, 'The package has no name.', 'Give it a "name".');
   checkTarball(root, manifest, report);
+  for (const key of findOwnHooks(manifest)) {
+    const problem = `"${key}" leads to this package's own dispatchers, which would skip an application's implementations.`;
+    const hint = `Map it for types alone: "${key}": { "types": "…" }. The application's bundler plugin resolves it.`;
+    report('pack-failed', { ...place, keys: ['imports', key] }, problem, hint);
+  }
 
   // pnpm and Yarn publish with these fields in place of the others.
   const layout = findLayout(root, findEntries(root, { ...manifest, ...manifest.publishConfig }));

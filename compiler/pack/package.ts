@@ -8,6 +8,7 @@ export interface PackageJson {
   name?: unknown;
   private?: unknown;
   exports?: unknown;
+  imports?: Record<string, unknown>;
   main?: unknown;
   module?: unknown;
   files?: unknown;

@@ -1,0 +1,95 @@
+// hookc as its users get it: outside the checkout, with nothing installed but the bundler in use.
+import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, expect, test } from 'vitest';
+import { checkout, temporaryFolder, writeFiles } from '../support/project.js';
+import { run } from './support.js';
+
+const { devDependencies, peerDependencies } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
+
+const APPLICATION = {
+  'hookc.config.ts': "import { defineConfig } from 'hookc';\nexport default defineConfig({ strict: true });",
+  'modules/shop/api.js': "import { defineHook } from 'hookc';\nexport const price = defineHook({ kind: 'waterfall' });",
+  'modules/coupon/module.json': { dependencies: ['shop'] },
+  'modules/coupon/index.js': 'export const coupon_price = (cents) => cents - 500;',
+  'modules/tax/index.js': `import { Hook } from 'hookc';
+import { price } from '../shop/api.js';
+export class Tax { @Hook(price, { before: 'coupon' }) add(cents) { return cents * 2; } }`,
+  'main.js': "import { price } from '#hooks';\nconsole.log(price(2000));",
+};
+
+const rollupLike = (name) => `import { ${name} } from '${name}';
+const bundle = await ${name}({ input: 'main.js', external: /^hookc/, plugins: [hookc()] });
+await bundle.write({ dir: 'dist' });
+await bundle.close();`;
+const webpackLike = (name) => `import bundle from '${name}';
+bundle({ mode: 'production', entry: './main.js', plugins: [hookc()] }, (error, stats) => {
+  if (error || stats.hasErrors()) throw error ?? new Error(stats.toString());
+});`;
+
+/** By hookc's entry point: the package, and a script that writes dist/main.js. */
+const BUNDLERS = {
+  esbuild: [
+    'esbuild',
+    `import { build } from 'esbuild';
+await build({ entryPoints: ['main.js'], bundle: true, outdir: 'dist', plugins: [hookc()] });`,
+  ],
+  vite: ['vite', "import { build } from 'vite';\nawait build({ build: { ssr: 'main.js' }, plugins: [hookc()] });"],
+  rollup: ['rollup', rollupLike('rollup')],
+  rolldown: ['rolldown', rollupLike('rolldown')],
+  webpack: ['webpack', webpackLike('webpack')],
+  rspack: ['@rspack/core', webpackLike('@rspack/core')],
+};
+
+const origins = {};
+
+// `prepare` rebuilds dist/, so both start from a copy of the working tree, with no dist/ of its own.
+beforeAll(() => {
+  const copy = temporaryFolder();
+  for (const file of run(checkout, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0'))
+    if (file && existsSync(join(checkout, file))) cpSync(join(checkout, file), join(copy, file));
+  run(copy, 'git', 'init', '--quiet');
+  run(copy, 'git', 'add', '--all');
+  const settings = ['user.name=test', 'user.email=test@example.com', 'commit.gpgsign=false'];
+  run(copy, 'git', ...settings.flatMap((setting) => ['-c', setting]), 'commit', '--quiet', '--message', 'Copy');
+  origins.git = `git+${pathToFileURL(copy)}`;
+
+  symlinkSync(join(checkout, 'node_modules'), join(copy, 'node_modules'), 'junction');
+  origins.tarball = `file:${join(copy, run(copy, 'npm', 'pack', '--silent').trim())}`;
+});
+
+function install(origin, bundler) {
+  const root = temporaryFolder();
+  const dependencies = { hookc: origins[origin], ...(bundler && { [bundler]: devDependencies[bundler] }) };
+  writeFiles(root, { ...APPLICATION, 'package.json': { type: 'module', dependencies } });
+  run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund');
+  return root;
+}
+
+function bundlersIn(root) {
+  return Object.keys(peerDependencies).filter((name) => existsSync(join(root, 'node_modules', name)));
+}
+
+test.each([...Object.keys(BUNDLERS).map((entry) => ['tarball', entry]), ['git', 'esbuild']])(
+  'installed from a %s, it builds an application with %s alone',
+  (origin, entry) => {
+    const [bundler, script] = BUNDLERS[entry];
+    const root = install(origin, bundler);
+    // Vite is built on Rolldown.
+    expect(bundlersIn(root)).toEqual(entry === 'vite' ? ['rolldown', 'vite'] : [bundler]);
+    writeFiles(root, { 'build.js': `import hookc from 'hookc/${entry}';\n${script}` });
+    run(root, process.execPath, 'build.js');
+    expect(run(root, process.execPath, 'dist/main.js')).toBe('3500\n');
+  },
+);
+
+test('with no bundler, its commands have all that they need', () => {
+  const root = install('tarball');
+  expect(bundlersIn(root)).toEqual([]);
+  // Node itself has no decorators.
+  writeFiles(root, { 'modules/tax/index.js': '' });
+  for (const command of ['init', 'build', 'check', 'list', 'report'])
+    run(root, 'npm', 'exec', '--no', '--', 'hookc', command);
+  expect(run(root, process.execPath, 'main.js')).toBe('1500\n');
+});
