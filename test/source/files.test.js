@@ -1,0 +1,147 @@
+// Files as people's editors and package managers leave them.
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { createProject, orderOf, problemsOf } from '../support/project.js';
+
+const utf16 = (text) => Buffer.from(text, 'utf16le');
+const cron = (module) => `export const ${module}_cron = () => '${module}';`;
+
+describe('source text', () => {
+  const lines = [
+    '#!/usr/bin/env node',
+    "import { Hook } from 'hookc';",
+    'export class Jobs {',
+    "  /* 🎉é */ @Hook('cron', { after: 'blog:gone' }) run() { return '🎉'; }",
+    '}',
+  ];
+
+  test.each([
+    ['LF', lines.join('\n')],
+    ['CRLF', lines.join('\r\n')],
+    ['CR', lines.join('\r')],
+    ['a byte-order mark', `\uFEFF${['', ...lines.slice(1)].join('\r\n')}`],
+  ])('with %s, places are exact and the hook runs', async (_, text) => {
+    const project = createProject({ 'modules/blog/index.ts': text });
+    const result = await project.compile();
+    expect(problemsOf(result)).toEqual(['missing-target modules/blog/index.ts:4:13']);
+    expect(result.manifest.hooks[0].implementations[0].line).toBe(4);
+    expect((await project.load()).registry.invokeAll('cron')).toEqual(['🎉']);
+  });
+
+  test('another decorator keeps its metadata under experimentalDecorators', async () => {
+    const project = createProject({
+      'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
+      'modules/blog/index.ts': `
+        import { Hook } from 'hookc';
+        const seen: unknown[] = [];
+        const Route = (path: string) => (_: object, key: string, { value }: PropertyDescriptor) => void seen.push([path, key, typeof value]);
+        const Body = (_: object, key: string, position: number) => void seen.push([key, position]);
+        export class Jobs {
+          @Route('/before') @Hook('cron') @Route('/after') run(@Body _body?: unknown) { return seen; }
+        }`,
+    });
+    expect((await project.load()).registry.invokeAll('cron')).toEqual([
+      [
+        ['run', 0],
+        ['/after', 'run', 'function'],
+        ['/before', 'run', 'function'],
+      ],
+    ]);
+  });
+});
+
+describe('JSON', () => {
+  const manifest = '{ "name": "café", "weight": -1 }';
+  const config = '{ "disable": ["été"] }';
+
+  test.each([
+    ['a byte-order mark', (text) => `\uFEFF${text}`],
+    ['UTF-16LE', (text) => utf16(`\uFEFF${text}`)],
+    ['UTF-16BE', (text) => utf16(`\uFEFF${text}`).swap16()],
+    ['UTF-16 without a mark', utf16],
+    ['comments', (text) => `// It's {\r\n${text.replace('{', '{ /* "[" */')} // ${'['.repeat(2000)}`],
+    ['trailing commas', (text) => text.replace(']', ',]').replace(' }', ', }')],
+  ])('is read with %s', async (_, save) => {
+    const result = await createProject({
+      'hookc.config.json': save(config),
+      'modules/z/module.json': save(manifest),
+      'modules/z/index.js': cron('café'),
+      'modules/blog/index.js': cron('blog'),
+      'modules/été/index.js': cron('été'),
+    }).compile();
+    expect(result.diagnostics).toEqual([]);
+    expect(orderOf(result)).toEqual({ cron: ['café:café_cron', 'blog:blog_cron'] });
+  });
+
+  test.each([
+    ['a legacy code page', Buffer.from(manifest, 'latin1'), 'invalid-json', '1:15', /UTF-8/],
+    ['a missing comma', '{\n  "weight": 1\n  "label": "Blog"\n}', 'invalid-json', '3:3', /comma expected/],
+    ['a repeated key', '{\n  "weight": 1,\n  "weight": 2\n}', 'duplicate-key', '3:3', /"weight"/],
+    ['an unknown key', utf16('\uFEFF{\r\n  "wieght": 1\r\n}'), 'unknown-key', '2:3', /Did you mean "weight"/],
+  ])('is refused with %s', async (_, text, code, place, words) => {
+    const result = await createProject({ 'modules/blog/module.json': text }).compile();
+    expect(problemsOf(result)).toEqual([`${code} modules/blog/module.json:${place}`]);
+    expect(result.diagnostics[0].message + result.diagnostics[0].hint).toMatch(words);
+  });
+
+  test('an unknown key of the config gets a suggestion', async () => {
+    const { diagnostics } = await createProject({ 'hookc.config.json': { disabled: [] } }).compile();
+    expect(diagnostics).toMatchObject([{ code: 'unknown-key', hint: expect.stringContaining('mean "disable"') }]);
+  });
+});
+
+describe('paths', () => {
+  test('Windows separators work in the config and in imports', async () => {
+    const project = createProject({
+      'hookc.config.json': { modules: ['src\\plugins\\*'], exclude: ['src\\plugins\\blog\\old\\**'], out: 'src\\made' },
+      'src/names.ts': "export const CRON = 'cron';",
+      'src/plugins/blog/old/index.ts': cron('blog'),
+      'src/plugins/blog/index.ts': String.raw`
+        import { implement } from 'hookc';
+        import { CRON } from '..\\..\\names.js';
+        export const tidy = implement(CRON, () => {});`,
+    });
+    const result = await project.compile();
+    expect(result.diagnostics).toEqual([]);
+    expect(orderOf(result)).toEqual({ cron: ['blog:tidy'] });
+    expect(project.read('src/made/registry.ts')).toContain("'../plugins/blog/index.js'");
+  });
+
+  test('a workspace package is followed through its link, and loops of links end', async () => {
+    const project = createProject({
+      'packages/sdk/package.json': { name: '@app/sdk', type: 'module', exports: './index.ts' },
+      'packages/sdk/index.ts': `
+        import { Hook } from 'hookc';
+        export enum Names { Cron = 'cron' }
+        export class Job { @Hook(Names.Cron) run() { return 'inherited'; } }`,
+      'shared/jobs.ts': cron('blog'),
+      'modules/blog/index.ts': "import { Job } from '@app/sdk';\nexport class Posts extends Job {}",
+    });
+    mkdirSync(project.path('node_modules/@app'));
+    const link = (target, path) => symlinkSync(project.path(target), project.path(path));
+    link('packages/sdk', 'node_modules/@app/sdk');
+    link('shared', 'modules/blog/shared');
+    link('shared/jobs.ts', 'modules/blog/again.ts');
+    link('shared', 'shared/loop');
+    link('modules', 'modules/blog/up');
+    link('modules/blog/self', 'modules/blog/self');
+    link('nowhere', 'modules/blog/dangling.ts');
+    expect((await project.compile()).diagnostics).toEqual([]);
+    expect((await project.load()).registry.invokeAll('cron')).toEqual(['blog', 'inherited']);
+  });
+
+  test("an installed package gives constants, and its own Hook is not hookc's", async () => {
+    const project = createProject({
+      'node_modules/orm/package.json': { name: 'orm', type: 'module', exports: './index.js' },
+      'node_modules/orm/index.js': "export const Hook = () => () => {};\nexport const SAVE = 'save';",
+      'modules/blog/index.ts': `
+        import { implement } from 'hookc';
+        import { Hook, SAVE } from 'orm';
+        export class Model { @Hook('beforeSave') private check() {} }
+        export const index = implement(SAVE, () => {});`,
+    });
+    const result = await project.compile();
+    expect(result.diagnostics).toEqual([]);
+    expect(orderOf(result)).toEqual({ save: ['blog:index'] });
+  });
+});

@@ -1,0 +1,27 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { checkout, createProject, orderOf } from '../support/project.js';
+
+const samples = readdirSync(join(checkout, 'fixtures/samples'), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name, parentPath }) => [name, JSON.parse(readFileSync(join(parentPath, name, 'expected.json'), 'utf8'))]);
+
+const placeOf = ({ code, file, line, column }) => `${code} ${file}:${line}:${column}`;
+
+test.each(samples)('%s', async (name, expected) => {
+  const project = createProject({}, { from: `fixtures/samples/${name}` });
+  const result = await project.compile();
+  expect(result.diagnostics.map(placeOf)).toEqual(expected.diagnostics.map(placeOf));
+  expect(result.ok).toBe(expected.ok);
+  for (const { file, line, frame, hint } of result.diagnostics) {
+    expect(frame).toContain(`${line} | ${project.read(file).split('\n')[line - 1]}`);
+    expect(hint).not.toBe('');
+  }
+  if (!expected.ok) return;
+
+  expect(Object.fromEntries(Object.entries(orderOf(result)).filter(([, ids]) => ids.length > 0))).toEqual(expected.order);
+  const { registry } = await project.load();
+  const results = Object.keys(expected.order).map((hook) => [hook, registry.invokeAll(hook)]);
+  expect(Object.fromEntries(results)).toEqual({ ...expected.order, ...expected.results });
+});
