@@ -35,9 +35,13 @@ export const catalogue = {
     `This is not valid JSON: ${problem}.`,
     'Fix it here. Comments and trailing commas are allowed.',
   ]),
+  'invalid-encoding': entry('error', () => [
+    'This character is neither UTF-8 nor UTF-16, so hookc cannot tell which it is.',
+    'Save the file as UTF-8.',
+  ]),
   'invalid-value': entry('error', (key: string, expected: string, received: string) => [
     `${key} must be ${expected}, but is ${received}.`,
-    `Make it ${expected}.`,
+    expected === 'given' ? 'Add it.' : `Make it ${expected}.`,
   ]),
   'unknown-key': entry('error', (key: string, known: string[], suggestion?: string) => [
     `Unknown key "${key}".`,
@@ -100,6 +104,10 @@ export const catalogue = {
   'missing-index': entry('error', (name: string) => [
     `The package "${name}" has no sources to scan and no hookc.index.json, so its hooks cannot be found.`,
     'Run "hookc pack" in it before it is published, and list hookc.index.json under its "files".',
+  ]),
+  'stale-index': entry('warning', (name: string) => [
+    `This has changed since the index of "${name}" was written, so the index may miss some of its hooks.`,
+    'Build that package and run "hookc pack" in it again, or delete the index to have its sources read.',
   ]),
   'index-version': entry('error', (name: string, version: number, known: number) => [
     `The index of "${name}" has format version ${version}, but this hookc reads up to version ${known}.`,

@@ -72,7 +72,7 @@ export function readJson(file: string, report: Report): unknown {
   // Guessing the code page could change a name, and nobody would notice.
   const garbled = text.indexOf('\uFFFD');
   if (garbled >= 0 && !isUnicode(file)) {
-    report('invalid-json', { file, start: garbled }, 'it is saved neither as UTF-8 nor as UTF-16');
+    report('invalid-encoding', { file, start: garbled });
     return undefined;
   }
   try {

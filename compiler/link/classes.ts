@@ -4,6 +4,7 @@ import { reportDoubt } from './doubt.js';
 import type { Exported } from './exported.js';
 import { methodAt, readMethods } from './methods.js';
 import type { Callee, Lineage, Method } from './model.js';
+import { throughIndex } from './published.js';
 import { symbolOf, type FileScope } from './symbols.js';
 import { placeIn, type Value } from './values.js';
 
@@ -81,7 +82,7 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
   };
 
   const named = (expression: Expression, file: FileScope, isExtended: boolean): Ancestry => {
-    const symbol = symbolOf(expression, file, markers.symbols);
+    const symbol = throughIndex(symbolOf(expression, file, markers.symbols), context);
     if (!symbol) {
       const value = markers.evaluate(expression, { file });
       return value.is === 'class'

@@ -50,5 +50,3 @@ export function readDeclaration(
   const parameters = parametersOf(definition, options.kind, context.markers.symbols);
   return { name: options.name ?? identifier, identifier, owner, options, parameters, doc: binding.doc, source, place };
 }
-
-export { symbolOf };

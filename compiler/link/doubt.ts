@@ -7,10 +7,6 @@ import { placeIn, type Scope, type Value } from './values.js';
 
 const PACKAGE_SPECIFIER = /^(?:@[\w-][\w.-]*\/)?\w/;
 
-export function calleeOf(expression: Expression): Expression {
-  return expression.type === 'call' ? expression.callee : expression;
-}
-
 /**
  * Warns of an import that leads nowhere. Unless a marker `isLikely` behind it, a package that is not installed is left
  * for the bundler to report, and a module's broken file has an error of its own.
@@ -25,7 +21,9 @@ export function reportDoubt(lost: Lost | undefined, isLikely: boolean, { report,
 /** For a decorator or a top-level call, and the value that it has. */
 export function doubtCall(expression: Expression, value: Value, scope: Scope, context: Context): void {
   if (value.is !== 'unknown') return;
-  const callee = calleeOf(expression);
+  if (value.isExhausted)
+    return context.report('cannot-evaluate', placeIn(scope, expression), 'it is nested too deep, or refers to itself');
+  const callee = expression.type === 'call' ? expression.callee : expression;
   const last = callee.type === 'member' ? callee.key : callee;
   const name = last.type === 'name' ? last.name : last.type === 'literal' ? String(last.value) : '';
   const { bindings, imports } = scope.file;

@@ -52,12 +52,16 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     const value = valueOf({ scope: symbol.scope, binding });
     // A compiler may have turned a `const` into a `var`, but a definition or a function is not data that changes.
     if (binding.mutable && isDataValue(value) && value.is !== 'unknown')
-      return unknown(scope, span, `${binding.name} is not a const, or is changed after its declaration`);
+      return {
+        ...unknown(scope, span, `${binding.name} is not a const, or is changed after its declaration`),
+        isData: value.is !== 'plain' || (value.value ?? null) !== null,
+      };
     // The fault is reported where the name is used: its declaration may be fine for what else it does.
     const isWhole =
       value.is === 'unknown' && value.place.start === binding.value.start && value.place.file === symbol.scope.file;
     if (!isWhole || value.lost) return value;
-    return { ...value, ...unknown(scope, span, `${binding.name} is not constant: ${value.reason}`.slice(0, 200)) };
+    const cause = value.reason.replace(/^\S+ is not constant: /, '');
+    return { ...value, ...unknown(scope, span, `${binding.name} is not constant: ${cause}`) };
   };
 
   const list = (terms: Term[]): Value => {
@@ -134,16 +138,18 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     const callee = evaluate(expression.callee, scope);
     if (callee.is === 'hookc')
       return { is: 'marked', marker: callee.name, call: expression, scope, args: toTerms(expression.args, scope) };
-    const opaque = unknown(scope, expression, 'it is the result of a call');
-    if (callee.is !== 'function')
-      return callee.is === 'unknown' && callee.lost ? { ...opaque, lost: callee.lost } : opaque;
+    const opaque = (cause: Value): Unknown => ({
+      ...unknown(scope, expression, 'it is the result of a call'),
+      ...(cause.is === 'unknown' && { lost: cause.lost, isExhausted: cause.isExhausted }),
+    });
+    if (callee.is !== 'function') return opaque(callee);
     const { body, parameters: declared = [] } = callee.expression;
-    if (!body || declared.some(({ name }) => name === undefined)) return opaque;
+    if (!body || declared.some(({ name }) => name === undefined)) return opaque(callee);
 
     const args = toTerms(expression.args, scope);
     steps += args.length;
     const result = evaluate(body, bindParameters(declared, args, { expression, scope }, callee.scope));
-    return result.is === 'unknown' && body.type === 'call' ? { ...opaque, lost: result.lost } : result;
+    return result.is === 'unknown' && body.type === 'call' ? opaque(result) : result;
   };
 
   const argument = ({ expression, scope, fallback }: Term): Value => {
@@ -186,7 +192,7 @@ export function createEvaluator(symbols: Symbols): Evaluator {
   const evaluate = (expression: Expression, scope: Scope): Value => {
     if (depth === 0) steps = 0;
     if (depth >= MAX_DEPTH || ++steps > MAX_STEPS)
-      return unknown(scope, expression, 'it is nested too deep, or refers to itself');
+      return { ...unknown(scope, expression, 'it is nested too deep, or refers to itself'), isExhausted: true };
     depth++;
     const value = step(expression, scope);
     depth--;
@@ -195,5 +201,3 @@ export function createEvaluator(symbols: Symbols): Evaluator {
 
   return { symbols, evaluate, valueOf };
 }
-
-export type { Value };

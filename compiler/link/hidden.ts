@@ -25,6 +25,7 @@ export function createHiddenMarkerFinder(markers: Evaluator): FindHiddenMarker {
 
   const search = (expression: Expression, file: FileScope): string | undefined => {
     if (expression.type === 'function') return inFunction(expression, file);
+    if (expression.type === 'choice') return first(expression.parts, file);
     if (expression.type === 'call') {
       // As in `applyDecorators(Hook('cron'), Logged())`. Other arguments are not followed: that would parse their files.
       const args = expression.args.filter((argument) => argument.type === 'call' || isLocalName(argument, file));

@@ -1,6 +1,7 @@
 import type { Tsconfig } from '../config/tsconfig.js';
 import type { Report, Reporter } from '../diagnostics/reporter.js';
 import type { Module, ModuleList } from '../modules/index.js';
+import { findChangedSource } from '../pack/outdated.js';
 import type { Binding, ScanError } from '../scan/facts.js';
 import type { Sources } from '../scan/sources.js';
 import { createClasses, type Classes } from './classes.js';
@@ -68,6 +69,8 @@ function openModule(
   for (const { file, facts } of esModules) if (facts.error) reportScanError(file, facts.error, report);
   if (module.packageName && !published && module.files.length === 0)
     report('missing-index', module.place, module.packageName);
+  const changed = findChangedSource(module, sources);
+  if (changed) report('stale-index', { file: changed }, module.packageName!);
   const exported = esModules.flatMap((scope) => readExports(scope, markers));
   return { module, files, exported, own: ownMarkers(module, exported, context), published };
 }
@@ -121,7 +124,9 @@ export function link({ modules, sources, tsconfig, out, standalone }: LinkInput,
   };
 
   const indexes = modules.all.map((module) =>
-    module.indexFile ? readPublished(module, module.indexFile, published, report) : undefined,
+    module.indexFile
+      ? readPublished(module, module.indexFile, published, report, (name) => modules.byName.has(name))
+      : undefined,
   );
   const linked = modules.all.map((module, at) => openModule(module, indexes[at], sources, base));
   const [declarations, byBinding] = declareHooks(linked, base);

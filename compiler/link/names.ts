@@ -6,6 +6,7 @@ export type Expansion = string[] | 'too-many' | { problem: string };
 
 /** `(node|user)_insert` → `node_insert`, `user_insert`. A name with no `|` is plain text, brackets and all. */
 export function expandName(name: string): Expansion {
+  if (name.includes('\uFFFD')) return { problem: 'has a broken character, so its file may not be saved as UTF-8' };
   if (!name.includes('|')) return name === '' ? { problem: 'is empty' } : [name];
   // For each open bracket: its finished alternatives, and the spellings of the one being read.
   const outer: { done: string[]; current: string[] }[] = [];

@@ -1,20 +1,11 @@
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
-import type * as OxcResolver from 'oxc-resolver';
 import type { Tsconfig } from '../config/tsconfig.js';
-import { lazy } from '../files/lazy.js';
-import { parentOf, toPosix } from '../files/paths.js';
+import { parentOf } from '../files/paths.js';
+import { EXTENSION_ALIAS, EXTENSIONS } from '../files/resolver.js';
 import type { ModuleList } from '../modules/index.js';
+import { findEntrySources } from '../pack/installed.js';
 import type { Sources } from '../scan/sources.js';
-
-const oxcResolver = lazy<typeof OxcResolver>('oxc-resolver');
-
-const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs'];
-const EXTENSION_ALIAS = {
-  '.js': ['.ts', '.tsx', '.js', '.jsx', '.d.ts'],
-  '.jsx': ['.tsx', '.jsx'],
-  '.mjs': ['.mts', '.mjs', '.d.mts'],
-};
 
 /** The real path of what an import names. Undefined if it cannot be found. */
 export type Resolve = (importer: string, specifier: string) => string | undefined;
@@ -36,26 +27,9 @@ export function isOpaqueSpecifier(specifier: string): boolean {
   return isBuiltin(specifier) || isGeneratedSpecifier(specifier);
 }
 
-/** Tries the importer's own tsconfig, then the project's, which may not include the importer, then none. */
-function createResolvers(tsconfig: Tsconfig | undefined): OxcResolver.ResolverFactory[] {
-  const conditionNames = [...(tsconfig?.customConditions ?? []), 'import', 'module', 'node', 'default'];
-  const options = {
-    extensions: [...EXTENSIONS, '.d.ts'],
-    extensionAlias: EXTENSION_ALIAS,
-    mainFields: ['module', 'main'],
-    conditionNames,
-  };
-  const first = new (oxcResolver().ResolverFactory)({ ...options, tsconfig: 'auto' });
-  return [
-    first,
-    ...(tsconfig ? [first.cloneWithOptions({ ...options, tsconfig: { configFile: tsconfig.file } })] : []),
-    first.cloneWithOptions({ ...options, conditionNames: [...conditionNames, 'require', 'types'] }),
-  ];
-}
-
 export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefined, sources: Sources): Resolve {
   const results = new Map<string, string | undefined>();
-  let resolvers: OxcResolver.ResolverFactory[] | undefined;
+  const entrySources = findEntrySources(modules.all, sources);
 
   // Most imports name another scanned file, and that takes no look at the disk.
   const findScanned = (path: string): string | undefined => {
@@ -68,6 +42,7 @@ export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefine
   };
 
   const search = (importer: string, specifier: string): string | undefined => {
+    if (entrySources.has(specifier)) return entrySources.get(specifier);
     if (isRelative(specifier)) {
       const path = posix.join(parentOf(importer), specifier);
       const scanned = findScanned(path);
@@ -75,11 +50,7 @@ export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefine
       // A file that appears in this folder may change the answer.
       sources.list(parentOf(path));
     }
-    for (const resolver of (resolvers ??= createResolvers(tsconfig))) {
-      const { path } = resolver.resolveFileSync(importer, specifier);
-      if (path) return toPosix(path);
-    }
-    return undefined;
+    return sources.resolve(importer, specifier, tsconfig);
   };
 
   return (importer, specifier) => {

@@ -90,6 +90,11 @@ export function toScope(file: string, facts: Facts): FileScope {
   };
 }
 
+function lostAt(importer: FileScope, specifier: string, { start, end }: Span, reason: string, file?: string): Missing {
+  const place = { file: importer.file, start, end };
+  return { is: 'missing', reason: `"${specifier}" ${reason}`, lost: { specifier, place, reason, file } };
+}
+
 /** What `a` or `a.b` names, as a type or a value. */
 export function symbolOf(expression: Expression, scope: FileScope, symbols: Symbols): Symbol | undefined {
   if (expression.type === 'name') return symbols.lookup(scope, expression.name);
@@ -128,11 +133,8 @@ export function createSymbols({ sources, resolve, published, out }: SymbolSource
     return !!file && (file === packageFile(HOOKC_ENTRY) || file.endsWith(`/hookc/${HOOKC_ENTRY}`));
   };
 
-  const open = (importer: FileScope, specifier: string, { start, end }: Span): FileScope | Missing => {
-    const lost = (reason: string, file?: string): Missing => {
-      const place = { file: importer.file, start, end };
-      return { is: 'missing', reason: `"${specifier}" ${reason}`, lost: { specifier, place, reason, file } };
-    };
+  const open = (importer: FileScope, specifier: string, span: Span): FileScope | Missing => {
+    const lost = (reason: string, file?: string): Missing => lostAt(importer, specifier, span, reason, file);
     if (isGeneratedSpecifier(specifier)) return GENERATED;
     const file = isOpaqueSpecifier(specifier) ? '' : resolve(importer.file, specifier);
     // Before the first build there is no generated code to find.
@@ -189,7 +191,7 @@ export function createSymbols({ sources, resolve, published, out }: SymbolSource
     if (isHookc(importer, source)) return MARKERS.has(name) ? { is: 'hookc', name } : absent;
     const scope = open(importer, source, span);
     if ('is' in scope) return scope;
-    if (hops >= MAX_HOPS) return { is: 'missing', reason: `it is re-exported more than ${MAX_HOPS} times` };
+    if (hops >= MAX_HOPS) return lostAt(importer, source, span, `ends a chain of over ${MAX_HOPS} re-exports`);
     hops++;
     const symbol = exported(scope, name, seen);
     hops--;

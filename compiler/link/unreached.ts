@@ -30,6 +30,7 @@ type Marker = Exclude<keyof typeof MISPLACED, 'decorator'>;
 /** The calls that are made when an expression is evaluated: not those in the bodies of functions. */
 function callsIn(expression: Expression): CallExpression[] {
   if (expression.type === 'call') return [expression, ...expression.args.flatMap(callsIn)];
+  if (expression.type === 'choice') return expression.parts.flatMap(callsIn);
   if (expression.type === 'array') return expression.items.flatMap(callsIn);
   if (expression.type === 'object') return expression.entries.flatMap(({ value }) => callsIn(value));
   return expression.type === 'spread' ? callsIn(expression.value) : [];

@@ -30,6 +30,8 @@ export interface Unknown {
   lost?: Lost;
   /** Whatever it is, it is no function. */
   isData?: boolean;
+  /** The evaluator gave up, so it may be anything, a marker too. */
+  isExhausted?: boolean;
 }
 
 /** A call of `defineHook`, `Hook` or `implement`. */

@@ -3,4 +3,5 @@ import { buffer } from 'node:stream/consumers';
 import { parseFacts } from './parse.js';
 
 const text = (await buffer(process.stdin)).toString();
-process.stdout.write(JSON.stringify(parseFacts(process.argv[2]!, text)));
+const [, , file, nesting] = process.argv;
+process.stdout.write(JSON.stringify(parseFacts(file!, text, nesting === 'risky')));

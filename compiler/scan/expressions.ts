@@ -163,6 +163,10 @@ export function readExpression(outer: Oxc.Node, depth = 0): Expression {
     case 'FunctionExpression':
     case 'ArrowFunctionExpression':
       return readFunction(node, outer, depth);
+    case 'ConditionalExpression':
+      return { type: 'choice', start, end, parts: [read(node.consequent), read(node.alternate)] };
+    case 'LogicalExpression':
+      return { type: 'choice', start, end, parts: [read(node.left), read(node.right)] };
     case 'NewExpression': {
       const mayCall = node.callee.type === 'Identifier' && /^(?:Proxy|Function)$/.test(node.callee.name);
       return { type: mayCall ? 'unknown' : 'data', start, end };

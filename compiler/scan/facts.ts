@@ -80,6 +80,8 @@ export type Expression =
         | { type: 'member'; object: Expression; key: Expression }
         // `require('hookc')` or `await import('hookc')`.
         | { type: 'hookc' }
+        // `a ? b : c`, `a && b` or `a ?? b`: one of these, but nobody knows which.
+        | { type: 'choice'; parts: Expression[] }
         // `data` is plainly no function, `unknown` may be anything.
         | { type: 'data' | 'unknown' }
       ));

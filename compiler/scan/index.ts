@@ -14,10 +14,10 @@ const MAX_FACTS_SIZE = 64 * 1024 * 1024;
 const STACK_OVERFLOW_STATUS = 0xc00000fd;
 
 /** If the parser runs out of stack or memory there, only the child dies. */
-function parseInChild(file: string, text: string): Facts {
+function parseInChild(file: string, text: string, nesting: 'safe' | 'risky'): Facts {
   const { status, signal, stdout, stderr, error } = childProcess().spawnSync(
     process.execPath,
-    ['--max-old-space-size=4096', packageFile('dist/compiler/scan/child.js'), file],
+    ['--max-old-space-size=4096', packageFile('dist/compiler/scan/child.js'), file, nesting],
     { input: text, encoding: 'utf8', maxBuffer: MAX_FACTS_SIZE },
   );
   if (status === 0) return JSON.parse(stdout) as Facts;
@@ -31,6 +31,6 @@ function parseInChild(file: string, text: string): Facts {
 export function scan(file: string, text: string): Facts {
   const nesting = measureNesting(text);
   if (nesting === 'safe' && text.length < LARGE_TEXT) return parseFacts(file, text);
-  if (typeof nesting === 'string') return parseInChild(file, text);
+  if (typeof nesting === 'string') return parseInChild(file, text, nesting);
   return emptyFacts({ code: 'nesting-too-deep', span: { start: nesting.tooDeepAt, end: nesting.tooDeepAt + 1 } });
 }

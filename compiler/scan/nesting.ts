@@ -1,13 +1,14 @@
 // The parser recurses on the native stack, and takes the process down when that runs out. This looks at the text first.
 import { createTokenizer, isComment, NAME_CHARACTER } from './tokens.js';
 
-const MAX_NESTING = 1000;
-
-/** No input this short was seen to use up the stack. */
-const SAFE_LENGTH = 2000;
+export const MAX_NESTING = 1000;
 
 const STARTS_STATEMENT = new Set(['const', 'export', 'let']);
 const CONTINUES = new Set(['else', 'as', 'in', 'instanceof', 'satisfies', 'extends', 'catch', 'finally', 'while']);
+const OPERATOR_WORDS = new Set(
+  'as await delete do extends in infer instanceof keyof new readonly satisfies typeof unique void yield'.split(' '),
+);
+const OPERAND = new RegExp(`^(?:${NAME_CHARACTER}|['"])`);
 const tokenize = createTokenizer(String.raw`${NAME_CHARACTER}+|=>|\S`);
 
 export type Nesting = { tooDeepAt: number } | 'safe' | 'risky';
@@ -32,38 +33,37 @@ function hasManyOpenBrackets(text: string): boolean {
 
 /**
  * Finds brackets that are nested too deep. Code also nests without brackets (`a => a => …`, `A<A<…`), so a file with a
- * long run of tokens that no `;` or `,` breaks is `risky`: it may be harmless, but is not parsed in this process.
+ * long run of operators is `risky`: it may be harmless, but is not parsed in this process.
  */
 export function measureNesting(text: string): Nesting {
   if (text.length <= MAX_NESTING) return 'safe';
-  // `run` counts the tokens since the last break, with the runs of the enclosing brackets. `floor` is where a break
-  // sets it back to; an open `<` raises it, since type arguments nest across commas.
-  const open: { run: number; floor: number; angles: number }[] = [];
-  let [run, floor, angles, elses, longest] = [0, 0, 0, 0, 0];
+  // `run` counts the operators since the last `;` or `,`, on top of the run at which each open bracket stands.
+  const open: number[] = [];
+  let run = 0;
+  // Tags, type arguments and `else if` nest across such breaks, so they are counted over the whole file.
+  let unbroken = 0;
+  let isRisky = false;
   let previous = '';
   let tooDeepAt: number | undefined;
 
-  const isUnderstood = tokenize(text, (token, start) => {
+  const isRead = tokenize(text, (token, start) => {
     if (isComment(token)) return false;
-    if (startsStatement(token, previous)) [run, angles] = [floor, 0];
-    // A chain of `else if` nests across all breaks.
-    if (token === 'else') elses++;
-    longest = Math.max(longest, ++run, elses);
+    if (token === ',' || startsStatement(token, previous)) run = open.at(-1) ?? 0;
 
     if (token === '(' || token === '[' || token === '{') {
-      if (open.push({ run, floor, angles }) > MAX_NESTING) tooDeepAt = start;
-      [floor, angles] = [run, 0];
-    } else if (token === ')' || token === ']' || token === '}') {
-      const closed = open.pop();
-      if (closed) ({ run, floor, angles } = closed);
-    } else if (token === '<') angles++;
-    else if (token === '>') angles = Math.max(0, angles - 1);
-    else if (token === ',') run = floor + angles;
+      if (open.push(++run) > MAX_NESTING) tooDeepAt = start;
+    } else if (token === ')' || token === ']' || token === '}') run = open.pop() ?? run;
+    else if (token === '<' || token === 'else') unbroken++;
+    // A closing tag takes back its own `<` and the opening tag's, and the `>` of both.
+    else if (token === '/' && previous === '<') [unbroken, run] = [unbroken - 2, run - 2];
+    else if (token === '>' && previous === '/') unbroken--;
+    else if (!OPERAND.test(token) || OPERATOR_WORDS.has(token)) run++;
+
+    isRisky ||= run > MAX_NESTING || unbroken > MAX_NESTING;
     previous = token;
     return tooDeepAt !== undefined;
   });
 
   if (tooDeepAt !== undefined) return { tooDeepAt };
-  if (text.length <= SAFE_LENGTH) return 'safe';
-  return !isUnderstood || longest > MAX_NESTING || hasManyOpenBrackets(text) ? 'risky' : 'safe';
+  return isRisky || !isRead || hasManyOpenBrackets(text) ? 'risky' : 'safe';
 }

@@ -15,7 +15,7 @@ export function outlineOf(text: string): string | undefined {
   let depth = 0;
   let bodyDepth: number | undefined;
 
-  const isUnderstood = tokenize(text, (token, start, end) => {
+  const isRead = tokenize(text, (token, start, end) => {
     if (bodyDepth === undefined) {
       const code = text.slice(from, start);
       const mark = isComment(token) ? ' ' : '{}/'.includes(token) ? token : '""';
@@ -32,5 +32,5 @@ export function outlineOf(text: string): string | undefined {
     }
     return depth < 0;
   });
-  return isUnderstood ? outline + text.slice(from) : undefined;
+  return isRead && depth === 0 ? outline + text.slice(from) : undefined;
 }

@@ -1,6 +1,7 @@
 import type * as Oxc from 'oxc-parser';
 import { indexLines } from '../diagnostics/place.js';
 import { lazy } from '../files/lazy.js';
+import { findTooDeep } from './depth.js';
 import { readEffects } from './effects.js';
 import { readExpression, type Context } from './expressions.js';
 import { emptyFacts, type Facts } from './facts.js';
@@ -32,10 +33,12 @@ function indexDocs(text: string, comments: Oxc.Comment[]): Context['docBefore'] 
   };
 }
 
-/** Parses once, keeps the facts and drops the tree. */
-export function parseFacts(file: string, text: string): Facts {
+/** Parses once, keeps the facts and drops the tree. A text that `isRisky` has its depth measured. */
+export function parseFacts(file: string, text: string, isRisky = false): Facts {
   const sourceType = /\.m[jt]s$|\.tsx?$/.test(file) ? 'module' : 'unambiguous';
   const result = oxc().parseSync(file, text, { lang: languageOf(file), sourceType, preserveParens: false });
+  const tooDeep = isRisky ? findTooDeep(result.program) : undefined;
+  if (tooDeep) return emptyFacts({ code: 'nesting-too-deep', span: { start: tooDeep.start, end: tooDeep.start + 1 } });
   const error = result.errors.find(({ severity }) => severity === 'Error');
   const label = error?.labels[0];
   const facts = emptyFacts(

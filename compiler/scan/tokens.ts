@@ -6,6 +6,8 @@ const COMMENT = String.raw`\/\/.*|\/\*[^]*?(?:\*\/|$)`;
 // A string that is not closed ends with its line, so that no quote is looked at twice.
 const stringIn = (quote: string): string =>
   String.raw`${quote}[^${quote}\\\n]*(?:\\\r?[^][^${quote}\\\n]*){0,99999}${quote}?`;
+/** In JSX text, as in `<p>Don't</p>`. */
+const NO_APOSTROPHE = String.raw`(?=')(?<![a-zA-Z](?<!\b(?:case|default|else|from|import|in|of|return|throw)))`;
 const REGULAR_EXPRESSION = /(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,999}\]?){1,999}\/?/y;
 const BEFORE_REGULAR_EXPRESSION = /(?:[(,=:[!&|?;{+*%~^-]|=>|\b(?:return|typeof|case))\s*$/;
 const TEMPLATE_STOP = /\\[^]|`|\$\{/g;
@@ -15,10 +17,13 @@ export type Visit = (token: string, start: number, end: number) => boolean | voi
 
 /**
  * Makes a function that visits comments, strings, slashes, backticks, braces and whatever `wanted` matches. A
- * template's `${` is visited as `{`. The function tells whether it got to the end with nothing left open.
+ * template's `${` is visited as `{`. The function tells whether it got to the end outside any comment or template.
  */
 export function createTokenizer(wanted?: string): (text: string, visit: Visit) => boolean {
-  const pattern = new RegExp([COMMENT, stringIn('"'), stringIn("'"), '[`/{}]', wanted].filter(Boolean).join('|'), 'g');
+  const pattern = new RegExp(
+    [COMMENT, stringIn('"'), NO_APOSTROPHE + stringIn("'"), '[`/{}]', wanted].filter(Boolean).join('|'),
+    'g',
+  );
   return (text, visit) => {
     const inTemplate: boolean[] = [];
     pattern.lastIndex = 0;
@@ -40,7 +45,7 @@ export function createTokenizer(wanted?: string): (text: string, visit: Visit) =
       if (visit(token, index, end) || (token.startsWith('/*') && !token.endsWith('*/'))) return false;
       if (stop === '${' && inTemplate.push(true) && visit('{', end, end)) return false;
     }
-    return inTemplate.length === 0;
+    return true;
   };
 }
 

@@ -18,8 +18,11 @@ const TEXTS = [
   '__proto__',
 ];
 
-const RESERVED = 'arguments await class default delete eval function import let new static this typeof yield'.split(' ');
-const NAMES = `state instance value result errors error pending args key core calls hooks loaders runtime merge next next1
+const RESERVED = 'arguments await class default delete eval function import let new static this typeof yield'.split(
+  ' ',
+);
+const NAMES =
+  `state instance value result errors error pending args key core calls hooks loaders runtime merge next next1
   then __proto__ constructor toString hasOwnProperty prototype name length undefined Promise Set Map Object Error Array
   Symbol AggregateError globalThis finder describer dispatchers dispatch invokeAll alter load tap hook group Call Declared
   Table Lookup Record createLookup traced callTable moduleTable require exports`.split(/\s+/);
@@ -89,42 +92,60 @@ describe.each(['ts', 'js'])('in .%s', (extension) => {
     ['sync', { kind: 'collect', onError: 'continue', open: true }, { trace: true }],
     ['async', { kind: 'collect', async: true, parallel: true }, {}],
     ['grouped', { kind: 'collect', async: true, group: 'default' }, {}],
-  ])("reserved words and the generator's own names work as %s hooks, functions, classes and methods", async (_, hookOptions, options) => {
-    const names = [...RESERVED, ...NAMES].filter((name) => name !== 'default');
-    const each = (write) => api + names.map(write).join('\n');
-    const local = (name, at) => (RESERVED.includes(name) ? `local${at}` : name);
-    const signature = (name) => (extension === 'ts' && !RESERVED.includes(name) ? `<(${name}: number) => number>` : '');
-    const exported = (name, at) => `export { ${local(name, at)} as ${name} };`;
-    const { hooks, registry } = await load(
-      {
-        [`modules/a/api.${extension}`]: each(
-          (name, at) => `const ${local(name, at)} = defineHook${signature(name)}(${quote(hookOptions)}); ${exported(name, at)}`,
-        ),
-        [`modules/b/functions.${extension}`]: each(
-          (name, at) => `const ${local(name, at)} = implement('${name}', (number) => number + ${at}); ${exported(name, at)}`,
-        ),
-        [`modules/c/classes.${extension}`]: each(
-          (name, at) => `const ${local(name, at)} = class { @Hook('${name}') ['${name}'](number) { return number - ${at}; } }; ${exported(name, at)}`,
-        ),
-      },
-      options,
-    );
-    for (const [at, name] of names.entries()) {
-      const expected = [1000 + at, 1000 - at];
-      expect([name, await hooks[name](1000), await registry.invokeAll(name, 1000)]).toEqual([name, expected, expected]);
-    }
-  });
+  ])(
+    "reserved words and the generator's own names work as %s hooks, functions, classes and methods",
+    async (_, hookOptions, options) => {
+      const names = [...RESERVED, ...NAMES].filter((name) => name !== 'default');
+      const each = (write) => api + names.map(write).join('\n');
+      const local = (name, at) => (RESERVED.includes(name) ? `local${at}` : name);
+      const signature = (name) =>
+        extension === 'ts' && !RESERVED.includes(name) ? `<(${name}: number) => number>` : '';
+      const exported = (name, at) => `export { ${local(name, at)} as ${name} };`;
+      const { hooks, registry } = await load(
+        {
+          [`modules/a/api.${extension}`]: each(
+            (name, at) =>
+              `const ${local(name, at)} = defineHook${signature(name)}(${quote(hookOptions)}); ${exported(name, at)}`,
+          ),
+          [`modules/b/functions.${extension}`]: each(
+            (name, at) =>
+              `const ${local(name, at)} = implement('${name}', (number) => number + ${at}); ${exported(name, at)}`,
+          ),
+          [`modules/c/classes.${extension}`]: each(
+            (name, at) =>
+              `const ${local(name, at)} = class { @Hook('${name}') ['${name}'](number) { return number - ${at}; } }; ${exported(name, at)}`,
+          ),
+        },
+        options,
+      );
+      for (const [at, name] of names.entries()) {
+        const expected = [1000 + at, 1000 - at];
+        expect([name, await hooks[name](1000), await registry.invokeAll(name, 1000)]).toEqual([
+          name,
+          expected,
+          expected,
+        ]);
+      }
+    },
+  );
 
   test('they work as modules and as undeclared hooks, and are no hooks until implemented', async () => {
     const names = [...RESERVED, ...NAMES];
     const files = ['__proto__', 'constructor', 'class', 'state', 'then'].map((module) => [
       `modules/${module}/index.${extension}`,
-      names.slice(0, -1).map((name) => `export const ${module}_${name} = () => '${module}';`).join('\n'),
+      names
+        .slice(0, -1)
+        .map((name) => `export const ${module}_${name} = () => '${module}';`)
+        .join('\n'),
     ]);
     const { registry } = await load(Object.fromEntries(files));
     for (const name of names.slice(0, -1))
       expect(registry.invokeAll(name)).toEqual(['__proto__', 'class', 'constructor', 'state', 'then']);
-    expect([registry.invokeAll('valueOf'), registry.hasImplementations('valueOf'), registry.moduleExists('valueOf')]).toEqual([[], false, false]);
+    expect([
+      registry.invokeAll('valueOf'),
+      registry.hasImplementations('valueOf'),
+      registry.moduleExists('valueOf'),
+    ]).toEqual([[], false, false]);
   });
 });
 

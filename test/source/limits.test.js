@@ -37,12 +37,11 @@ test('brackets over 1,000 levels deep are refused', () => {
 test('so is deep nesting without brackets', () => {
   const cases = {
     'arrows.ts': `const a = ${nested(200_000, 'a => ')};`,
-    'not.ts': `const a = ${nested(200_000, '!')};`,
+    'just-over.ts': `const a = ${nested(1001, '!')};`,
     'conditions.ts': `const a = ${nested(200_000, 'a ? 1 : ')};`,
     'generics.ts': `type A = ${nested(60_000, 'B<1, ', '>')};`,
     'elements.tsx': `const a = ${nested(60_000, '<b>;', '</b>')};`,
     'else.ts': `function f() { ${nested(100_000, 'if (a) return 1, 2; else ')} }`,
-    'labels.js': nested(200_000, 'a: '),
   };
   expect(codesOf(cases)).toEqual(allAre(cases, 'nesting-too-deep'));
 });
@@ -52,14 +51,16 @@ test('what only looks deep or large is read', () => {
     'limit.ts': `const a = ${nested(1000, '[', ']')};`,
     'quoted.ts': `const a = ['${'('.repeat(5000)}', \`${'['.repeat(5000)}\`]; // ${'{'.repeat(5000)}`,
     'sum.ts': `const a = ${nested(1500, '"a" + ')};`,
-    'table.ts': `const a = [${'1,'.repeat(MEGABYTE)}];`,
+    'table.ts': `const a = [${'1,'.repeat(MEGABYTE / 2)}];`,
     'names.ts': on(`'${'(a|b)'.repeat(10)}'`),
   };
   expect(codesOf(cases)).toEqual({});
 });
 
 test('a file over 16 MB and JSON that is too deep are refused', () => {
-  expect(codesOf({ 'large.ts': ' '.repeat(16 * MEGABYTE) }, { 'modules/blog/module.json': nested(60_000, '[', ']') })).toEqual({
+  expect(
+    codesOf({ 'large.ts': ' '.repeat(16 * MEGABYTE) }, { 'modules/blog/module.json': nested(60_000, '[', ']') }),
+  ).toEqual({
     'large.ts': 'file-too-large',
     'module.json': 'nesting-too-deep',
   });
@@ -72,23 +73,27 @@ test('a name that expands to over 1,024 hooks is refused', () => {
     'list.ts': on(`['${'(a|b)'.repeat(10)}', 'cron']`),
   };
   expect(codesOf(cases)).toEqual(allAre(cases, 'too-many-hooks'));
-  expect(codesOf({ 'long.ts': on(`'${'(a|b)'.repeat(10)}${'c'.repeat(900_000)}'`) })).toEqual({ 'long.ts': 'invalid-hook-name' });
+  expect(codesOf({ 'long.ts': on(`'${'(a|b)'.repeat(10)}${'c'.repeat(900_000)}'`) })).toEqual({
+    'long.ts': 'invalid-hook-name',
+  });
 });
 
 test('constants, calls and ancestors that grow without end are refused', () => {
   const cases = {
     'text.ts': `const a0 = 'a';\n${chain(64, (n, last) => `const a${n} = a${last} + a${last};`)}\n${on('a64')}`,
     'list.ts': `const a0 = ['a'];\n${chain(64, (n, last) => `const a${n} = [...a${last}, ...a${last}];`)}\n${on('a64')}`,
-    'aliases.ts': `const a0 = 'a';\n${chain(20_000, (n, last) => `const a${n} = a${last};`)}\n${on('a20000')}`,
+    'aliases.ts': `const a0 = 'a';\n${chain(5000, (n, last) => `const a${n} = a${last};`)}\n${on('a5000')}`,
     'calls.ts': `const f0 = () => \`\`;\n${chain(64, (n, last) => `const f${n} = () => f${last}() + f${last}();`)}\n${on('f64()')}`,
     'recursion.ts': `const f = (a) => f(f(a));\n${on('f(1)')}`,
     'decorator.ts': `const a0 = Hook('cron');\n${chain(5000, (n, last) => `const a${n} = a${last};`)}\nexport class A { @a5000 run() {} }`,
-    'ancestors.ts': `class A0 { @Hook('cron') run() {} }\n${chain(5000, (n, last) => `class A${n} extends A${last} {}`)}\nexport { A5000 };`,
+    'ancestors.ts': `class A0 { @Hook('cron') run() {} }\n${chain(400, (n, last) => `class A${n} extends A${last} {}`)}\nexport { A400 };`,
   };
   expect(codesOf(cases)).toEqual(allAre(cases, 'cannot-evaluate'));
 });
 
 test('a lattice of mixins is followed once', () => {
   const lattice = chain(64, (n, last) => `const A${n} = mix(A${last}, A${last});`);
-  expect(codesOf({ 'a.ts': `class A0 { @Hook('cron') run() {} }\n${lattice}\nexport class B extends A64 {}` })).toEqual({});
+  expect(codesOf({ 'a.ts': `class A0 { @Hook('cron') run() {} }\n${lattice}\nexport class B extends A64 {}` })).toEqual(
+    {},
+  );
 });

@@ -49,12 +49,39 @@ test('ordinary uses of imports do not get a file parsed', async () => {
 
 // A pattern that starts over at each repetition would take hours here, and so run into the test's time limit.
 test('long repetitions are read in one pass', async () => {
-  const units = ['import ', 'export {', 'export const a ', 'class ', 'function ', 'as a', 'a', 'a.', 'a<', ' ', '= ', '(', '"\\', "from '", '\\u', '/[', '=/', '* @', '/*', '`${', '*', 'new ', '"" as '];
+  const units = [
+    'import ',
+    'export {',
+    'export const a ',
+    'class ',
+    'function ',
+    'as a',
+    'a',
+    'a.',
+    'a<',
+    ' ',
+    '= ',
+    '(',
+    '"\\',
+    "from '",
+    '\\u',
+    '/[',
+    '=/',
+    '* @',
+    '/*',
+    '`${',
+    '*',
+    'new ',
+    '"" as ',
+  ];
   const files = units.map((unit, at) => [
     `modules/blog/${at}.ts`,
     `import { b } from './b.js';\nexport const c = 1 + \\u0061${unit.repeat(500_000 / unit.length)}`,
   ]);
-  const project = createProject({ ...Object.fromEntries(files), 'modules/user/index.ts': 'export function user_cron() {}' });
+  const project = createProject({
+    ...Object.fromEntries(files),
+    'modules/user/index.ts': 'export function user_cron() {}',
+  });
   const { ok } = await project.compile({ disable: ['blog'], write: false, cache: false });
   expect(ok).toBe(true);
 });

@@ -20,7 +20,9 @@ test.each(samples)('%s', async (name, expected) => {
   }
   if (!expected.ok) return;
 
-  expect(Object.fromEntries(Object.entries(orderOf(result)).filter(([, ids]) => ids.length > 0))).toEqual(expected.order);
+  expect(Object.fromEntries(Object.entries(orderOf(result)).filter(([, ids]) => ids.length > 0))).toEqual(
+    expected.order,
+  );
   const { registry } = await project.load();
   const results = Object.keys(expected.order).map((hook) => [hook, registry.invokeAll(hook)]);
   expect(Object.fromEntries(results)).toEqual({ ...expected.order, ...expected.results });
