@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { catalogue } from '../../dist/compiler/diagnostics/catalogue.js';
+import { checkout, createProject } from '../support/project.js';
+
+const page = readFileSync(join(checkout, 'docs/diagnostics.md'), 'utf8');
+
+test('the docs list exactly the codes of the catalogue, each with its severity, meaning and way out', () => {
+  const rows = page.matchAll(/^\| `([\w-]+)` \| (error|warning) \| \S.* \| \S.* \|$/gm);
+  expect(Array.from(rows, ([, code, severity]) => `${code} ${severity}`).sort()).toEqual(
+    Object.entries(catalogue)
+      .map(([code, { severity }]) => `${code} ${severity}`)
+      .sort(),
+  );
+});
+
+test('the terminal shows a diagnostic as the docs do', () => {
+  const { stderr } = createProject({
+    'modules/system/api.ts': "import { defineHook } from 'hookc';\nexport const cron = defineHook();",
+    'modules/blog/index.ts': '\n\nexport function blog_corn() {}\n',
+  }).cli('build');
+  expect(stderr).toContain(/```\n([^]*?)```/.exec(page)[1].trimEnd());
+});
