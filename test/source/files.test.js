@@ -28,6 +28,16 @@ describe('source text', () => {
     expect((await project.load()).registry.invokeAll('cron')).toEqual(['🎉']);
   });
 
+  test('a legacy code page is an error in a hook name, and harmless elsewhere', async () => {
+    const source = (name) =>
+      Buffer.from(
+        `import { implement } from 'hookc'; // é\nexport const a = implement('${name}', () => 'é');`,
+        'latin1',
+      );
+    const project = createProject({ 'modules/blog/a.ts': source('cron'), 'modules/blog/b.ts': source('café') });
+    expect(problemsOf(await project.compile())).toEqual(['invalid-hook-name modules/blog/b.ts:2:28']);
+  });
+
   test('another decorator keeps its metadata under experimentalDecorators', async () => {
     const project = createProject({
       'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
@@ -74,7 +84,7 @@ describe('JSON', () => {
   });
 
   test.each([
-    ['a legacy code page', Buffer.from(manifest, 'latin1'), 'invalid-json', '1:15', /UTF-8/],
+    ['a legacy code page', Buffer.from(manifest, 'latin1'), 'invalid-encoding', '1:15', /UTF-8/],
     ['a missing comma', '{\n  "weight": 1\n  "label": "Blog"\n}', 'invalid-json', '3:3', /comma expected/],
     ['a repeated key', '{\n  "weight": 1,\n  "weight": 2\n}', 'duplicate-key', '3:3', /"weight"/],
     ['an unknown key', utf16('\uFEFF{\r\n  "wieght": 1\r\n}'), 'unknown-key', '2:3', /Did you mean "weight"/],
@@ -91,6 +101,19 @@ describe('JSON', () => {
 });
 
 describe('paths', () => {
+  test('a tsconfig that cannot be read is a warning, and other imports still resolve', async () => {
+    const result = await createProject({
+      'tsconfig.json': { extends: '@company/not-installed' },
+      'names/index.ts': "export const CRON = 'cron';",
+      'modules/blog/index.ts': `
+        import { implement } from 'hookc';
+        import { CRON } from '../../names';
+        export const tidy = implement(CRON, () => {});`,
+    }).compile();
+    expect(problemsOf(result)).toEqual(['invalid-tsconfig tsconfig.json:1:1']);
+    expect(orderOf(result)).toEqual({ cron: ['blog:tidy'] });
+  });
+
   test('Windows separators work in the config and in imports', async () => {
     const project = createProject({
       'hookc.config.json': { modules: ['src\\plugins\\*'], exclude: ['src\\plugins\\blog\\old\\**'], out: 'src\\made' },

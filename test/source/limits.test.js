@@ -40,7 +40,7 @@ test('so is deep nesting without brackets', () => {
     'just-over.ts': `const a = ${nested(1001, '!')};`,
     'conditions.ts': `const a = ${nested(200_000, 'a ? 1 : ')};`,
     'generics.ts': `type A = ${nested(60_000, 'B<1, ', '>')};`,
-    'elements.tsx': `const a = ${nested(60_000, '<b>;', '</b>')};`,
+    'elements.tsx': `const a = ${nested(60_000, '<b>&nbsp;')};`,
     'else.ts': `function f() { ${nested(100_000, 'if (a) return 1, 2; else ')} }`,
   };
   expect(codesOf(cases)).toEqual(allAre(cases, 'nesting-too-deep'));
@@ -89,6 +89,15 @@ test('constants, calls and ancestors that grow without end are refused', () => {
     'ancestors.ts': `class A0 { @Hook('cron') run() {} }\n${chain(400, (n, last) => `class A${n} extends A${last} {}`)}\nexport { A400 };`,
   };
   expect(codesOf(cases)).toEqual(allAre(cases, 'cannot-evaluate'));
+});
+
+test('a marker behind a chain of barrels that is too long is not passed over', () => {
+  const barrels = Array.from({ length: 600 }, (_, at) => [
+    `barrels/${at}.ts`,
+    `export * from '${at < 599 ? `./${at + 1}.js` : 'hookc'}';`,
+  ]);
+  const source = "import { Hook as On } from '../../barrels/0.js';\nexport class A { @On('cron') run() {} }";
+  expect(Object.values(codesOf({ 'a.ts': source }, Object.fromEntries(barrels)))).toEqual(['unresolved-import']);
 });
 
 test('a lattice of mixins is followed once', () => {
