@@ -172,6 +172,10 @@ export const catalogue = {
     `${name} looks like an implementation of "${hook}", but is not exported under that name, so it never runs.`,
     'Export it from the top level of the file, or rename it if it is a helper.',
   ]),
+  'uncertain-function': entry('warning', (name: string, hook: string) => [
+    `hookc cannot tell whether ${name} is a function, and "${hook}" is not declared, so it never runs.`,
+    `Declare the hook, or wrap the value in implement('${hook}', …). Rename it if it is no implementation.`,
+  ]),
   'foreign-prefix': entry('warning', (name: string, other: string, own: string) => [
     `${name} has the prefix of the module "${other}", so it never runs from here.`,
     `Rename it to ${own}, or act for that module with implement(hook, fn, { module: '${other}' }).`,

@@ -3,7 +3,7 @@ import type { Module } from '../modules/index.js';
 import { readUses } from './arguments.js';
 import type { HookContext } from './context.js';
 import { inDiscoveryOrder, type Exported } from './exported.js';
-import type { Callee } from './model.js';
+import type { Callee, Implementation } from './model.js';
 import { isDataValue, placeIn, type Marked } from './values.js';
 
 /** The rest of a name that starts with one of the module's prefixes. */
@@ -55,6 +55,15 @@ export function readConventions(module: Module, exported: Exported[], context: H
     });
   }
   return callees.sort(inDiscoveryOrder);
+}
+
+/** A constant that may be no function is left out of an undeclared hook. That surprises where other functions run on it. */
+export function checkTentative(implementations: Implementation[], { hooks, report }: HookContext): void {
+  const doubtful = implementations.filter(({ callee, hook }) => callee.tentative && !hooks.declarationOf(hook));
+  if (doubtful.length === 0) return;
+  const implemented = new Set(implementations.filter(({ callee }) => !callee.tentative).map(({ hook }) => hook));
+  for (const { callee, hook, place } of doubtful)
+    if (implemented.has(hook)) report('uncertain-function', place, callee.name, hook);
 }
 
 export function readImplement({ source, place }: Exported, marked: Marked, context: HookContext): Callee {

@@ -12,7 +12,7 @@ import { checkDependencies } from './dependencies.js';
 import { reportDoubt } from './doubt.js';
 import { createEvaluator, type Evaluator } from './evaluate.js';
 import { ownMarkers, readExports, type Exported } from './exported.js';
-import { readConventions, readImplement } from './functions.js';
+import { checkTentative, readConventions, readImplement } from './functions.js';
 import { createHiddenMarkerFinder } from './hidden.js';
 import { createHookTable, type HookTable } from './hooks.js';
 import { toImplementations } from './implementations.js';
@@ -147,6 +147,7 @@ export function link({ modules, sources, tsconfig, out, standalone }: LinkInput,
   const byModule = linked.map((each) => toImplementations(each.module, readCallees(each, classes, context), context));
   const implementations = byModule.flat();
 
+  checkTentative(implementations, context);
   const checkLookalikes = createLookalikeCheck(
     new Set(implementations.filter(({ callee }) => callee.form !== 'convention').map(({ hook }) => hook)),
     context,
