@@ -7,6 +7,8 @@ const LETTER_WIDTH = 7.3;
 const PADDING = 22;
 const HEIGHT = 28;
 const MAX_LABEL_LENGTH = 40;
+/** On each side of a module. One with more is better served by the lists. */
+const MAX_NEIGHBOURS = 12;
 /** Above this many arrows the layout gives up tidiness for time. */
 const MANY_ARROWS = 1200;
 /** An arrow costs the layout a node for each column that it crosses. Those beyond this budget are drawn straight on. */
@@ -56,9 +58,8 @@ function toPath(points: Point[]): string {
     .join('');
 }
 
-/** A module stands to the left of those that it depends on. One with no link at all is left out. */
-export function drawGraph(modules: ModulePage[]): Graph {
-  const links = essentialLinks(modules);
+/** A module stands to the left of those that it depends on. */
+function draw(links: Link[]): Graph {
   if (links.length === 0) return { width: 0, height: 0, boxes: [], arrows: [] };
   // Numbers for keys, as the library keeps its nodes in plain objects and a module may be called `constructor`.
   const keys = new Map([...new Set(links.flat())].map((name, at) => [name, String(at)]));
@@ -71,7 +72,7 @@ export function drawGraph(modules: ModulePage[]): Graph {
     ranker: 'tight-tree',
     nodesep: 12,
     edgesep: 6,
-    ranksep: 64,
+    ranksep: Math.min(64 + keys.size / 4, 180),
     marginx: 16,
     marginy: 16,
   });
@@ -99,4 +100,23 @@ export function drawGraph(modules: ModulePage[]): Graph {
   const { width = 0, height = 0 } = graph.graph() as { width?: number; height?: number };
   const boxes = [...keys.keys()].map(boxOf).sort((a, b) => a.x - b.x || a.y - b.y);
   return { width: Math.ceil(width), height: Math.ceil(height), boxes, arrows };
+}
+
+/** A module with no link at all is left out. */
+export function drawGraph(modules: ModulePage[]): Graph {
+  try {
+    return draw(essentialLinks(modules));
+  } catch (error) {
+    // The library recurses along a chain of dependencies, and a very long one is too much for the stack.
+    if (error instanceof RangeError) return draw([]);
+    throw error;
+  }
+}
+
+/** In a large graph a module's neighbours are screens away, so each module gets a small one too. */
+export function drawNeighbours({ name, dependencies }: ModulePage, modules: ModulePage[]): Graph {
+  const others = modules.filter((other) => other.name !== name);
+  const needers = others.filter((other) => other.dependencies.includes(name)).map((other): Link => [other.name, name]);
+  const needs = others.filter((other) => dependencies.includes(other.name)).map((other): Link => [name, other.name]);
+  return draw(Math.max(needers.length, needs.length) > MAX_NEIGHBOURS ? [] : [...needers, ...needs]);
 }

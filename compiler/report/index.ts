@@ -6,7 +6,7 @@ import { packageVersion } from '../files/package.js';
 import { baseName } from '../files/paths.js';
 import { assignCalls } from './callers.js';
 import { findCalls } from './calls.js';
-import { drawGraph } from './graph.js';
+import { drawGraph, drawNeighbours } from './graph.js';
 import type { HookPage, ReportData } from './model.js';
 import { describeModule } from './modules.js';
 import { openProgram } from './program.js';
@@ -61,7 +61,7 @@ export function gatherReport(project: Project, diagnostics: Diagnostic[], onStag
     profile: settings.profile,
     version: packageVersion(),
     hooks,
-    modules,
+    modules: modules.map((module) => ({ ...module, neighbours: drawNeighbours(module, modules) })),
     graph: drawGraph(modules),
     dynamicCalls,
     unknownCalls,

@@ -91,7 +91,8 @@ export interface ReportData {
   profile?: string;
   version: string;
   hooks: HookPage[];
-  modules: ModulePage[];
+  /** Each with a drawing of itself between its direct neighbours. */
+  modules: (ModulePage & { neighbours: Graph })[];
   graph: Graph;
   /** Calls by a name that is known only at run time, so that any hook may be meant. */
   dynamicCalls: CallSite[];

@@ -43,7 +43,7 @@ function readSignature(entry: ts.Type, identifier: string | undefined, checker: 
   if (!call || !args || !result) return undefined;
 
   const write = (type: ts.Type): string => checker.typeToString(type, undefined, FORMAT);
-  const list = write(args);
+  const list = write(args).replace(/^\[key: OneOrMany<string>/, '[key: string | string[]');
   const spread = list.startsWith('[') && checker.isTupleType(args) ? list.slice(1, -1) : `...args: ${list}`;
   const parameters = parametersOf(call, checker);
   const mayReturn = (type: ts.Type): boolean =>

@@ -79,7 +79,8 @@ function answerHooks(hooks: PlannedHook[], notes: string[], explainer: Explainer
 function answerList([first = '', ...rest]: string[], project: Project, explainer: Explainer): HookAnswer {
   const findAlter = (word: string): PlannedHook | undefined =>
     findHook(`${word}_alter`, project) ?? findHook(word, project);
-  const lead = findAlter(first);
+  const named = findHook(first, project);
+  const lead = named?.declaration?.options.variants ? named : findAlter(first);
   const names = project.plan.hooks.map(({ name }) => name);
   if (!lead) throw unknownName(first, names, project);
 
@@ -89,7 +90,9 @@ function answerList([first = '', ...rest]: string[], project: Project, explainer
   for (const word of rest) {
     const variant = lead.variants.find(({ key, hook }) => word === key || word === hook.name)?.hook;
     const keyed = family && findHook(family.prefix + word + family.suffix, project);
-    const other = !family ? findAlter(word) : word.endsWith('_alter') ? findHook(word, project) : undefined;
+    // A key is not taken for an `alter` type, even if a hook of that name exists.
+    const isKey = family && lead === named && !word.endsWith('_alter');
+    const other = isKey ? undefined : findAlter(word);
     const found = variant ?? (keyed?.family === family ? keyed : undefined) ?? other;
     if (found) hooks.add(found);
     if (found || word === lead.name) continue;

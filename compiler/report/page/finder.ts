@@ -73,8 +73,8 @@ export function createFinder(): Finder {
   };
   const onInput = (): void => {
     const { view, name } = currentAddress();
-    history.replaceState(undefined, '', addressOf(view, name, field.value));
     refresh();
+    history.replaceState(undefined, '', addressOf(view, name, field.value));
   };
 
   field.addEventListener('input', onInput);

@@ -7,6 +7,8 @@ import { commaList, moduleLink, quiet, type View } from '../parts.js';
 const ZOOM_STEP = 1.25;
 /** Below this the names cannot be read, so a large graph opens with scroll bars. */
 const LEGIBLE = 0.8;
+/** In pixels: about half of what a screen shows. */
+const NEARBY = 400;
 
 function boxLink({ name, label, x, y, width, height }: Graph['boxes'][number]): SVGElement {
   const { enabled, description } = modules.get(name)!;
@@ -20,11 +22,11 @@ function boxLink({ name, label, x, y, width, height }: Graph['boxes'][number]): 
 }
 
 /** All that `start` reaches along the arrows, in one direction. */
-function reach(start: string, from: 'from' | 'to', to: 'from' | 'to'): Set<Graph['arrows'][number]> {
+function reach({ arrows }: Graph, start: string, from: 'from' | 'to', to: 'from' | 'to'): Set<Graph['arrows'][number]> {
   const names = new Set([start]);
   const found = new Set<Graph['arrows'][number]>();
   for (const name of names) {
-    for (const arrow of data.graph.arrows.filter((each) => each[from] === name)) {
+    for (const arrow of arrows.filter((each) => each[from] === name)) {
       found.add(arrow);
       names.add(arrow[to]);
     }
@@ -33,10 +35,10 @@ function reach(start: string, from: 'from' | 'to', to: 'from' | 'to'): Set<Graph
 }
 
 /** Pointing at a module, or tabbing to it, lights up what it needs and what needs it. `chosen` is lit otherwise. */
-export function drawing(chosen = ''): SVGSVGElement {
-  const { width, height } = data.graph;
-  const boxes = new Map(data.graph.boxes.map((box) => [box.name, boxLink(box)]));
-  const arrows = new Map(data.graph.arrows.map((arrow) => [arrow, svg('path', { class: 'arrow', d: arrow.path })]));
+function drawing(graph: Graph, chosen = ''): SVGSVGElement {
+  const { width, height } = graph;
+  const boxes = new Map(graph.boxes.map((box) => [box.name, boxLink(box)]));
+  const arrows = new Map(graph.arrows.map((arrow) => [arrow, svg('path', { class: 'arrow', d: arrow.path })]));
   const tip = {
     id: 'tip',
     viewBox: '0 0 8 8',
@@ -56,7 +58,7 @@ export function drawing(chosen = ''): SVGSVGElement {
   );
 
   const light = (name: string): void => {
-    const lit = new Set([...reach(name, 'from', 'to'), ...reach(name, 'to', 'from')]);
+    const lit = new Set([...reach(graph, name, 'from', 'to'), ...reach(graph, name, 'to', 'from')]);
     const names = new Set([...lit].flatMap(({ from, to }) => [from, to]));
     picture.classList.toggle('lighting', boxes.has(name));
     for (const [arrow, path] of arrows) path.classList.toggle('lit', lit.has(arrow));
@@ -73,12 +75,27 @@ export function drawing(chosen = ''): SVGSVGElement {
   return picture;
 }
 
+export function smallDrawing(graph: Graph, chosen?: string): HTMLElement {
+  return html('div', { class: 'canvas small' }, drawing(graph, chosen));
+}
+
+/** The box with the most others near it. */
+function busiestBox({ boxes }: Graph): Graph['boxes'][number] {
+  const crowds = boxes.map(({ x, y }) => boxes.filter((other) => Math.hypot(other.x - x, other.y - y) < NEARBY).length);
+  return boxes[crowds.indexOf(Math.max(...crowds))]!;
+}
+
 export function graphView(chosen: string): View {
   const { width, height, boxes } = data.graph;
   const heading = html('h1', {}, 'Module dependencies');
-  if (boxes.length === 0) return { title: 'Graph', content: [heading, quiet('No module depends on another.')] };
+  if (boxes.length === 0) {
+    const text = data.modules.some(({ neighbours }) => neighbours.boxes.length > 0)
+      ? "The dependencies are too deep to draw as a whole. Each module's page shows its neighbours."
+      : 'No module depends on another.';
+    return { title: 'Graph', content: [heading, quiet(text)] };
+  }
 
-  const picture = drawing(chosen);
+  const picture = drawing(data.graph, chosen);
   const canvas = html('div', { class: 'canvas', tabindex: 0, role: 'region', 'aria-label': 'Graph' }, picture);
   let scale = 1;
   const zoom = (next: number): void => {
@@ -92,7 +109,9 @@ export function graphView(chosen: string): View {
   // The canvas has a size only once it is on the page.
   queueMicrotask(() => {
     zoom(Math.max(fitting(), LEGIBLE));
-    picture.querySelector('.chosen')?.scrollIntoView({ block: 'center', inline: 'center' });
+    // The corners of a large graph are mostly empty.
+    const { x, y } = boxes.find(({ name }) => name === chosen) ?? busiestBox(data.graph);
+    canvas.scrollTo(x * scale - canvas.clientWidth / 2, y * scale - canvas.clientHeight / 2);
   });
 
   const drawn = new Set(boxes.map(({ name }) => name));

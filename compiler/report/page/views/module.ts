@@ -1,11 +1,14 @@
-import type { ModulePage, Step } from '../../model.js';
+import type { ReportData, Step } from '../../model.js';
 import { addressOf } from '../address.js';
 import { data, dropped, homeOf } from '../data.js';
 import { html, type Child } from '../elements.js';
 import { badge, commaList, hookLink, hookRows, moduleLink, quiet, rows, section, spot, type View } from '../parts.js';
+import { smallDrawing } from './graph.js';
 import { droppedList, reasonList } from './order.js';
 
-function facts(module: ModulePage): Child {
+type Module = ReportData['modules'][number];
+
+function facts(module: Module): Child {
   const { name, enabled, status, weight, location, dependencies } = module;
   const dependents = data.modules.filter((other) => other.dependencies.includes(name)).map((other) => other.name);
   const links = (names: string[]): Child => (names.length > 0 ? commaList(names.map(moduleLink)) : 'nothing');
@@ -17,14 +20,14 @@ function facts(module: ModulePage): Child {
     Order: enabled && `${position}, with weight ${weight}`,
     'Depends on': links(dependencies),
     'Needed by': links(dependents),
-    Graph: isDrawn && html('a', { href: addressOf('graph', name) }, 'Show it in the graph'),
+    Graph: isDrawn && html('a', { href: addressOf('graph', name) }, 'Show it in the whole graph'),
   };
   const entries = Object.entries(terms).map(([term, value]) => value && [html('dt', {}, term), html('dd', {}, value)]);
   return html('dl', { class: 'facts' }, entries);
 }
 
-export function moduleView(module: ModulePage): View {
-  const { name, enabled, label, description, version } = module;
+export function moduleView(module: Module): View {
+  const { name, enabled, label, description, version, neighbours } = module;
   const isIts = (step: Step): boolean => step.module === name || homeOf(step) === name;
   const declared = data.hooks.filter((hook) => hook.declared && hook.owner === name).map((hook) => hook.name);
   const running = data.hooks.flatMap(({ implementations: all }) =>
@@ -44,6 +47,7 @@ export function moduleView(module: ModulePage): View {
     label && quiet(label),
     description && html('div', { class: 'doc' }, html('p', {}, description)),
     facts(module),
+    neighbours.boxes.length > 0 && smallDrawing(neighbours, name),
     section('Declares', declared.length, declared.length > 0 ? hookRows(declared) : quiet('It declares no hook.')),
     section('Implements', running.length, running.length > 0 ? runningRows : quiet('None of its code runs on a hook.')),
     left.length > 0 && section('Does not run', left.length, droppedList(left, true)),

@@ -2,7 +2,7 @@ import { addressOf } from '../address.js';
 import { data, dropped, neverCalled, neverImplemented } from '../data.js';
 import { html, type Child } from '../elements.js';
 import { badge, count, hookRows, moduleLink, quiet, rows, section, type View } from '../parts.js';
-import { drawing } from './graph.js';
+import { smallDrawing } from './graph.js';
 
 const BUSIEST = 5;
 /** A larger graph is of no use at a glance, and has its own view. */
@@ -21,14 +21,14 @@ export function overview(): View {
     .sort((a, b) => b.implementations.length - a.implementations.length)
     .slice(0, BUSIEST);
   const figures = [
-    figure(modules.filter(({ enabled }) => enabled).length, 'modules enabled'),
+    figure(modules.filter(({ enabled }) => enabled).length, 'modules'),
     figure(hooks.length, 'hooks'),
     figure(
       hooks.reduce((sum, hook) => sum + hook.implementations.length, 0),
       'implementations',
     ),
-    figure(neverCalled.length, 'never called', 'unused'),
-    figure(neverImplemented.length, 'never implemented', 'unused'),
+    figure(neverCalled.length, 'uncalled', 'unused'),
+    figure(neverImplemented.length, 'unimplemented', 'unused'),
     figure(dropped.length, 'left out', 'unused'),
   ];
   const moduleRows = rows(modules, ({ name, enabled, label, description = label, version }) => [
@@ -46,7 +46,7 @@ export function overview(): View {
     busiest.length > 0 && section('Busiest hooks', undefined, hookRows(busiest.map(({ name }) => name))),
     graph.boxes.length > 0 &&
       graph.boxes.length <= SMALL_GRAPH &&
-      section('Dependencies', undefined, html('div', { class: 'canvas small' }, drawing())),
+      section('Dependencies', undefined, smallDrawing(graph)),
     section('Modules, in order', modules.length, moduleRows),
     quiet(`Written by hookc ${version}. Press / to search, the arrows to choose, and Enter to open.`),
   ];

@@ -1,0 +1,95 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { expect, onTestFinished, test } from 'vitest';
+import { bin, createProject } from '../support/project.js';
+import { broken, shop } from './shop.js';
+
+const ESCAPE = '\x1b';
+const preloads = {
+  'terminal.mjs': 'process.stdout.isTTY = process.stderr.isTTY = true;',
+  // Every look at the clock finds that a second has passed.
+  'slow.mjs': 'let time = 0; performance.now = () => (time += 1000);',
+};
+const project = createProject({ ...shop, ...preloads });
+
+function run({ root }, preloaded, env, ...args) {
+  const imports = preloaded.map((name) => `--import=./${name}.mjs`);
+  const options = { cwd: root, encoding: 'utf8', env: { ...process.env, NO_COLOR: undefined, TERM: 'xterm', ...env } };
+  return spawnSync(process.execPath, [...imports, bin, ...args], options);
+}
+
+test('colour is for a terminal, unless NO_COLOR is set, and never for JSON', () => {
+  expect(run(project, ['terminal'], {}, 'list').stdout).toContain(`${ESCAPE}[1mprice`);
+  expect(run(project, ['terminal'], { NO_COLOR: '1' }, 'list').stdout).toMatch(/^price /m);
+  expect(run(project, [], { CI: 'true' }, 'list').stdout).not.toContain(ESCAPE);
+  expect(run(project, ['terminal'], {}, 'explain', 'price', '--json').stdout).not.toContain(ESCAPE);
+
+  const failing = createProject({ ...shop, ...broken, ...preloads });
+  expect(run(failing, ['terminal'], {}, 'build').stderr).toContain(`${ESCAPE}[31merror`);
+  expect(run(failing, ['terminal'], { NO_COLOR: '1' }, 'build').stderr).not.toContain(`${ESCAPE}[31m`);
+});
+
+test('long work shows progress on a terminal only, and clears it', () => {
+  const { stderr } = run(project, ['terminal', 'slow'], {}, 'build', '--no-cache');
+  expect(stderr).toMatch(/Scanning \d of 6 files/);
+  expect(stderr.endsWith(`\r${ESCAPE}[K`)).toBe(true);
+  expect(run(project, ['slow'], {}, 'build', '--no-cache')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test("a project's text cannot steer the terminal", () => {
+  const hostile = createProject({
+    'modules/a/module.json': { description: `${ESCAPE}[2Jgone`, version: `1${ESCAPE}[2J` },
+    'modules/a/api.js': `import { defineHook } from 'hookc';
+      /** ${ESCAPE}[2Jgone */
+      export const wipe = defineHook({ deprecated: '\\x1b[2J' });`,
+  });
+  for (const args of [['list'], ['list', '--modules'], ['explain', 'wipe'], ['explain', 'a']]) {
+    const { stdout } = hostile.cli(...args);
+    expect(stdout).toContain('\\x1b[2Jgone');
+    expect(stdout).not.toContain(ESCAPE);
+  }
+});
+
+// Its manifest is several times what a pipe holds.
+const functions = Array.from({ length: 2000 }, (_, at) => `export function big_step${at}() {}`);
+const large = createProject({ 'modules/big/index.js': functions.join('\n') });
+
+function start(...args) {
+  const child = spawn(process.execPath, [bin, ...args], { cwd: large.root });
+  onTestFinished(() => child.kill('SIGKILL'));
+  return child;
+}
+
+test.each([['list --json'], ['build'], ['--help'], ['build --watch --json']])(
+  '"hookc %s" ends quietly on a closed pipe',
+  async (line) => {
+    const child = start(...line.split(' '));
+    child.stdout.destroy();
+    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  },
+);
+
+test('a slow reader gets all of the output', async () => {
+  const chunks = [];
+  for await (const chunk of start('list', '--json').stdout) {
+    chunks.push(chunk);
+    await new Promise((resolve) => setTimeout(resolve, 30));
+  }
+  expect(JSON.parse(Buffer.concat(chunks)).hooks).toHaveLength(functions.length);
+});
+
+test('a command loads only what it needs', () => {
+  project.write({
+    'spy.mjs': "import { register } from 'node:module'; register('./spy-hooks.mjs', import.meta.url);",
+    'spy-hooks.mjs': `import { writeSync } from 'node:fs';
+      export function load(url, context, next) { writeSync(2, url + '\\n'); return next(url, context); }`,
+  });
+  const building = run(project, ['spy'], {}, 'build', '--no-cache').stderr;
+  expect(building).toContain('valibot');
+  expect(building).not.toMatch(
+    /node_modules\/(ts-morph|@dagrejs|chokidar|unplugin)\/|\/compiler\/(report|watch|check)\//,
+  );
+  expect(run(project, ['spy'], {}, '--help').stderr).not.toMatch(/valibot|oxc-parser|\/compiler\/(config|scan|link)\//);
+});
