@@ -71,10 +71,10 @@ export function createExplainer({ settings: { root, defaultOrder }, modules }: P
     const follows = defaultOrder === 'dependencies' ? dependencies.map(({ name }) => name) : [];
     const grounds = [`weight ${weight}`, ...(follows.length > 0 ? [`follows ${follows.join(', ')}`] : [])];
     const inside = isCombined
-      ? 'the hooks go in the order of the call'
+      ? 'by hook, as called'
       : callee.form === 'convention'
-        ? 'convention functions come first'
-        : 'marked functions go by file and position';
+        ? 'convention functions first'
+        : 'by file and line';
     return [
       `module order: ${module === home.name ? module : `it acts for ${module}, which`}`,
       ` is ${rank + 1} of ${enabled} (${grounds.join(', ')})`,

@@ -1,6 +1,7 @@
 // Each declared hook's types, read from the generated `Declared` interface, so that they are what users get.
 import { ts } from 'ts-morph';
 import type { Project } from '../build.js';
+import type { Declaration } from '../link/model.js';
 import type { HookPage } from './model.js';
 import { exportsOfGenerated } from './program.js';
 
@@ -32,7 +33,11 @@ function parametersOf(call: ts.Signature, checker: ts.TypeChecker): Signature['p
     .filter(({ name }) => name !== 'this');
 }
 
-function readSignature(entry: ts.Type, identifier: string | undefined, checker: ts.TypeChecker): Signature | undefined {
+function readSignature(
+  entry: ts.Type,
+  declaration: Declaration | undefined,
+  checker: ts.TypeChecker,
+): Signature | undefined {
   const field = (name: string): ts.Type | undefined => {
     const property = entry.getProperty(name);
     return property && checker.getTypeOfSymbol(property);
@@ -48,9 +53,13 @@ function readSignature(entry: ts.Type, identifier: string | undefined, checker: 
   const parameters = parametersOf(call, checker);
   const mayReturn = (type: ts.Type): boolean =>
     calls.every((each) => checker.isTypeAssignableTo(type, each.getReturnType()));
+  const { identifier, options: { async, kind = 'each' } = {} } = declaration ?? {};
+  const written = calls.map((each) => checker.signatureToString(each, undefined, ARROW)).join('\n');
+  // The types let such an implementation return anything, which would read as if the result mattered.
+  const ignoresResult = async && (kind === 'each' || kind === 'alter');
   return {
     text: {
-      implementation: calls.map((each) => checker.signatureToString(each, undefined, ARROW)).join('\n'),
+      implementation: ignoresResult ? written.replace(/=> unknown$/, '=> void | Promise<void>') : written,
       dispatcher: identifier && `${identifier}(${spread}): ${write(result)}`,
     },
     // Overloads give a function's parameters no one type, but a function without any fits them all.
@@ -70,8 +79,8 @@ export function readSignatures(program: ts.Program, project: Project): Map<strin
   const entries = declared ? checker.getDeclaredTypeOfSymbol(declared).getProperties() : [];
   return new Map(
     entries.map((entry) => {
-      const identifier = project.linked.hooks.byName.get(entry.name)?.identifier;
-      return [entry.name, readSignature(checker.getTypeOfSymbol(entry), identifier, checker)];
+      const declaration = project.linked.hooks.byName.get(entry.name);
+      return [entry.name, readSignature(checker.getTypeOfSymbol(entry), declaration, checker)];
     }),
   );
 }

@@ -39,6 +39,7 @@ test('a signature shows what to implement and how to call it', () => {
   expect(hooks.form_alter.signature.dispatcher).toBe('form_alter(key: string | string[], form: Cart): Cart');
   expect(hooks.form_cart_alter.signature).toEqual({ implementation: '(form: Cart) => void' });
   expect(hooks.wrap.signature.implementation).toMatch(/^\(next: .*, url: string, \.\.\.tries: number\[\]\) => string$/);
+  expect(hooks["build:it's done"].signature.implementation).toBe('() => void | Promise<void>');
   expect(hooks.undeclared.signature).toBeUndefined();
 });
 
