@@ -1,12 +1,11 @@
 import { join, normalize } from 'node:path';
-import type { OnResolveResult, PartialMessage, Plugin } from 'esbuild';
-import type { Build } from '../build.js';
+import type { PartialMessage, Plugin } from 'esbuild';
 import type { Diagnostic } from '../diagnostics/reporter.js';
-import { relativePath, statOf } from '../files/paths.js';
+import { relativePath } from '../files/paths.js';
 import { readText } from '../files/text.js';
-import { inputsOf } from '../watch/inputs.js';
 import { createCore, ofSeverity } from './core.js';
 import { loadLast } from './esbuild-loading.js';
+import { createWatching } from './esbuild-watching.js';
 import type { PluginOptions } from './options.js';
 
 export type { PluginOptions };
@@ -34,16 +33,6 @@ function toMessage(diagnostic: Diagnostic, root: string, directory: string): Par
   };
 }
 
-/** esbuild's `watchDirs` is not recursive, and a build's inputs name every folder. */
-function toWatchLists(build: Build): OnResolveResult {
-  const { files, directories } = inputsOf(build);
-  const mayBeFolder = (path: string): boolean => !/\.(?:json|[cm]?[jt]sx?)$/.test(path) && !statOf(path)?.isFile();
-  return {
-    watchFiles: [...files].filter((path) => !mayBeFolder(path)),
-    watchDirs: [...directories, ...[...files].filter(mayBeFolder)],
-  };
-}
-
 /**
  * Compiles the hooks before each build, resolves `#hooks`, and erases hookc's decorators.
  * @example await build({ entryPoints: ['main.ts'], bundle: true, plugins: [hookc()] });
@@ -52,7 +41,7 @@ export default function hookc(options: PluginOptions = {}): Plugin {
   const setup: Plugin['setup'] = (build) => {
     const directory = build.initialOptions.absWorkingDir ?? process.cwd();
     const core = createCore(options, directory);
-    let watchLists: OnResolveResult | undefined;
+    const watching = createWatching(build);
 
     const toMessages = (diagnostics: Diagnostic[]): Record<'errors' | 'warnings', PartialMessage[]> => {
       const convert = (diagnostic: Diagnostic): PartialMessage => toMessage(diagnostic, core.last!.root, directory);
@@ -61,23 +50,18 @@ export default function hookc(options: PluginOptions = {}): Plugin {
         warnings: ofSeverity('warning', diagnostics).map(convert),
       };
     };
-    /** `onStart` cannot return them, so the first other callback of each build does. */
-    const takeWatchLists = (): OnResolveResult | undefined => {
-      const lists = watchLists;
-      watchLists = undefined;
-      return lists;
-    };
 
     build.onStart(async () => {
+      const began = Date.now();
       const result = await core.compile();
-      watchLists = toWatchLists(result);
+      watching.follow(result, began);
       return toMessages(result.diagnostics);
     });
 
     // esbuild follows `.js` to `.ts` by itself, and only then applies the file's tsconfig. It does not decode URLs.
     build.onResolve({ filter: /^#hooks($|\/)|^\.\.?\/.*%/ }, ({ path, importer }) => {
       const resolution = core.resolve(path, importer);
-      const lists = takeWatchLists();
+      const lists = watching.take();
       if (!resolution) return lists;
       if ('file' in resolution) return { ...lists, path: normalize(resolution.file) };
       return { ...lists, external: true, errors: 'error' in resolution ? [{ text: resolution.error }] : [] };
@@ -85,7 +69,7 @@ export default function hookc(options: PluginOptions = {}): Plugin {
 
     loadLast(build, (file, text) => {
       const erased = core.erase(file, text);
-      const lists = takeWatchLists();
+      const lists = watching.take();
       if (!erased) return lists;
       const watchFiles = [...(lists?.watchFiles ?? []), ...erased.dependencies];
       return { ...lists, ...toMessages(erased.diagnostics), contents: erased.code, watchFiles };

@@ -34,10 +34,11 @@ function foldersOf(root: string, { files, directories }: Inputs): Set<string> {
   return folders;
 }
 
-/** File times come from a clock that lags by up to a tick, and some file systems keep only whole seconds. */
-function isTouchedSince(path: string, time: number): boolean {
+/** File times come from a clock that lags by up to a tick, and some file systems keep only whole seconds.
+ * A time in the future is another machine's, and tells nothing. */
+export function isTouchedSince(path: string, time: number): boolean {
   const changed = statOf(path)?.ctimeMs;
-  return changed !== undefined && changed >= time - (changed % 1000 === 0 ? 2000 : 25);
+  return changed !== undefined && changed >= time - (changed % 1000 === 0 ? 2000 : 25) && changed <= Date.now() + 1000;
 }
 
 /** Leaves out editors' swap files, logs, pictures and the like. */

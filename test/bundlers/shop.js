@@ -46,3 +46,13 @@ export function gift_label() { return 'gift:' + hasImplementations('label') + ':
     ],
   },
 };
+
+/** A config that changes while the first build runs it, to one that disables `tax`. */
+export const restless = {
+  'hookc.config.mjs': `import { existsSync, writeFileSync } from 'node:fs';
+if (!existsSync(new URL('./once', import.meta.url))) {
+  writeFileSync(new URL('./once', import.meta.url), '');
+  writeFileSync(new URL(import.meta.url), "export default { disable: ['tax'] };");
+}
+export default {};`,
+};

@@ -2,7 +2,7 @@ import { renameSync, statSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { drivers } from '../bundlers/drivers.js';
-import { hooksOf, shop } from '../bundlers/shop.js';
+import { hooksOf, restless, shop } from '../bundlers/shop.js';
 import { createProject } from '../support/project.js';
 import { until } from './until.js';
 
@@ -67,6 +67,11 @@ test.concurrent.for(names)('%s recovers from errors, the first one too', async (
   await app.fails(/missing-dependency/);
   app.write({ 'modules/absent/module.json': {} });
   await app.prints('coupon,tax');
+});
+
+test.concurrent.for(names)('%s misses no change that is made during a compile', async (name, { onTestFinished }) => {
+  const app = await startWatching(name, restless, onTestFinished);
+  await app.prints('coupon');
 });
 
 test.concurrent.for(names)('%s stops erasing a decorator that is no marker now', async (name, { onTestFinished }) => {

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, statSync, symlinkSync, 
 import fc from 'fast-check';
 import { watch } from 'hookc/compiler';
 import { expect, onTestFinished, test } from 'vitest';
-import { hooksOf, shop } from '../bundlers/shop.js';
+import { hooksOf, restless, shop } from '../bundlers/shop.js';
 import { bin, createProject, orderOf, problemsOf, temporaryFolder, writeFiles } from '../support/project.js';
 import { until } from './until.js';
 
@@ -169,37 +169,32 @@ test('misses no change that is made before the watchers stand', async () => {
 });
 
 test('misses no change that is made during a build', async () => {
-  const config = `import { existsSync, writeFileSync } from 'node:fs';
-if (!existsSync(new URL('./once', import.meta.url))) {
-  writeFileSync(new URL('./once', import.meta.url), '');
-  writeFileSync(new URL(import.meta.url), "export default { disable: ['tax'] };");
-}
-export default {};`;
-  const app = await watchShop({ 'hookc.config.mjs': config });
+  const app = await watchShop(restless);
   expect(orderOf(app.results[0]).label).toEqual([COUPON, TAX]);
   await app.runs(COUPON);
 });
 
-// Nothing can show that no result will ever come. But events keep their order, so a result for a later change shows
+// Nothing can show that no result will ever come. But events keep their order, so the result of a later change shows
 // that those before it have been judged.
 test.each(['hooks.gen', 'modules/shop/made/hooks'])('ignores its own output in %s, and other noise', async (out) => {
   const app = await watchShop({}, { out });
-  // The build in between is one that would make a watcher of its own output go round for ever.
-  const save = (file, text) => {
-    writeFiles(app.root, { '.saving': text });
-    renameSync(app.path('.saving'), app.path(file));
-  };
   const turn = async (text, ...ids) => {
     app.write({ 'modules/tax/notes.md': text, 'modules/tax/.hooks.ts.swp': text, 'modules/tax/a.test.ts': text });
+    // Gives a needless build the chance to come on its own. The test passes however long this takes.
     await new Promise((resolve) => setTimeout(resolve, 30));
-    save('modules/coupon/index.ts', text);
+    const count = app.results.length;
+    app.write({ '.saving': text });
+    renameSync(app.path('.saving'), app.path('modules/coupon/index.ts'));
     await app.runs(...ids);
+    return count;
   };
+  // The first edit may meet the second look at the folders that have just come under watch.
   await turn('', TAX);
   await turn(implementing('coupon'), COUPON, TAX);
+  const count = await turn('', TAX);
+  await turn(implementing('coupon'), COUPON, TAX);
   await turn('', TAX);
-  // One save is two events at most, and they come together.
-  expect(app.results.map(({ changed }) => changed.length > 0)).toEqual([true, true, true, true]);
+  expect(app.results.slice(count).map(({ changed }) => changed.length > 0)).toEqual([true, true, true]);
 });
 
 test('rewrites no generated file for an edit inside a function body', async () => {
@@ -249,6 +244,21 @@ await watcher.close();
 await watcher.close();`,
   });
   expect(project.node('script.js')).toMatchObject({ status: 0, stdout: 'true\n', stderr: '' });
+});
+
+test('warns once if the system has no more watchers to give', () => {
+  const project = createProject({
+    ...shop,
+    'script.js': `import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { watch } from 'hookc/compiler';
+fs.watch = () => { throw Object.assign(new Error('ENOSPC: System limit reached, watch'), { code: 'ENOSPC' }); };
+syncBuiltinESMExports();
+await (await watch({}, ({ ok }) => console.log(ok))).close();`,
+  });
+  const { stdout, stderr } = project.node('script.js');
+  expect(stdout).toBe('true\n');
+  expect(stderr.match(/will miss changes: System limit reached.*max_user_watches/g)).toHaveLength(1);
 });
 
 test('hookc build --watch reports an error, recovers, and ends when told to', async () => {
