@@ -1,11 +1,14 @@
 // Tells which of a build's inputs have changed since.
 import { lstatSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import type { Build } from '../build.js';
 import { ancestors, baseName, isInside, parentOf, statOf } from '../files/paths.js';
 import { isScannable } from '../modules/discover.js';
 import type { Inputs } from '../scan/sources.js';
+import { findConfigInputs } from './config-imports.js';
 import { createFolderWatchers } from './folders.js';
 import { inputsOf, SETTINGS_FILES } from './inputs.js';
+import { awaitUnresolved } from './unresolved.js';
 
 /** `isCertain` is false where the build may have seen the change already, or made it. */
 export type OnChange = (path: string, isCertain: boolean) => void;
@@ -58,6 +61,8 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
   let folders = new Set(ancestors(root));
   let out: string | undefined;
   let began = 0;
+  let basis: [build: Inputs, config: Inputs] | undefined;
+  let polling: NodeJS.Timeout | undefined;
   let waiting: [path: string, isEntry: boolean][] | undefined;
 
   const concerns = (path: string, isEntry = true): boolean =>
@@ -75,12 +80,19 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
   return {
     begin() {
       began = Date.now();
+      clearInterval(polling);
       waiting = [];
     },
     follow(build) {
       out = build.out;
-      inputs = inputsOf(build);
-      folders = foldersOf(root, inputs);
+      polling = awaitUnresolved(build, (file) => onChange(file, true));
+      const config = findConfigInputs(root);
+      // A build that was carried over has the very same inputs.
+      if (basis?.[0] !== build.inputs || !isDeepStrictEqual(basis[1], config)) {
+        basis = [build.inputs, config];
+        inputs = inputsOf(build, config);
+        folders = foldersOf(root, inputs);
+      }
       // Nobody was watching these folders when the build read them, so only their times can tell.
       const fresh = new Set(watchers.keep(folders));
       const unseen = fresh.size > 0 ? [...fresh, ...[...inputs.files].filter((file) => fresh.has(parentOf(file)))] : [];
@@ -90,6 +102,9 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
       for (const event of events) judge(...event);
     },
     concerns,
-    close: watchers.close,
+    close() {
+      clearInterval(polling);
+      watchers.close();
+    },
   };
 }

@@ -7,9 +7,8 @@ import { findConfigInputs } from './config-imports.js';
 export const SETTINGS_FILES: ReadonlySet<string> = new Set(['module.json', 'package.json', 'tsconfig.json']);
 
 /** All that a build's result depends on, without its own output. */
-export function inputsOf({ root, inputs, project, out }: Build): Inputs {
+export function inputsOf({ root, inputs, project, out }: Build, config = findConfigInputs(root)): Inputs {
   const isInput = (path: string): boolean => out === undefined || isInside(out, root) || !isInside(out, path);
-  const config = findConfigInputs(root);
   const files = new Set([...inputs.files, ...config.files, `${root}/package.json`].filter(isInput));
   const listed = [...inputs.directories].filter(isInput);
   for (const directory of listed) {

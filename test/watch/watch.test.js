@@ -148,6 +148,19 @@ test('keeps the last good output through an error, and recovers', async () => {
   await app.runs(TAX);
 });
 
+test('recovers when a file comes that an alias has named', async () => {
+  const app = await watchShop({
+    'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./lib/*'] } } },
+    'modules/tax/hooks.ts': `import { NAME } from '@/deep/names';\n${hooksOf('NAME', 'tax')}`,
+  });
+  // An edit of its own, so that the second look at newly watched folders is over.
+  app.write({ 'modules/coupon/index.ts': '' });
+  await until(() => expect(orderOf(app.results.at(-1)).label).toEqual([]));
+  await app.fails('cannot-evaluate');
+  app.write({ 'lib/deep/names.ts': "export const NAME = 'label';" });
+  await app.runs(TAX);
+});
+
 test('waits for a root that does not exist yet', async () => {
   const project = createProject();
   const app = await startWatching(project, { root: project.path('app') });
