@@ -22,6 +22,7 @@ function markChanged(compiler: Compiler, files: Set<string>): void {
   files.clear();
 }
 
+/** `escape` keeps a `#` in a path from starting a fragment. */
 function attach(compiler: Compiler, core: Core, escape: string): void {
   const changed = new Set<string>();
   const note = (build: Build): void => build.changed.forEach((path) => changed.add(normalize(`${build.out}/${path}`)));
@@ -58,7 +59,7 @@ function attach(compiler: Compiler, core: Core, escape: string): void {
       const resolution = core.resolve(data.request, issuer);
       if (!resolution) return;
       if ('error' in resolution) unknownGroups.add(`${issuer}: ${resolution.error}`);
-      data.request = 'file' in resolution ? normalize(resolution.file).replace(/[#?]/g, `${escape}$&`) : FAILED;
+      data.request = 'file' in resolution ? normalize(resolution.file).replaceAll('#', `${escape}#`) : FAILED;
     });
   });
 }

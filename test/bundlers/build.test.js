@@ -20,7 +20,7 @@ beforeAll(async () => {
 describe.each(Object.keys(drivers))('%s', (name) => {
   test('builds the CMS, which runs as it does without a bundler', async () => {
     const cms = createProject({ 'package.json': { type: 'module' } }, { from: 'fixtures/cms' });
-    const bundle = await bundleWith(name, cms);
+    const bundle = await bundleWith(name, cms, {}, { mode: 'production', resolve: {} });
     expect(bundle).toMatchObject(CLEAN);
     expect(bundle.run()).toBe(transcript);
     expect(readFileSync(bundle.file, 'utf8')).not.toMatch(/^\s*@\w+\(|_decorate|_apply_decs/m);
@@ -67,7 +67,7 @@ export const other = implement(
     const project = createProject({
       'main.ts': shop['main.ts'],
       'modules/shop/api.js': shop['modules/shop/api.ts'].replace('<() => string>', ''),
-      'modules/tax/100% hooks.js': hooksOf("'label'", 'tax'),
+      'modules/tax/100% C# hooks.js': hooksOf("'label'", 'tax'),
     });
     const bundle = await bundleWith(name, project);
     expect(bundle).toMatchObject(CLEAN);
