@@ -22,8 +22,7 @@ function markChanged(compiler: Compiler, files: Set<string>): void {
   files.clear();
 }
 
-/** `escape` keeps a `#` in a path from starting a fragment. */
-function attach(compiler: Compiler, core: Core, escape: string): void {
+function attach(compiler: Compiler, core: Core): void {
   const changed = new Set<string>();
   const note = (build: Build): void => build.changed.forEach((path) => changed.add(normalize(`${build.out}/${path}`)));
   const rounds = createRounds(core, (build, need) => {
@@ -59,19 +58,19 @@ function attach(compiler: Compiler, core: Core, escape: string): void {
       const resolution = core.resolve(data.request, issuer);
       if (!resolution) return;
       if ('error' in resolution) unknownGroups.add(`${issuer}: ${resolution.error}`);
-      data.request = 'file' in resolution ? normalize(resolution.file).replaceAll('#', `${escape}#`) : FAILED;
+      // Unless it is escaped, a `#` in a path starts a fragment.
+      data.request = 'file' in resolution ? normalize(resolution.file).replaceAll('#', '\0#') : FAILED;
     });
   });
 }
 
 export function webpackFamilyPlugin(options: PluginOptions, { framework }: UnpluginContextMeta): UnpluginOptions {
   let core: Core;
-  const start = (compiler: Compiler, escape: string): void =>
-    attach(compiler, (core = createCore(options, compiler.options.context)), escape);
+  const start = (compiler: Compiler): void => attach(compiler, (core = createCore(options, compiler.options.context)));
   return {
     ...erasingPlugin(() => core, { keepsResolutions: framework === 'rspack' }),
-    webpack: (compiler) => start(compiler, '\0'),
+    webpack: start,
     // Rspack mirrors the hooks that are used here, under types of its own.
-    rspack: (compiler) => start(compiler as unknown as Compiler, '\u200B'),
+    rspack: (compiler) => start(compiler as unknown as Compiler),
   };
 }
