@@ -58,8 +58,9 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       return toMessages(result.diagnostics);
     });
 
-    // esbuild follows `.js` to `.ts` by itself, and only then applies the file's tsconfig. It does not decode URLs.
-    build.onResolve({ filter: /^#hooks($|\/)|^\.\.?\/.*%/ }, ({ path, importer }) => {
+    // esbuild follows `.js` to `.ts` by itself, and only then applies the file's tsconfig. It does not decode URLs,
+    // and takes a `*` for a pattern.
+    build.onResolve({ filter: /^#hooks($|\/)|^\.\.?\/.*[%*]/ }, ({ path, importer }) => {
       const resolution = core.resolve(path, importer);
       const lists = watching.take();
       if (!resolution) return lists;

@@ -191,3 +191,8 @@ test('gives each diagnostic as a message with a location, from the working direc
     },
   ]);
 });
+
+test.skipIf(process.platform === 'win32')('bundles a module file with a * in its name', async () => {
+  const project = createProject({ ...shop, 'modules/coupon/z*.ts': hooksOf("'label'", 'star') });
+  expect(await output(project)).toBe('coupon,star,tax');
+});

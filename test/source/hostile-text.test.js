@@ -72,7 +72,7 @@ describe.each(['ts', 'js'])('in .%s', (extension) => {
   });
 
   test('module names and paths stay text', async () => {
-    const folders = ["it's here", 'say "hi"', 'crème brûlée 🎉', '${x}`', '100% #1?', '[id] (a) {b}', 'a\nb'];
+    const folders = ['a*b', "it's here", 'say "hi"', 'crème brûlée 🎉', '${x}`', '100% #1?', '[id] (a) {b}', 'a\nb'];
     const files = [...folders, ...TEXTS].flatMap((name, at) => {
       const folder = at < folders.length ? name : `folder${at}`;
       return [
