@@ -70,6 +70,13 @@ test('check finds a type error that build does not, and writes nothing', () => {
   expect(existsSync(project.path('hooks.gen'))).toBe(false);
 });
 
+test('a file that is too deep for the type checker gets no stack trace', () => {
+  const deep = `export const deep = ${'['.repeat(20_000)}${']'.repeat(20_000)};`;
+  const { status, stderr } = createProject({ ...shop, 'tsconfig.json': {}, 'deep.ts': deep }).cli('check');
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^error: .* nested too deep .*\n {2}hint: .*\n$/);
+});
+
 test('pack writes the index of a package', () => {
   const project = createProject({
     'package.json': { name: 'coupon', version: '1.0.0', type: 'module', exports: './index.js', hookc: {} },
