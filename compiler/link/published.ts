@@ -66,7 +66,7 @@ function lineageOf(entry: IndexedClass, module: Module, published: PublishedExpo
     return { member: method.member, static: method.static, async: method.async, place, uses: toUses(uses, place) };
   });
   const inherited = (current ?? [])
-    .flatMap(({ methods }) => methods.filter((method) => !method.static))
+    .flatMap(({ methods }) => methods)
     .map((method): Method => {
       const at = own.findIndex((other) => other.member === method.member && !other.static);
       const [override] = at < 0 ? [] : own.splice(at, 1);
@@ -80,7 +80,7 @@ function lineageOf(entry: IndexedClass, module: Module, published: PublishedExpo
   };
 }
 
-/** Its lineage is worked out at first use, when every index has been read. */
+/** Its lineage, which subclasses inherit, is worked out at first use, when every index has been read. */
 function toClassSymbol(entry: IndexedClass, module: Module, published: PublishedExports) {
   let lineage: Lineage | undefined;
   return {
@@ -90,7 +90,9 @@ function toClassSymbol(entry: IndexedClass, module: Module, published: Published
       if (lineage) return lineage;
       // This ends a cycle of bases.
       lineage = { methods: [], inherits: [] };
-      return (lineage = lineageOf(entry, module, published));
+      const { methods, inherits } = lineageOf(entry, module, published);
+      // A static method runs on this class, and not again on its subclasses.
+      return (lineage = { methods: methods.filter((method) => !method.static), inherits });
     },
   };
 }
@@ -122,12 +124,11 @@ export function readPublished(
     for (const each of entry.exports) publish(sourceIn(module, each), { is: 'published-hook', name });
     return { name, identifier, owner: module, options, parameters, doc, ...locate(entry) };
   });
-  const classes = index.classes.map((entry) => {
+  for (const entry of index.classes) {
     const symbol = toClassSymbol(entry, module, published);
     for (const each of entry.exports) publish(sourceIn(module, each), symbol);
     publish({ from: module.directory, name: entry.name }, symbol);
-    return { ...entry, symbol };
-  });
+  }
 
   const conventionOf = (entry: PackageIndex['conventions'][number], hooks: HookTable): Callee => {
     const { name, identifier, async, tentative } = entry;
@@ -138,7 +139,10 @@ export function readPublished(
     const uses = toUses(entry.uses, placeIn(module, entry));
     return { name: entry.name, form: 'function', async: entry.async, inherits: [], uses, ...locate(entry) };
   };
-  const methodsOf = ({ name, abstract, symbol: { source, lineage } }: (typeof classes)[number]): Callee[] => {
+  const methodsOf = (entry: IndexedClass): Callee[] => {
+    const { name, abstract } = entry;
+    const { source } = locate(entry);
+    const lineage = lineageOf(entry, module, published);
     // A package that this application does not count as a module is just a library.
     const inherits = lineage.inherits.filter((other) => other !== module.name && isModule(other));
     return lineage.methods
@@ -147,9 +151,9 @@ export function readPublished(
   };
   const callees = (hooks: HookTable): Callee[] => [
     ...index.conventions.map((entry) => conventionOf(entry, hooks)),
-    ...[...index.functions, ...classes]
+    ...[...index.functions, ...index.classes]
       .sort(inWrittenOrder)
-      .flatMap((entry) => ('symbol' in entry ? methodsOf(entry) : [functionOf(entry)])),
+      .flatMap((entry) => ('methods' in entry ? methodsOf(entry) : [functionOf(entry)])),
   ];
   return { declarations, callees };
 }

@@ -70,20 +70,29 @@ export class D { apply() { return 'inherited'; } }`,
 
 test('reads version 1', async () => {
   const project = installed(VERSION_1, {
-    'modules/site/index.ts': `import { cost, D } from 'shop';
+    'modules/site/index.ts': `import { C, cost, D } from 'shop';
 import { implement } from 'hookc';
 export const own = implement(cost, () => 'own');
-export class Mine extends D {}`,
+export class Mine extends D {}
+export class Sub extends C {}`,
   });
   const result = await project.compile();
   expect(problemsOf(result)).toEqual([]);
   expect(orderOf(result)).toEqual({
     cron: ['shop:shop_cron'],
     form_alter: [],
-    'shop:price': ['shop:Tax.fee', 'shop:shop_price', 'shop:Tax.add', 'shop:round', 'site:own', 'site:Mine.apply'],
+    'shop:price': [
+      'shop:Tax.fee',
+      'shop:shop_price',
+      'shop:Tax.add',
+      'shop:round',
+      'site:own',
+      'site:Mine.apply',
+      'site:Sub.add',
+    ],
   });
   const { hooks } = await project.load();
-  expect(hooks.price(1)).toEqual(['static', 'convention', 'method', 'function', 'own', 'inherited']);
+  expect(hooks.price(1)).toEqual(['static', 'convention', 'method', 'function', 'own', 'inherited', 'method']);
   expect(orderOf(await project.compile({ disable: ['shop'] }))['shop:price']).toEqual([]);
 });
 
