@@ -1,0 +1,108 @@
+// After any edits, a build that uses the cache gives what a clean one gives, byte for byte.
+import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { context } from 'esbuild';
+import fc from 'fast-check';
+import hookc from 'hookc/esbuild';
+import { afterAll, describe, expect, test } from 'vitest';
+import { createProject, problemsOf } from '../support/project.js';
+import { age, contentsOf, writeUnnoticed } from './support.js';
+import { projectWith, SWITCHES } from './switches.js';
+
+/** What happens to generated files between builds. */
+const MISHAPS = {
+  'a deleted output folder': (project) => rmSync(project.path('hooks.gen'), { recursive: true, force: true }),
+  'a deleted output file': (project) => rmSync(project.path('hooks.gen/registry.ts'), { force: true }),
+  'an edited output file'(project) {
+    const file = 'hooks.gen/index.ts';
+    if (existsSync(project.path(file))) writeUnnoticed(project, { [file]: project.read(file).replace('cron', 'norc') });
+  },
+};
+
+const viaCompile = async (project, options) => problemsOf(await project.compile(options));
+const viaBinary = (project) => problemsOf(JSON.parse(project.cli('build', '--json').stdout));
+
+/** A bundler's plugin keeps its last build in memory. */
+const bundlers = new Map();
+afterAll(() => Promise.all([...bundlers.values()].map((bundler) => bundler.dispose())));
+async function viaPlugin({ root }) {
+  const settings = { absWorkingDir: root, stdin: { contents: '' }, write: false, logLevel: 'silent' };
+  if (!bundlers.has(root)) bundlers.set(root, await context({ ...settings, plugins: [hookc()] }));
+  const { errors, warnings } = await bundlers
+    .get(root)
+    .rebuild()
+    .catch((failure) => failure);
+  return [...errors, ...warnings].map(
+    ({ text, location }) => `${/\[([\w-]+)\]$/.exec(text)[1]} ${location.file}:${location.line}:${location.column + 1}`,
+  );
+}
+
+async function outcomeOf(project, build, options) {
+  const problems = (await build(project, options)).sort();
+  const hasFailed = problems.some((problem) => problem.startsWith('syntax-error'));
+  return { problems, files: hasFailed ? undefined : contentsOf(project.path('hooks.gen')) };
+}
+
+function removeWithEmptyFolders(path) {
+  rmSync(path);
+  for (let folder = dirname(path); readdirSync(folder).length === 0; folder = dirname(folder)) rmdirSync(folder);
+}
+
+function createEditor() {
+  const project = createProject();
+  const switches = new Set();
+  writeUnnoticed(project, projectWith(switches));
+  return {
+    project,
+    clean: () => outcomeOf(createProject(projectWith(switches)), viaCompile, { cache: false }),
+    edit(name) {
+      if (MISHAPS[name]) return MISHAPS[name](project);
+      const before = projectWith(switches);
+      if (!switches.delete(name)) switches.add(name);
+      const after = projectWith(switches);
+      const changed = Object.entries(after).filter(([path, content]) => !isDeepStrictEqual(before[path], content));
+      writeUnnoticed(project, Object.fromEntries(changed));
+      for (const path of Object.keys(before)) if (!(path in after)) removeWithEmptyFolders(project.path(path));
+    },
+  };
+}
+
+describe.each([
+  ['hookc build', viaBinary],
+  ['a plugin', viaPlugin],
+])('%s, with nothing left to do, sees', (_, build) => {
+  const { project, edit, clean } = createEditor();
+  // With the error on, no other edit would show in the output.
+  const edits = [...SWITCHES.filter((name) => name !== 'an error'), ...Object.keys(MISHAPS), 'an error'];
+  test.each(edits)('%s', async (name) => {
+    await age(project);
+    const before = await outcomeOf(project, build);
+    edit(name);
+    const wanted = await clean();
+    expect(isDeepStrictEqual(before, wanted)).toBe(name in MISHAPS);
+    expect(await outcomeOf(project, build)).toEqual(wanted);
+  });
+});
+
+test.each([
+  ['compile()', viaCompile, 5],
+  ['a plugin', viaPlugin, 5],
+  ['the binary', viaBinary, 1],
+])('random edits through %s', async (_, build, numRuns) => {
+  const step = fc.record({
+    edits: fc.array(fc.constantFrom(...SWITCHES, ...Object.keys(MISHAPS)), { maxLength: 4 }),
+    waits: fc.boolean(),
+  });
+  const property = fc.asyncProperty(fc.array(step, { minLength: 6, maxLength: 8 }), async (steps) => {
+    const { project, edit, clean } = createEditor();
+    await age(project);
+    await build(project);
+    for (const { edits, waits } of steps) {
+      edits.forEach(edit);
+      if (waits) await age(project);
+      expect(await outcomeOf(project, build)).toEqual(await clean());
+    }
+  });
+  await fc.assert(property, { seed: 5, numRuns, endOnFailure: true });
+});
