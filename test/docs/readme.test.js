@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { checkout, createProject } from '../support/project.js';
+
+const readme = readFileSync(join(checkout, 'README.md'), 'utf8');
+
+test("the README's example type-checks, and prints what it says", async () => {
+  const samples = [...readme.matchAll(/```ts\n([^]*?)```/g)].flatMap(([, block]) => block.split(/^(?=\/\/ \S+\.ts:)/m));
+  const files = Object.fromEntries(samples.map((sample) => [/^\/\/ (\S+\.ts):/.exec(sample)[1], sample]));
+  const project = createProject({
+    ...files,
+    'package.json': { type: 'module', imports: { '#hooks': './hooks.gen/index.ts' } },
+    'tsconfig.json': { compilerOptions: { strict: true, noEmit: true, module: 'nodenext', types: [] } },
+  });
+
+  const { file, warnings } = await project.bundle();
+  expect(warnings).toEqual([]);
+  expect(project.node(file).stdout).toBe(`${/\/\/ (\d+)$/m.exec(files['main.ts'])[1]}\n`);
+  expect(project.node(join(checkout, 'node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, stdout: '' });
+});
