@@ -1,6 +1,6 @@
 // A module that imports another one's code drags it into every bundle, even where that module is disabled.
 import type { Module } from '../modules/index.js';
-import { NAMESPACE } from '../scan/facts.js';
+import { NAMESPACE, type Span } from '../scan/facts.js';
 import type { Sources } from '../scan/sources.js';
 import type { Context } from './context.js';
 import { classify, readExports } from './exported.js';
@@ -40,31 +40,26 @@ export function checkDependencies(
   context: Context,
 ): void {
   const { modules, markers, report } = context;
-  const needed = new Set(
-    implementations.flatMap(({ requires, callee, module: actsFor }) => [actsFor, ...requires, ...callee.inherits]),
-  );
+  const needed = new Set([module.name, ...module.dependencies.map(({ name }) => name)]);
+  for (const { requires, callee, module: actsFor } of implementations) {
+    for (const name of [actsFor, ...requires, ...callee.inherits]) needed.add(name);
+  }
 
-  const importsValue = (
-    scope: FileScope,
-    source: string,
-    target: string,
-  ): { start: number; end: number } | undefined => {
+  const importsValue = (scope: FileScope, source: string, target: string): Span | undefined => {
     const { imports, exports, stars } = scope.facts;
     const hasValues = (): boolean =>
       readExports(markers.symbols.scopeOf(target), markers).some(
         ({ origin }) => origin && isValue({ is: 'local', ...origin }, context),
       );
-    const named = [
-      ...imports,
-      ...exports.map((entry) => ({ ...entry, imported: entry.local })),
-      ...stars.map((star) => ({ ...star, imported: NAMESPACE })),
-    ];
-    return named.find((entry) => {
+    const brings = (entry: Span & { source?: string; typeOnly?: true }, name: string): boolean => {
       if (entry.source !== source || entry.typeOnly) return false;
-      return entry.imported === NAMESPACE
-        ? hasValues()
-        : isValue(markers.symbols.imported(scope, source, entry.imported, entry), context);
-    });
+      return name === NAMESPACE ? hasValues() : isValue(markers.symbols.imported(scope, source, name, entry), context);
+    };
+    return (
+      imports.find((entry) => brings(entry, entry.imported)) ??
+      exports.find((entry) => brings(entry, entry.local)) ??
+      stars.find((star) => brings(star, NAMESPACE))
+    );
   };
 
   for (const file of module.files) {
@@ -80,12 +75,11 @@ export function checkDependencies(
       if (specifier === undefined || specifier === 'hookc' || isOpaqueSpecifier(specifier)) continue;
       const target = resolve(file, specifier);
       const other = target === undefined ? undefined : modules.moduleOf(target);
-      if (!other || other === module || needed.has(other.name)) continue;
-      if (dependsOn(module, other, context)) {
-        needed.add(other.name);
-        continue;
-      }
-      const span = importsValue(markers.symbols.scopeOf(file), specifier, target!);
+      if (!other || needed.has(other.name)) continue;
+      const findValue = (): Span | undefined => importsValue(markers.symbols.scopeOf(file), specifier, target!);
+      // Walking the dependencies is slower than reading facts, but quicker than parsing a file for them.
+      if (facts && !findValue()) continue;
+      const span = dependsOn(module, other, context) ? void needed.add(other.name) : findValue();
       if (span) report('undeclared-dependency', { file, start: span.start, end: span.end }, module.name, other.name);
     }
   }

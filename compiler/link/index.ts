@@ -112,8 +112,9 @@ export function link({ modules, sources, tsconfig, out, standalone }: LinkInput,
   const { report } = reporter;
   const resolve = createResolve(modules, tsconfig, sources);
   const published: PublishedExports = new Map();
+  const scopes = new Map<string, FileScope>();
   const evaluator = (reach: 'hookc' | 'all'): Evaluator =>
-    createEvaluator(createSymbols({ sources, resolve, published, out }, reach));
+    createEvaluator(createSymbols({ sources, resolve, published, out, scopes }, reach));
   const markers = evaluator('hookc');
   const base: Context = {
     modules,

@@ -24,27 +24,36 @@ export function isGeneratedSpecifier(specifier: string): boolean {
 
 /** Neither has any source to look at. */
 export function isOpaqueSpecifier(specifier: string): boolean {
-  return isBuiltin(specifier) || isGeneratedSpecifier(specifier);
+  return specifier[0] !== '.' && (isBuiltin(specifier) || isGeneratedSpecifier(specifier));
+}
+
+/** `posix.join`, with a short way for the usual spelling. */
+function joinRelative(directory: string, specifier: string): string {
+  const [, up, rest] = /^(?:\.\/|((?:\.\.\/)+))(?!.*(?:\.\/|\/\/))(.*[^./])$/.exec(specifier) ?? [];
+  if (rest === undefined) return posix.join(directory, specifier);
+  for (let levels = (up?.length ?? 0) / 3; levels > 0; levels--) directory = parentOf(directory);
+  return `${directory}/${rest}`;
 }
 
 export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefined, sources: Sources): Resolve {
-  const results = new Map<string, string | undefined>();
+  const results = new Map<string, Map<string, string | undefined>>();
   const entrySources = findEntrySources(modules.all, sources);
 
   // Most imports name another scanned file, and that takes no look at the disk.
   const findScanned = (path: string): string | undefined => {
-    const extension = posix.extname(path);
-    const aliases = EXTENSION_ALIAS[extension as keyof typeof EXTENSION_ALIAS];
-    const candidates = aliases
-      ? aliases.map((alias) => path.slice(0, -extension.length) + alias)
-      : [path, ...EXTENSIONS.map((added) => path + added)];
-    return candidates.find(modules.isScanned);
+    const dot = path.lastIndexOf('.');
+    const aliases = EXTENSION_ALIAS[path.slice(dot) as keyof typeof EXTENSION_ALIAS];
+    for (const ending of aliases ?? ['', ...EXTENSIONS]) {
+      const candidate = (aliases ? path.slice(0, dot) : path) + ending;
+      if (modules.isScanned(candidate)) return candidate;
+    }
+    return undefined;
   };
 
   const search = (importer: string, specifier: string): string | undefined => {
     if (entrySources.has(specifier)) return entrySources.get(specifier);
     if (isRelative(specifier)) {
-      const path = posix.join(parentOf(importer), specifier);
+      const path = joinRelative(parentOf(importer), specifier);
       const scanned = findScanned(path);
       if (scanned) return scanned;
       // A file that appears in this folder may change the answer.
@@ -54,8 +63,9 @@ export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefine
   };
 
   return (importer, specifier) => {
-    const key = `${parentOf(importer)}\0${specifier}`;
-    if (!results.has(key)) results.set(key, search(importer, specifier.replaceAll('\\', '/')));
-    return results.get(key);
+    if (!results.has(importer)) results.set(importer, new Map());
+    const known = results.get(importer)!;
+    if (!known.has(specifier)) known.set(specifier, search(importer, specifier.replaceAll('\\', '/')));
+    return known.get(specifier);
   };
 }

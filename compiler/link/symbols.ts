@@ -65,11 +65,14 @@ export interface SymbolSources {
   sources: Sources;
   resolve: Resolve;
   published: PublishedExports;
+  /** Filled as files are opened. */
+  scopes: Map<string, FileScope>;
   out: string;
 }
 
 const MAX_HOPS = 500;
 const HOOKC_ENTRY = 'dist/runtime/index.js';
+const HOOKC_ENTRIES = [packageFile(HOOKC_ENTRY), `/hookc/${HOOKC_ENTRY}`];
 const GENERATED: Missing = {
   is: 'missing',
   reason: 'it comes from generated code; import the definition, not the dispatcher',
@@ -108,8 +111,10 @@ export function symbolOf(expression: Expression, scope: FileScope, symbols: Symb
  * With `reach: 'hookc'` it enters only those installed packages that use hookc. That is enough to tell whether
  * something is a marker, and saves parsing a framework for each of its decorators. `'all'` is for constants.
  */
-export function createSymbols({ sources, resolve, published, out }: SymbolSources, reach: 'hookc' | 'all'): Symbols {
-  const scopes = new Map<string, FileScope>();
+export function createSymbols(
+  { sources, resolve, published, out, scopes }: SymbolSources,
+  reach: 'hookc' | 'all',
+): Symbols {
   const packages = new Map<string, boolean>();
 
   const scopeOf = (file: string): FileScope => {
@@ -130,7 +135,7 @@ export function createSymbols({ sources, resolve, published, out }: SymbolSource
   const isHookc = (importer: FileScope, specifier: string): boolean => {
     if (specifier === 'hookc') return true;
     const file = isOpaqueSpecifier(specifier) ? undefined : resolve(importer.file, specifier);
-    return !!file && (file === packageFile(HOOKC_ENTRY) || file.endsWith(`/hookc/${HOOKC_ENTRY}`));
+    return !!file && HOOKC_ENTRIES.some((ending) => file.endsWith(ending));
   };
 
   const open = (importer: FileScope, specifier: string, span: Span): FileScope | Missing => {
@@ -159,10 +164,12 @@ export function createSymbols({ sources, resolve, published, out }: SymbolSource
   };
 
   const exported = (scope: FileScope, name: string, seen: Set<string>): Symbol | undefined => {
+    const entry = scope.exports.get(name);
+    const binding = entry && entry.source === undefined ? scope.bindings.get(entry.local) : undefined;
+    if (binding) return { is: 'local', scope, binding };
     const key = `${scope.file}\0${name}`;
     if (seen.has(key)) return undefined;
     seen.add(key);
-    const entry = scope.exports.get(name);
     if (entry)
       return entry.source === undefined
         ? lookup(scope, entry.local, seen)

@@ -56,7 +56,9 @@ export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: B
     // The build's own facts will not do: another plugin may have changed the text since, or the user may have.
     const sources = openSources();
     resolve ??= openResolve(openSources());
-    const evaluator = createEvaluator(createSymbols({ sources, resolve, published: new Map(), out }, 'hookc'));
+    const evaluator = createEvaluator(
+      createSymbols({ sources, resolve, published: new Map(), out, scopes: new Map() }, 'hookc'),
+    );
     const markers = findMarkers(file, text, scan(file, text), evaluator);
     const decorator = markers.find(({ isDecorator }) => isDecorator);
     return {

@@ -20,6 +20,19 @@ function startsStatement(token: string, previous: string): boolean {
   return STARTS_STATEMENT.has(token) && /^[\w$'"`)\]]/.test(previous) && previous !== 'as';
 }
 
+/** Each level of nesting takes a word or a sign at least. Most files have too few, and need no closer look. */
+function hasFewTokens(text: string): boolean {
+  let count = 0;
+  let isInWord = false;
+  for (let at = 0; at < text.length && count <= MAX_NESTING; at++) {
+    const code = text.charCodeAt(at);
+    const isLetter = code === 95 || ((code | 32) >= 97 && (code | 32) <= 122);
+    if (code > 32 && !(isLetter && isInWord)) count++;
+    isInWord = isLetter;
+  }
+  return count <= MAX_NESTING;
+}
+
 /** A backstop for text that misleads the tokenizer, such as a stray backtick in JSX. */
 function hasManyOpenBrackets(text: string): boolean {
   let depth = 0;
@@ -36,7 +49,7 @@ function hasManyOpenBrackets(text: string): boolean {
  * long run of operators is `risky`: it may be harmless, but is not parsed in this process.
  */
 export function measureNesting(text: string): Nesting {
-  if (text.length <= MAX_NESTING) return 'safe';
+  if (hasFewTokens(text)) return 'safe';
   // `run` counts the operators since the last `;` or `,`, on top of the run at which each open bracket stands.
   const open: number[] = [];
   let run = 0;

@@ -10,7 +10,7 @@ import {
 } from '../cache/snapshot.js';
 import type { Tsconfig } from '../config/tsconfig.js';
 import { reasonOf, type Report } from '../diagnostics/reporter.js';
-import { statOf } from '../files/paths.js';
+import { parentOf, statOf } from '../files/paths.js';
 import { createResolver, type Resolver } from '../files/resolver.js';
 import type { Facts } from './facts.js';
 import { readEntry } from './read.js';
@@ -48,6 +48,7 @@ export function createSources(cache: FactsCache, report: Report): Sources {
   const snapshot = createSnapshot();
   const listings = new Map<string, Dirent[]>();
   const entries = new Map<string, CacheEntry>();
+  const answers = new Map<string, string | undefined>();
   let resolver: Resolver | undefined;
 
   /** The first look counts: a change between two looks must show as a change. */
@@ -101,9 +102,12 @@ export function createSources(cache: FactsCache, report: Report): Sources {
       return listing;
     },
     resolve(importer, specifier, tsconfig) {
-      const answer = (resolver ??= createResolver((snapshot.tsconfig = tsconfig)))(importer, specifier);
-      snapshot.resolutions.push([importer, specifier, answer ?? '']);
-      return answer;
+      const key = `${parentOf(importer)}\0${specifier}`;
+      if (!answers.has(key)) {
+        answers.set(key, (resolver ??= createResolver((snapshot.tsconfig = tsconfig)))(importer, specifier));
+        snapshot.resolutions.push([importer, specifier, answers.get(key) ?? '']);
+      }
+      return answers.get(key);
     },
     sketch: load,
     facts: (file) => load(file).facts!,
