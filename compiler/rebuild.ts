@@ -1,5 +1,5 @@
 // Most edits change no hook. The last build then still holds, but for the line numbers in its manifest.
-import type { Build } from './build.js';
+import { createClock, type Build } from './build.js';
 import { findShift, type LineShift } from './cache/shift.js';
 import { findChanges, isUnchanged, snapshotOutput } from './cache/snapshot.js';
 import { settingsKey } from './cache/stamp.js';
@@ -73,4 +73,12 @@ export function carryOver(
     project: { ...project, files },
     output: snapshotOutput(settings.out, files.keys()),
   };
+}
+
+/** The same, for a caller who knows that the config has not changed. */
+export function rebuildSources(previous: Build, changed: readonly string[]): Build | undefined {
+  const { timings, lap } = createClock();
+  const result = previous.project && carryOver(previous, previous.project.settings, changed);
+  lap('output');
+  return result && { ...result, timings };
 }

@@ -3,7 +3,9 @@ import type { Build } from '../build.js';
 import { createFactsCache } from '../cache/index.js';
 import { rootOf, type Options } from '../config/index.js';
 import { build, type BuildContext } from '../index.js';
+import { rebuildSources } from '../rebuild.js';
 import { watchChanges } from './changes.js';
+import { findConfigInputs } from './config-imports.js';
 
 export interface Watcher {
   /** Stops watching, and waits for a build that is under way. No result comes after it. */
@@ -29,6 +31,12 @@ const FEW = 50;
 
 function hasSameOutcome(a: Build, b: Build): boolean {
   return isDeepStrictEqual([a.diagnostics, a.project?.files], [b.diagnostics, b.project?.files]);
+}
+
+/** Running a config script again takes longer than all the rest of a small rebuild. */
+function keepsConfig({ root, project }: Build, changed: string[]): boolean {
+  const { files } = findConfigInputs(root);
+  return changed.every((path) => project?.modules.isScanned(path) && !files.has(path));
 }
 
 /** Builds now and after each change. Resolves after the first build, when the watchers stand. */
@@ -64,7 +72,9 @@ export async function watchBuilds(
   async function run(changed: ReadonlyMap<string, boolean>, trustsEvents: boolean): Promise<Build> {
     watcher.begin();
     const known = trustsEvents && changed.size <= FEW ? [...changed.keys()] : undefined;
-    const result = await build({ ...options, root }, { ...context, cache, previous: last, changed: known });
+    const carried = last && known && keepsConfig(last, known) ? rebuildSources(last, known) : undefined;
+    const result =
+      carried ?? (await build({ ...options, root }, { ...context, cache, previous: last, changed: known }));
     if (isClosed) return result;
     const isNews = !last || [...changed.values()].includes(true) || !hasSameOutcome(last, result);
     last = result;
