@@ -130,7 +130,7 @@ function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Imp
     ...lines,
     ...(around ? [...around[0], ...indent(steps), ...around[1]] : steps),
     ...(continues ? [`if (errors) throw ${file.runtime('failures')}(${quote(hook.name)}, errors);`] : []),
-    code.result ? `return ${code.result};` : file.typed(isVoid(hook) ? '' : 'return;'),
+    code.result ? `return ${code.result};` : file.typed(isVoid(hook) ? '' : 'return undefined;'),
   ].filter(Boolean);
 }
 
