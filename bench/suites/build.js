@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { applicationFiles, describeApplication } from '../application.js';
 import { assertBuilt, checkedBuild, coldBuild, warmBuild } from '../harness/command.js';
 import { runScript } from '../harness/processes.js';
@@ -34,16 +36,30 @@ export async function run({ quick }) {
     if (!quick) parse();
     checkedBuild(root, application);
 
-    const subjects = [() => build(coldBuild), () => build(warmBuild), parse];
-    const [cold, warm, parsing] = (await interleave(subjects, quick ? 1 : 7, (measure) => measure())).map(summarise);
+    const edited = join(
+      root,
+      sources.find((path) => path.endsWith('/index.ts')),
+    );
+    // The cold builds write the output anew, so each warm one gets an untimed build before it.
+    const warm = (change) => () => {
+      warmBuild(root);
+      change?.();
+      return build(warmBuild);
+    };
+    const subjects = [() => build(coldBuild), warm(), warm(() => appendFileSync(edited, '\n')), parse];
+    const [cold, same, changed, parsing] = (await interleave(subjects, quick ? 1 : 7, (measure) => measure())).map(
+      summarise,
+    );
     printTimes('', [
       ['hookc build --no-cache', cold],
-      ['hookc build, warm cache', warm],
+      ['hookc build, warm cache', same],
+      ['the same after an edit', changed],
       ['ts-morph loads and parses', parsing],
     ]);
     printRatios([
       { measure: 'no cache / ts-morph', ratio: cold.figure / parsing.figure, atMost: 0.25 },
-      { measure: 'warm cache / ts-morph', ratio: warm.figure / parsing.figure, atMost: 0.1 },
+      { measure: 'warm cache / ts-morph', ratio: same.figure / parsing.figure, atMost: 0.1 },
+      { measure: 'warm cache after an edit / ts-morph', ratio: changed.figure / parsing.figure },
     ]);
   });
 }

@@ -72,7 +72,6 @@ test('generated code compiles without strict', async () => {
   const files = Object.entries(APPLICATION).filter(([path]) => !/^(?:calls|mistakes)|functions/.test(path));
   const lax = {
     strict: false,
-    noImplicitReturns: false,
     noUncheckedIndexedAccess: false,
     exactOptionalPropertyTypes: false,
   };
