@@ -3,8 +3,11 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { toPosix } from './paths.js';
 
-const here = toPosix(fileURLToPath(import.meta.url));
-const packageRoot = here.slice(0, here.lastIndexOf('/dist/'));
+// This code runs from a chunk of the bundle, or under test from its source.
+const packageRoot = toPosix(fileURLToPath(import.meta.url)).replace(
+  /^(.*?)(?:\/dist)?\/compiler(?!.*\/compiler\/)\/.*$/,
+  '$1',
+);
 
 export function packageFile(path: string): string {
   return `${packageRoot}/${path}`;

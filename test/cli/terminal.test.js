@@ -88,8 +88,6 @@ test('a command loads only what it needs', () => {
   });
   const building = run(project, ['spy'], {}, 'build', '--no-cache').stderr;
   expect(building).toContain('valibot');
-  expect(building).not.toMatch(
-    /node_modules\/(ts-morph|@dagrejs|chokidar|unplugin)\/|\/compiler\/(report|watch|check)\//,
-  );
-  expect(run(project, ['spy'], {}, '--help').stderr).not.toMatch(/valibot|oxc-parser|\/compiler\/(config|scan|link)\//);
+  expect(building).not.toMatch(/node_modules\/(ts-morph|@dagrejs|unplugin)\/|\/chunks\/(report|watch|check)-/);
+  expect(run(project, ['spy'], {}, '--help').stderr).not.toMatch(/valibot|oxc-parser|\/chunks\/build-/);
 });

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, utimesSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import { pack } from '../../dist/compiler/pack/index.js';
+import { pack } from '../../compiler/pack/index.ts';
 import { createProject, problemsOf } from '../support/project.js';
 import { manifest, tsconfig } from './support.js';
 

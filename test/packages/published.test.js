@@ -2,7 +2,7 @@
 import { mkdirSync, realpathSync, symlinkSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { check } from '../../dist/compiler/check/index.js';
+import { check } from '../../compiler/check/index.ts';
 import { bin, checkout, createProject, problemsOf, temporaryFolder } from '../support/project.js';
 import { APPLICATION, below, HOST, manifest, run, SEO, TAGS, tarballOf, tsc, tsconfig } from './support.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { catalogue } from '../../dist/compiler/diagnostics/catalogue.js';
+import { catalogue } from '../../compiler/diagnostics/catalogue.ts';
 import { checkout, createProject } from '../support/project.js';
 
 const page = readFileSync(join(checkout, 'docs/diagnostics.md'), 'utf8');

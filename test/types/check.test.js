@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { check } from '../../dist/compiler/check/index.js';
+import { check } from '../../compiler/check/index.ts';
 import { createProject } from '../support/project.js';
 
 const API = `import { defineHook } from 'hookc';

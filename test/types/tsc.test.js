@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { check } from '../../dist/compiler/check/index.js';
+import { check } from '../../compiler/check/index.ts';
 import { checkout, createProject, problemsOf } from '../support/project.js';
 import { APPLICATION } from './application.js';
 
