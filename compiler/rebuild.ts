@@ -9,7 +9,7 @@ import { relativePath } from './files/paths.js';
 import { writeAtomically } from './output/atomic.js';
 import { MANIFEST } from './output/ownership.js';
 
-/** `shifts` is by path relative to the root. What does not move stays the same object. */
+/** `shifts` is by path relative to the root. If nothing moves, the result is `manifest` itself. */
 function shiftLines(manifest: Manifest, shifts: Map<string, LineShift>): Manifest {
   const newLine = ({ file, line }: { file?: string; line?: number }): number | undefined =>
     shifts.get(file!)?.get(line!) ?? line;

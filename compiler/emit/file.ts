@@ -50,7 +50,11 @@ export function preamble(path: string): string[] {
 }
 
 function assemble(sections: string[]): string {
-  return `${sections.filter(Boolean).join('\n\n')}\n`;
+  // One join: adding to its result would copy the whole file once more when it is written.
+  return sections
+    .filter(Boolean)
+    .map((section) => `${section}\n`)
+    .join('\n');
 }
 
 /** `stem` is the path inside `out`, without its extension. `isPublic` files of JavaScript get declarations. */

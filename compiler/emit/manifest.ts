@@ -106,13 +106,12 @@ export function toManifest(plan: Plan, root: string): Manifest {
   };
 }
 
-/** Most of a manifest stays the same from one build to the next. */
-const formatted = new WeakMap<object, string>();
-
 /** A line for each module and each hook: half the size of indented JSON, and still good for `grep` and `diff`. */
 export function formatManifest({ generator, version, modules, hooks }: Manifest): string {
-  const lineOf = (entry: object): string =>
-    formatted.get(entry) ?? formatted.set(entry, `\n    ${JSON.stringify(entry)}`).get(entry)!;
-  const list = (entries: object[]): string => `[${entries.map(lineOf).join()}\n  ]`;
-  return `{\n  "generator": "${generator}",\n  "version": ${version},\n  "modules": ${list(modules)},\n  "hooks": ${list(hooks)}\n}\n`;
+  const lines = (entries: object[]): string[] =>
+    entries.map((entry, at) => `    ${JSON.stringify(entry)}${at < entries.length - 1 ? ',' : ''}`);
+  const head = ['{', `  "generator": "${generator}",`, `  "version": ${version},`];
+  return [...head, '  "modules": [', ...lines(modules), '  ],', '  "hooks": [', ...lines(hooks), '  ]', '}', ''].join(
+    '\n',
+  );
 }

@@ -29,14 +29,16 @@ export interface LinkInput {
   sources: Sources;
   tsconfig: Tsconfig | undefined;
   out: string;
-  /** A module on its own, without the application: definitions from other packages are taken at their word. */
-  standalone?: boolean;
 }
 
 export interface Linked {
   hooks: HookTable;
   /** In discovery order, those of disabled modules too. */
   implementations: Implementation[];
+}
+
+/** With the means by which it was linked, for further questions. */
+export interface OpenLinked extends Linked {
   markers: Evaluator;
   classes: Classes;
 }
@@ -107,8 +109,11 @@ function readCallees(
   return [...readConventions(module, exported, context), ...marked];
 }
 
-/** Joins the facts of all files into declarations and implementations. */
-export function link({ modules, sources, tsconfig, out, standalone }: LinkInput, reporter: Reporter): Linked {
+function linkModules(
+  { modules, sources, tsconfig, out }: LinkInput,
+  standalone: boolean,
+  reporter: Reporter,
+): OpenLinked {
   const { report } = reporter;
   const resolve = createResolve(modules, tsconfig, sources);
   const published: PublishedExports = new Map();
@@ -133,7 +138,7 @@ export function link({ modules, sources, tsconfig, out, standalone }: LinkInput,
   const [declarations, byBinding] = declareHooks(linked, base);
   const hooks = createHookTable(declarations, reporter);
   const accepts = (name: string, file: string): boolean =>
-    !!standalone || (hooks.byName.has(name) && hooks.byName.get(name)!.owner === modules.moduleOf(file));
+    standalone || (hooks.byName.has(name) && hooks.byName.get(name)!.owner === modules.moduleOf(file));
   const context: HookContext = {
     ...base,
     hooks,
@@ -163,4 +168,15 @@ export function link({ modules, sources, tsconfig, out, standalone }: LinkInput,
     checkDependencies(module, byModule[at]!, { sources, resolve }, context);
   });
   return { hooks, implementations, markers, classes };
+}
+
+/** Joins the facts of all files into declarations and implementations. It lets go of the evaluators, which are large. */
+export function link(input: LinkInput, reporter: Reporter): Linked {
+  const { hooks, implementations } = linkModules(input, false, reporter);
+  return { hooks, implementations };
+}
+
+/** A module on its own, without the application: definitions from other packages are taken at their word. */
+export function linkStandalone(input: LinkInput, reporter: Reporter): OpenLinked {
+  return linkModules(input, true, reporter);
 }

@@ -4,7 +4,7 @@ import { loadSettings } from '../config/index.js';
 import { loadTsconfig } from '../config/tsconfig.js';
 import { createReporter, type Reporter } from '../diagnostics/reporter.js';
 import { ancestors, realPath, statOf } from '../files/paths.js';
-import { link, type Linked } from '../link/index.js';
+import { linkStandalone, type OpenLinked } from '../link/index.js';
 import { prefixesOf } from '../modules/discover.js';
 import { loadModules, type Module } from '../modules/index.js';
 import { readPackageManifest } from '../modules/manifest.js';
@@ -14,7 +14,7 @@ import { readPackage, type PackageJson } from './package.js';
 
 export interface ScannedPackage {
   module: Module;
-  linked: Linked;
+  linked: OpenLinked;
   strict: boolean;
 }
 
@@ -68,6 +68,6 @@ export async function scanPackage(
     report('pack-failed', other.place, `A package is one module, but this one also holds "${other.name}".`, hint);
   }
   const tsconfig = loadTsconfig(root, sources, report);
-  const linked = link({ modules, sources, tsconfig, out: settings.out, standalone: true }, reporter);
+  const linked = linkStandalone({ modules, sources, tsconfig, out: settings.out }, reporter);
   return { module, linked, strict: settings.strict };
 }

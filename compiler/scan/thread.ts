@@ -3,15 +3,15 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { signatureOf } from '../cache/snapshot.js';
 import { statOf } from '../files/paths.js';
 import { readEntry } from './read.js';
-import type { ThreadInput, ThreadOutput } from './threads.js';
+import { takeModules, type ThreadInput, type ThreadOutput } from './threads.js';
 
 const { modules, next } = workerData as ThreadInput;
 
-for (let at; (at = Atomics.add(next, 0, 1)) < modules.length;) {
+await takeModules(next, modules.length, (at) => {
   const { files, prefixes } = modules[at]!;
   const entries = files.map((file): ThreadOutput[1][number] => {
     const stats = statOf(file);
     return [signatureOf(stats), readEntry(file, stats?.size ?? 0, prefixes)];
   });
   parentPort!.postMessage(JSON.stringify([at, entries] satisfies ThreadOutput));
-}
+});

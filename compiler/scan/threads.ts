@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { CacheEntry } from '../cache/index.js';
 import { packageFile } from '../files/package.js';
@@ -15,6 +16,14 @@ export interface ThreadInput {
 export type ThreadOutput = [module: number, files: [signature: string, entry: CacheEntry][]];
 
 const MAX_THREADS = 4;
+
+/** Takes modules until none is left. The parser's memory is freed only between turns of the event loop, hence the pauses. */
+export async function takeModules(next: Int32Array, count: number, scanAt: (at: number) => void): Promise<void> {
+  for (let at, taken = 1; (at = Atomics.add(next, 0, 1)) < count; taken++) {
+    scanAt(at);
+    if (taken % 32 === 0) await setImmediate();
+  }
+}
 
 /**
  * Shares the modules between this thread and some more. `scanModule` is called for each that gets done; whatever a
@@ -33,19 +42,23 @@ export async function scanInThreads(
   const length = Math.min(wanted, MAX_THREADS, availableParallelism() - 1);
   const workers = Array.from({ length }, () => new Worker(packageFile('dist/compiler/scan/thread.js'), options));
 
+  let finish: (module: Module) => void;
   let left = modules.length;
-  for (let at; (at = Atomics.add(next, 0, 1)) < modules.length; left--) scanModule(modules[at]!);
-  await new Promise<void>((resolve) => {
-    if (left === 0) resolve();
+  const finished = new Promise<void>((resolve) => {
+    finish = (module) => {
+      scanModule(module);
+      if (--left === 0) resolve();
+    };
     for (const worker of workers) {
       worker.on('error', () => resolve());
       worker.on('message', (message: string) => {
         const [at, entries] = JSON.parse(message) as ThreadOutput;
         modules[at]!.files.forEach((file, index) => sources.adopt(file, ...entries[index]!));
-        scanModule(modules[at]!);
-        if (--left === 0) resolve();
+        finish(modules[at]!);
       });
     }
   });
+  await takeModules(next, modules.length, (at) => finish(modules[at]!));
+  await finished;
   for (const worker of workers) void worker.removeAllListeners('message').terminate();
 }

@@ -11,6 +11,8 @@ async function buildOnce(options: Options): Promise<Outcome> {
   const known = settings && readStamp<Outcome>(settings);
   if (known) return { ...known, changed: 0 };
 
+  // Most of what a build allocates stays alive to its end, and by default V8 lets the heap grow to four times that.
+  (await import('node:v8')).setFlagsFromString('--heap-growing-percent=25');
   const { finish } = await import('../../index.js');
   const result = await withStatus(({ onProgress }) => finish({ ...started, onProgress }));
   const outcome = toOutcome(result);
