@@ -46,10 +46,13 @@ function loadersFile(groups: string[], target: Target): GeneratedFile {
     '}',
   ]);
   file.add([
-    "/** Stands in for an async hook's implementations until their group is loaded. */",
-    `export function deferred(length${typed(': number')}, load${typed(': () => Promise<Call[]>')})${typed(': Call[]')} {`,
+    "/** An async hook's implementations. Until `find` has them, each loads its group first. */",
+    `export function deferred(length${typed(': number')}, find${typed(': () => Call[] | undefined')}, load${typed(': () => Promise<unknown>')})${typed(': Call[]')} {`,
     `  let calls${typed(': Call[] | undefined')};`,
-    '  return Array.from({ length }, (_, at) => async (...args) => (calls ??= await load())[at]?.(...args));',
+    '  return Array.from({ length }, (_, at) => (...args) => {',
+    '    const call = () => (calls ??= find())?.[at]?.(...args);',
+    '    return (calls ??= find()) ? call() : load().then(call);',
+    '  });',
     '}',
   ]);
   return file;

@@ -30,12 +30,11 @@ function addDispatcherTable(file: GeneratedFile, hooks: PlannedHook[]): void {
 /** A sync hook throws here, before anything has run. An async one gets functions that load the group first. */
 function groupedCalls(file: GeneratedFile, hook: PlannedHook): string {
   const { length } = hook.implementations;
-  const from = (group: string): string => `${group}.calls[${quote(hook.name)}]?.() ?? []`;
-  if (!hook.options.async) return `${key(hook.name)}: () => ${from(loadedGroup(file, hook))},`;
+  if (!hook.options.async)
+    return `${key(hook.name)}: () => ${loadedGroup(file, hook)}.calls[${quote(hook.name)}]?.() ?? [],`;
   const { loaded, load } = loaderNames(hook.options.group!);
   const loaders = file.sibling('loaders');
-  const later = `${loaders}.deferred(${length}, async () => ${from(`(await ${loaders}.${load}())`)})`;
-  return `${key(hook.name)}: () => (${loaders}.${loaded} ? (${from(`${loaders}.${loaded}`)}) : ${later}),`;
+  return `${key(hook.name)}: () => ${loaders}.deferred(${length}, () => ${loaders}.${loaded}?.calls[${quote(hook.name)}]?.(), ${loaders}.${load}),`;
 }
 
 function addLookups(file: GeneratedFile, hooks: PlannedHook[], plan: Plan): void {

@@ -106,3 +106,9 @@ test('a chunk that fails to load is a rejection, and the group stays unloaded', 
   await expect(registry.load('admin-ui')).rejects.toThrow(chunks[0]);
   expect(hooks.menu).toThrow(NOT_LOADED);
 });
+
+test('once its group is loaded, an async hook behaves alike whether or not it was reached before', async () => {
+  const { registry } = await project.load();
+  expect(await registry.invoke('a', 'report', [])).toBe('report');
+  expect(registry.invoke('a', 'report', [])).toBe('report');
+});
