@@ -64,6 +64,7 @@ export interface HookDecorator<Implementation> {
   (method: Implementation, context: { kind: 'method' }): void;
   (value: undefined, context: { kind: 'field'; access: { get(object: never): Implementation } }): void;
   <Key extends string>(target: Record<Key, Implementation>, key: Key, descriptor?: PropertyDescriptor): void;
+  (target: object, computedKey: string, descriptor: { value?: Implementation }): void;
 }
 
 /**

@@ -124,3 +124,19 @@ price('free');`,
   expect(project.read('hooks.gen/index.d.ts')).toContain('price');
   expectToCompile(project, version, { ...NODE, checkJs: true });
 });
+
+test.each([false, true])(
+  'a private constructor and a computed key compile (experimental: %s)',
+  async (experimental) => {
+    const project = await generate({
+      'modules/a/index.ts': `import { defineHook, Hook } from 'hookc';
+      export const cron = defineHook<(time: number) => void>();
+      export const KEY = 'run';
+      export class Single {
+        private constructor() {}
+        @Hook(cron) [KEY](_time: number): void {}
+      }`,
+    });
+    expectToCompile(project, 7, { ...NODE, experimentalDecorators: experimental });
+  },
+);
