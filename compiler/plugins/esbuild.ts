@@ -1,7 +1,7 @@
 import { join, normalize } from 'node:path';
 import type { PartialMessage, Plugin } from 'esbuild';
 import type { Diagnostic } from '../diagnostics/reporter.js';
-import { relativePath } from '../files/paths.js';
+import { relativePath, statOf } from '../files/paths.js';
 import { readText } from '../files/text.js';
 import { createCore, ofSeverity } from './core.js';
 import { loadLast } from './esbuild-loading.js';
@@ -66,6 +66,14 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       if (!resolution) return lists;
       if ('file' in resolution) return { ...lists, path: normalize(resolution.file) };
       return { ...lists, external: true, errors: 'error' in resolution ? [{ text: resolution.error }] : [] };
+    });
+
+    // But it prefers a `.js` file that stands beside the source, which may be stale and was not scanned.
+    build.onResolve({ filter: /^\.\.\/.*\.m?js$/ }, ({ path, importer, resolveDir }) => {
+      const resolution = core.resolve(path, importer);
+      const source =
+        resolution && 'file' in resolution && /\.m?tsx?$/.test(resolution.file) ? resolution.file : undefined;
+      return source !== undefined && statOf(join(resolveDir, path)) ? { path: normalize(source) } : undefined;
     });
 
     loadLast(build, (file, text) => {

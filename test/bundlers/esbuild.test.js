@@ -196,3 +196,11 @@ test.skipIf(process.platform === 'win32')('bundles a module file with a * in its
   const project = createProject({ ...shop, 'modules/coupon/z*.ts': hooksOf("'label'", 'star') });
   expect(await output(project)).toBe('coupon,star,tax');
 });
+
+test('runs the scanned source, not a stale .js file beside it', async () => {
+  const project = createProject({
+    'modules/a/index.ts': "export const a_cron = () => 'source';",
+    'modules/a/index.js': "export const a_cron = () => 'stale';",
+  });
+  expect((await project.load()).registry.invokeAll('cron')).toEqual(['source']);
+});
