@@ -115,7 +115,7 @@ export const catalogue = {
   ]),
   'undeclared-dependency': entry('warning', (module: string, other: string) => [
     `Module "${module}" imports a value from "${other}", which it neither depends on nor requires.`,
-    `Add "${other}" to "dependencies" in its manifest, or requires: '${other}' to the implementation. For a type, write "import type".`,
+    `Add "${other}" to "dependencies" in its manifest, or requires: '${other}' to the implementation. For a type, write "import type". For a type, write "import type".`,
   ]),
 
   // Declarations and implementations
@@ -175,6 +175,10 @@ export const catalogue = {
   'uncertain-function': entry('warning', (name: string, hook: string) => [
     `hookc cannot tell whether ${name} is a function, and "${hook}" is not declared, so it never runs.`,
     `Declare the hook, or wrap the value in implement('${hook}', …). Rename it if it is no implementation.`,
+  ]),
+  'uncertain-base': entry('warning', (name: string) => [
+    `hookc cannot tell which class this is. If it is or extends ${name}, the hook methods of that do not run here.`,
+    `Extend ${name} by name, or pass it to the mixin as an argument.`,
   ]),
   'foreign-prefix': entry('warning', (name: string, other: string, own: string) => [
     `${name} has the prefix of the module "${other}", so it never runs from here.`,

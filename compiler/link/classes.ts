@@ -13,6 +13,8 @@ type ClassValue = Extract<Value, { is: 'class' }>;
 interface Ancestry extends Lineage {
   /** The class itself, and all that it extends. */
   classes: ClassExpression[];
+  /** A file in which the trail of ancestors ends at something that cannot be evaluated. */
+  lostIn?: FileScope;
 }
 
 export interface Classes {
@@ -37,6 +39,7 @@ function join(parts: Ancestry[]): Ancestry {
     methods: [...new Map(parts.flatMap(({ methods }) => methods).map((method) => [keyOf(method), method])).values()],
     inherits: [...new Set(parts.flatMap(({ inherits }) => inherits))],
     classes: [...new Set(parts.flatMap(({ classes }) => classes))],
+    lostIn: parts.find(({ lostIn }) => lostIn)?.lostIn,
   };
 }
 
@@ -87,7 +90,11 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
       const value = markers.evaluate(expression, { file });
       return value.is === 'class'
         ? join([from(value.scope.file.file), asParent(value.expression, value.scope.file)])
-        : NOTHING;
+        : {
+            ...NOTHING,
+            lostIn:
+              value.is === 'function' || (value.is === 'unknown' && expression.type !== 'member') ? file : undefined,
+          };
     }
     if (symbol.is === 'published-class') return { ...symbol.lineage, classes: [] };
     if (symbol.is === 'missing' && isExtended) reportDoubt(symbol.lost, false, context);
@@ -120,11 +127,22 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
     return ancestry;
   };
 
+  /** A class with hook methods that a file has at hand to extend. */
+  const findLikelyBase = (file: FileScope): string | undefined =>
+    [...file.imports.keys(), ...file.bindings.keys()].find((name) => {
+      const symbol = markers.symbols.lookup(file, name);
+      if (symbol.is !== 'local' || symbol.binding?.value.type !== 'class') return false;
+      const { value } = symbol.binding;
+      return (symbol.scope !== file || value.abstract) && ancestryOf(value, symbol.scope).methods.length > 0;
+    });
+
   const ancestryOf = (expression: ClassExpression, file: FileScope): Ancestry =>
     once(expression, () => {
       const own = readMethods(expression, { file }, context);
       ownMethods.set(expression, own);
       const base = expression.extends ? ancestor(expression.extends, file, true) : NOTHING;
+      const likely = base.lostIn && base.classes.length === 0 ? findLikelyBase(base.lostIn) : undefined;
+      if (likely !== undefined) report('uncertain-base', placeIn({ file }, expression.extends!), likely);
       const interfaces = (expression.implements ?? []).map((clause) => ancestor(clause, file, false));
       return {
         methods: inherit(base.methods, own, expression, file, context),

@@ -202,7 +202,7 @@ export function createSymbols(
     hops++;
     const symbol = exported(scope, name, seen);
     hops--;
-    return symbol ?? absent;
+    return symbol ?? (scope.facts.error ? lostAt(importer, source, span, 'cannot be parsed', scope.file) : absent);
   };
 
   /** All that an `export *` leads to. */

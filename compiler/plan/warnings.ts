@@ -44,7 +44,9 @@ export function checkTargets(
 
   const checkModule = (name: string, place: Place): void => {
     const typo = modules.byName.has(name) ? undefined : findModuleTypo(name);
-    if (typo !== undefined) report('near-miss', place, name, 'a module', typo);
+    // `gmail` beside `mail`, or `users` beside `user`, is more likely an optional module that is not installed.
+    if (typo === undefined || name.includes(typo) || typo.includes(name)) return;
+    report('near-miss', place, name, 'a module', typo);
   };
   const checkTarget = (target: string, names: string[], place: Place, kin = kinOf): void => {
     const module = target.split(':', 1)[0]!;

@@ -1,11 +1,14 @@
 import type * as Oxc from 'oxc-parser';
 import { indexLines } from '../diagnostics/place.js';
 import { lazy } from '../files/lazy.js';
+import { restoreEnums } from './compiled-enums.js';
 import { findTooDeep } from './depth.js';
 import { readEffects } from './effects.js';
 import { readExpression, type Context } from './expressions.js';
 import { emptyFacts, type Facts } from './facts.js';
 import { findLookalikes } from './lookalikes.js';
+import { measureNesting } from './nesting.js';
+import { withoutStatementAt } from './recover.js';
 import { readStatement } from './statements.js';
 import { findStrays } from './strays.js';
 
@@ -42,15 +45,33 @@ function indexDocs(text: string, result: NativeResult): Context['docBefore'] {
   };
 }
 
-/** Parses once, keeps the facts and drops the tree. A text that `isRisky` has its depth measured. */
-export function parseFacts(file: string, text: string, isRisky = false): Facts {
+function parse(file: string, text: string): { result: NativeResult; program: Oxc.Program; error?: Oxc.OxcError } {
   const sourceType = /\.m[jt]s$|\.tsx?$/.test(file) ? 'module' : 'unambiguous';
   const result = oxc().parseSync(file, text, { lang: languageOf(file), sourceType, preserveParens: false });
   // The values of regular expressions and big integers stay null, and nothing here reads them.
   const program = (JSON.parse(result.program) as { node: Oxc.Program }).node;
+  return { result, program, error: result.errors.find(({ severity }) => severity === 'Error') };
+}
+
+/**
+ * The parser gives up on the whole file at most errors. What is sound in it is still wanted: a disabled module's
+ * dispatchers must stay, and other files must not get errors for what this one fails to declare.
+ */
+function salvage(file: string, text: string, parsed: ReturnType<typeof parse>): ReturnType<typeof parse> {
+  if (!parsed.error || parsed.program.body.length > 0) return parsed;
+  const attempts = withoutStatementAt(text, parsed.error.labels[0]?.start ?? text.length)
+    .filter((rest) => measureNesting(rest) === 'safe')
+    .map((rest) => parse(file, rest));
+  return attempts.find(({ program }) => program.body.length > 0) ?? parsed;
+}
+
+/** Parses once, keeps the facts and drops the tree. A text that `isRisky` has its depth measured. */
+export function parseFacts(file: string, text: string, isRisky = false): Facts {
+  const parsed = parse(file, text);
+  const { error } = parsed;
+  const { result, program } = isRisky ? parsed : salvage(file, text, parsed);
   const tooDeep = isRisky ? findTooDeep(program) : undefined;
   if (tooDeep) return emptyFacts({ code: 'nesting-too-deep', span: { start: tooDeep.start, end: tooDeep.start + 1 } });
-  const error = result.errors.find(({ severity }) => severity === 'Error');
   const label = error?.labels[0];
   const facts = emptyFacts(
     error && {
@@ -69,6 +90,7 @@ export function parseFacts(file: string, text: string, isRisky = false): Facts {
   for (const statement of body) readStatement(statement, facts, context);
   const effects = readEffects(body);
   for (const binding of facts.bindings) if (effects.changed.has(binding.name)) binding.mutable = true;
+  if (/\.m?js$/.test(file)) restoreEnums(body, facts.bindings);
   facts.calls = effects.calls.map((call) => readExpression(call));
   facts.lookalikes = [...body, ...effects.calls, ...effects.assignments].flatMap(findLookalikes);
   facts.strays = findStrays(program, text, facts.imports, context);

@@ -45,10 +45,11 @@ export function countDecorators(text: string): number {
  * Whether the top level hands on, extends or calls something from another file. That may be a class with hook methods,
  * or a marker under whatever name a barrel or a wrapper gave it.
  */
-function buildsOnImports(text: string): boolean {
+function buildsOnImports(file: string, text: string): boolean {
   if (!IMPORTS_OR_LISTS.test(text)) return false;
-  const outline = outlineOf(text);
-  if (outline === undefined || BARREL.test(outline)) return true;
+  // JSX text may hold what looks like the start of a comment or a template, and hide code from the outline.
+  const outline = !/\.[cm]?ts$/.test(file) && /<\/|\/>/.test(text) ? undefined : outlineOf(text);
+  if (outline === undefined || BARREL.test(outline) || /\bextends\s*\(/.test(outline)) return true;
   const namesIn = (pattern: RegExp): string[] =>
     [...outline.matchAll(pattern)].flatMap(([, names]) => names?.split(/[\s,{}*]+/).filter(Boolean) ?? []);
 
@@ -63,12 +64,12 @@ function buildsOnImports(text: string): boolean {
 }
 
 /** Whether a file of the module with these prefixes must be parsed. */
-export function mayHoldHooks(text: string, prefixes: readonly string[]): boolean {
+export function mayHoldHooks(file: string, text: string, prefixes: readonly string[]): boolean {
   return (
     prefixes.some((prefix) => text.includes(prefix)) ||
     SIGNS.test(text) ||
     countDecorators(text) > 0 ||
-    buildsOnImports(text)
+    buildsOnImports(file, text)
   );
 }
 

@@ -16,7 +16,7 @@ export function readEntry(file: string, size: number, prefixes: readonly string[
   } catch (error) {
     return { facts: emptyFacts({ code: 'unreadable-file', reason: reasonOf(error) }) };
   }
-  return prefixes && !mayHoldHooks(text, prefixes)
+  return prefixes && !mayHoldHooks(file, text, prefixes)
     ? { ruledOutFor: prefixes, imports: sketchImports(text) }
     : { facts: scan(file, text) };
 }
