@@ -119,8 +119,7 @@ export function createFile(stem: string, target: Target, isPublic = false): Gene
     addFunction,
     cast: (expression, type) => (typescript ? `(${expression} as ${typed(type)})` : expression),
     instance(Class, module, member) {
-      imports.runtime('instance');
-      imports.sibling('state');
+      imports.sibling('instance');
       typed('Call');
       return instances.of(Class, module, member);
     },

@@ -6,6 +6,7 @@ import { nameOrString, quote } from './text.js';
 
 const SIBLINGS = {
   state: ['state', 'import { state }'],
+  instance: ['state', 'import { instance }'],
   Declared: ['types', 'import type { Declared }'],
   loaders: ['loaders', 'import * as loaders'],
   hooks: ['index', 'import * as hooks'],
@@ -16,7 +17,7 @@ export interface Imports {
   /** An export of `hookc/runtime`. */
   runtime(name: string, as?: string): string;
   runtimeType(name: string): string;
-  /** A whole generated file, or `state` or `Declared`. */
+  /** A whole generated file, or one export of it. */
   sibling(name: keyof typeof SIBLINGS): string;
   /** Something that a module exports. */
   imported(source: Source, wanted: string): string;

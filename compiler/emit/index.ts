@@ -25,6 +25,13 @@ function indexFile(plan: Plan, target: Target): GeneratedFile {
 function stateFile(target: Target): GeneratedFile {
   const file = createFile('state', target);
   file.add([`export const state${file.typed(`: ${file.runtimeType('State')}`)} = {};`]);
+  // Bound to the state here, since each further name at hundreds of call sites slows the first firing.
+  const { typed } = file;
+  file.add([
+    `export function instance${typed('<Instance>')}(Class${typed(': object')}, forget${typed(': () => void')})${typed(': NonNullable<Instance>')} {`,
+    `  return ${file.runtime('instance', 'instanceIn')}${typed('<Instance>')}(state, Class, forget);`,
+    '}',
+  ]);
   return file;
 }
 

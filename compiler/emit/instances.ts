@@ -31,7 +31,7 @@ export function createInstances(names: Namer): Instances {
         const variable = names.claim(`${module}$${owner.slots.length + 1}`);
         slot = {
           variable,
-          expression: `(${variable} ??= instance(state, ${Class}, ${owner.forget}))`,
+          expression: `(${variable} ??= instance(${Class}, ${owner.forget}))`,
           members: new Set(),
         };
         slots.set(Class, slot);
