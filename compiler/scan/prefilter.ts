@@ -75,7 +75,8 @@ export function mayHoldHooks(file: string, text: string, prefixes: readonly stri
 
 /** Every specifier that the file imports statically, and perhaps some from its comments. */
 export function sketchImports(text: string): string[] {
-  return [...new Set(Array.from(text.matchAll(IMPORT), (match) => match[2]!))];
+  // Through JSON, since a slice of the text would keep all of it in memory.
+  return JSON.parse(JSON.stringify([...new Set(Array.from(text.matchAll(IMPORT), (match) => match[2]))])) as string[];
 }
 
 /** Whether a bundler plugin must look for markers to erase. */

@@ -12,7 +12,7 @@ async function buildOnce(options: Options): Promise<Outcome> {
   if (known) return { ...known, changed: 0 };
 
   // Most of what a build allocates stays alive to its end, and by default V8 lets the heap grow to four times that.
-  (await import('node:v8')).setFlagsFromString('--heap-growing-percent=25');
+  (await import('node:v8')).setFlagsFromString('--heap-growing-percent=15');
   const { finish } = await import('../../index.js');
   const result = await withStatus(({ onProgress }) => finish({ ...started, onProgress }));
   const outcome = toOutcome(result);
