@@ -13,7 +13,7 @@ export interface Snapshot {
 }
 
 const ABSENT = 'absent';
-/** Equal to no signature, itself included. */
+/** Equal to no exact signature, so such a file counts as changed. */
 export const TOO_FRESH = 'fresh';
 
 export function createSnapshot(): Snapshot {
@@ -25,12 +25,17 @@ function exactSignature(stats: Stats | undefined): string {
   return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : ABSENT;
 }
 
+/** The milliseconds by which a file's time may lag. Some file systems keep only whole seconds. */
+export function clockTick(time: number): number {
+  return time % 1000 === 0 ? 2000 : 25;
+}
+
 /**
  * Tells one state of a file from another. Two writes within one tick of the file system's clock look alike, so a
  * file that was changed just now has no signature yet.
  */
 export function signatureOf(stats: Stats | undefined): string {
-  const isFresh = stats && Math.abs(Date.now() - stats.ctimeMs) < (stats.ctimeMs % 1000 === 0 ? 2000 : 25);
+  const isFresh = stats && Math.abs(Date.now() - stats.ctimeMs) < clockTick(stats.ctimeMs);
   return isFresh ? TOO_FRESH : exactSignature(stats);
 }
 

@@ -43,7 +43,7 @@ export async function printDiagnostics(diagnostics: Diagnostic[]): Promise<void>
 }
 
 /** Such as `2 errors`, `1 warning`. */
-export function countProblems(diagnostics: Diagnostic[]): string[] {
+function countProblems(diagnostics: Diagnostic[]): string[] {
   return ['error', 'warning'].flatMap((severity) => {
     const found = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
     return found > 0 ? count(found, severity) : [];

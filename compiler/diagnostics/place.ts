@@ -21,7 +21,7 @@ export interface Location {
   frame: string;
 }
 
-export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
+const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 const FRAME_WIDTH = 120;
 
 /** Returns a function from an offset to its line, and the offsets at which the lines start. */

@@ -5,7 +5,7 @@ import { callEntries, descriptionEntries, table } from './descriptions.js';
 import type { FunctionCode, GeneratedFile } from './file.js';
 import { access, docComment, indent, key, quote } from './text.js';
 
-/** Beyond this many keys, a table finds a variant sooner than a `switch` does. */
+/** Beyond this many keys, a table finds a variant sooner than a row of comparisons does. */
 const MAX_CASES = 8;
 
 function withoutKey(hook: PlannedHook): string[] {

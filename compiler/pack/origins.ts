@@ -5,6 +5,7 @@ import type * as GetTsconfig from 'get-tsconfig';
 import { readJson } from '../files/json.js';
 import { lazy } from '../files/lazy.js';
 import { baseName, isInside, parentOf, relativePath, resolvePath, statOf } from '../files/paths.js';
+import { EXTENSIONS } from '../files/resolver.js';
 import { isTypeScript, type Entry } from './entries.js';
 
 const getTsconfig = lazy<typeof GetTsconfig>('get-tsconfig');
@@ -24,7 +25,6 @@ export interface Layout {
 
 const BUILT = /^(?:dist|build|out)\//;
 const SOURCE_FOLDERS = ['src', 'source', ''];
-const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs'];
 
 function stemOf(file: string): string {
   return file.replace(/\.[cm]?[jt]sx?$/, '');

@@ -2,6 +2,7 @@
 import { lstatSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import type { Build } from '../build.js';
+import { clockTick } from '../cache/snapshot.js';
 import { ancestors, baseName, isInside, parentOf, statOf } from '../files/paths.js';
 import { isScannable } from '../modules/discover.js';
 import type { Inputs } from '../scan/sources.js';
@@ -37,11 +38,10 @@ function foldersOf(root: string, { files, directories }: Inputs): Set<string> {
   return folders;
 }
 
-/** File times come from a clock that lags by up to a tick, and some file systems keep only whole seconds.
- * A time in the future is another machine's, and tells nothing. */
+/** A time in the future is another machine's, and tells nothing. */
 export function isTouchedSince(path: string, time: number): boolean {
   const changed = statOf(path)?.ctimeMs;
-  return changed !== undefined && changed >= time - (changed % 1000 === 0 ? 2000 : 25) && changed <= Date.now() + 1000;
+  return changed !== undefined && changed >= time - clockTick(changed) && changed <= Date.now() + 1000;
 }
 
 /** Leaves out editors' swap files, logs, pictures and the like. */
