@@ -1,77 +1,30 @@
-// The pipeline: config → modules → scan → link → plan → emit → output.
-import type { Build } from './build.js';
-import { snapshotOutput } from './cache/snapshot.js';
-import type { Options, Settings } from './config/index.js';
-import { loadTsconfig } from './config/tsconfig.js';
-import { hasErrors } from './diagnostics/reporter.js';
-import { emit } from './emit/index.js';
-import { toManifest } from './emit/manifest.js';
-import { chooseTarget } from './emit/target.js';
-import { link } from './link/index.js';
-import { loadModules } from './modules/index.js';
-import { writeOutput } from './output/index.js';
-import { plan } from './plan/index.js';
-import { carryOver } from './rebuild.js';
-import { scanModules } from './scan/modules.js';
-import { start, type BuildContext, type Started } from './start.js';
+// `hookc/compiler`.
+import { toResult, type CompileResult } from './pipeline/result.js';
+import type { Options } from './stages/config/index.js';
+import { build } from './pipeline/build.js';
+import type { Watcher } from './watch/index.js';
 
-export type { BuildContext };
+export type { CompileResult, Timings } from './pipeline/result.js';
+export type { Options } from './stages/config/index.js';
+export type { Diagnostic } from './diagnostics/reporter.js';
+export type { Manifest, ManifestHook, ManifestImplementation, ManifestModule } from './stages/emit/manifest.js';
+export type { Watcher };
 
-async function runStages(started: Started, settings: Settings): Promise<Omit<Build, 'timings'>> {
-  const { options, root, cache, reporter, sources, lap } = started;
-  const { out, cacheDir, strict } = settings;
-  const tsconfig = loadTsconfig(root, sources, reporter.report);
-  const modules = loadModules(settings, sources, reporter);
-  if (options.cache !== false) cache.load(cacheDir, root);
-  await scanModules(modules.all, sources, started.onProgress);
-  lap('scan');
-
-  const linked = link({ modules, sources, tsconfig, out }, reporter);
-  lap('link');
-
-  const planned = plan(linked, modules, settings, reporter);
-  lap('plan');
-
-  const isSound = !hasErrors(reporter.diagnostics(strict));
-  const target = chooseTarget(settings, modules.all, tsconfig, sources);
-  const manifest = toManifest(planned, root);
-  const files = isSound ? emit(planned, manifest, target) : new Map<string, string>();
-  lap('emit');
-
-  const writes = isSound && options.write !== false;
-  const changed = writes ? writeOutput(out, files, reporter.report) : [];
-  // A watcher's later builds have the facts in memory, and the next process reads only the edited files again.
-  if (options.cache !== false && !started.previous) cache.save(cacheDir, root, sources.snapshot.files);
-  const diagnostics = reporter.diagnostics(strict);
-  const project = { settings, sources, modules, linked, plan: planned, target, files };
-  const output = writes ? snapshotOutput(out, files.keys()) : undefined;
-  return {
-    ok: !hasErrors(diagnostics),
-    diagnostics,
-    changed,
-    manifest,
-    out,
-    root,
-    inputs: sources.inputs(),
-    project,
-    output,
-  };
+/**
+ * Compiles a project once, and writes its generated code. What is wrong in the project comes back as diagnostics.
+ * @example const { ok, diagnostics } = await compile({ root: 'app', profile: 'minimal' });
+ */
+export async function compile(options: Options = {}): Promise<CompileResult> {
+  return toResult(await build(options));
 }
 
-function giveUp({ root, reporter, sources }: Started): Omit<Build, 'timings'> {
-  const nothing = { changed: [], manifest: undefined, out: undefined, project: undefined };
-  return { ...nothing, ok: false, diagnostics: reporter.diagnostics(), root, inputs: sources.inputs() };
-}
-
-export async function finish(started: Started): Promise<Build> {
-  const { settings, previous, changed, lap, timings } = started;
-  const result = settings
-    ? ((previous && carryOver(previous, settings, changed)) ?? (await runStages(started, settings)))
-    : giveUp(started);
-  lap('output');
-  return { ...result, timings };
-}
-
-export async function build(options: Options, context?: BuildContext): Promise<Build> {
-  return finish(await start(options, context));
+/**
+ * Compiles a project now and after each change, and calls `onResult` each time, when the generated code is written.
+ * Resolves after the first result.
+ * @example const watcher = await watch({ root: 'app' }, ({ ok, diagnostics }) => console.log(ok, diagnostics));
+ */
+export async function watch(options: Options, onResult: (result: CompileResult) => void): Promise<Watcher> {
+  const { watchBuilds } = await import('./watch/index.js');
+  const { close } = await watchBuilds(options, (result) => onResult(toResult(result)));
+  return { close };
 }

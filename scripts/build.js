@@ -15,7 +15,11 @@ const entries = [bin.hookc, ...Object.values(exports).map((entry) => entry.defau
   .filter((file) => file?.includes('dist/compiler/'))
   .map((file) => file.replace(/^.*dist\/(.+)\.js$/, '$1.ts'));
 /** What the compiler starts as a thread or a process. */
-const workers = ['compiler/config/script-worker.ts', 'compiler/scan/child.ts', 'compiler/scan/thread.ts'];
+const workers = [
+  'compiler/stages/config/script-worker.ts',
+  'compiler/stages/scan/child.ts',
+  'compiler/stages/scan/thread.ts',
+];
 const forNode = {
   outbase: '.',
   outdir: 'dist',

@@ -1,4 +1,4 @@
-import type { Facts } from '../scan/facts.js';
+import type { Facts } from '../stages/scan/facts.js';
 import { readStore, writeStore } from './store.js';
 
 /** What reading a file gave. */

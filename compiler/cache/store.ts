@@ -2,10 +2,10 @@
 import type * as Crypto from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { lazy } from '../files/lazy.js';
-import { packageVersion } from '../files/package.js';
-import { statOf } from '../files/paths.js';
-import { removeAbandoned, writeAtomically } from '../output/atomic.js';
+import { lazy } from '../disk/lazy.js';
+import { packageVersion } from '../disk/installation.js';
+import { statOf } from '../disk/paths.js';
+import { removeAbandoned, writeAtomically } from '../disk/atomic.js';
 
 const crypto = lazy<typeof Crypto>('node:crypto');
 

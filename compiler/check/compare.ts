@@ -1,7 +1,7 @@
 // Holds a function's type against a hook's, and says in words where they part.
 import { ts } from 'ts-morph';
-import { packageFile } from '../files/package.js';
-import { isInside } from '../files/paths.js';
+import { packageFile } from '../disk/installation.js';
+import { isInside } from '../disk/paths.js';
 
 function onlySignature(type: ts.Type): ts.Signature | undefined {
   const [signature, other] = type.getCallSignatures();

@@ -1,9 +1,9 @@
 // `hookc check`.
-import type { Build } from '../build.js';
-import type { Options } from '../config/index.js';
+import type { Build } from '../pipeline/result.js';
+import type { Options } from '../stages/config/index.js';
 import { createReporter, hasErrors } from '../diagnostics/reporter.js';
-import { compareText } from '../files/paths.js';
-import { build, type BuildContext } from '../index.js';
+import { compareText } from '../disk/paths.js';
+import { build, type BuildContext } from '../pipeline/build.js';
 import { checkSignatures } from './signatures.js';
 
 /** Builds without writing generated code, and holds every implementation against its hook's signature. */

@@ -1,6 +1,6 @@
 import { Project as Program } from 'ts-morph';
-import type { Project } from '../build.js';
-import { typesFile } from '../emit/types.js';
+import type { Project } from '../pipeline/result.js';
+import { typesFile } from '../stages/emit/types.js';
 import { readConfig } from './config.js';
 
 /**

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Project } from '../build.js';
+import type { Project } from '../pipeline/result.js';
 import type { Place } from '../diagnostics/place.js';
 import type { Report } from '../diagnostics/reporter.js';
 import { findMismatch } from './compare.js';

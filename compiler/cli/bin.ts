@@ -6,7 +6,7 @@ import { stdout } from './terminal.js';
 
 async function main(args: string[]): Promise<ExitCode> {
   const { command, flags, words } = readArguments(args);
-  if (flags.version) stdout.print((await import('../files/package.js')).packageVersion());
+  if (flags.version) stdout.print((await import('../disk/installation.js')).packageVersion());
   else if (flags.help || !command) stdout.print((await import('./help.js')).formatHelp(command));
   else return (await command.load()).run(flags, words);
   return 0;

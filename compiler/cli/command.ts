@@ -1,5 +1,5 @@
 // What the frame and the commands agree on.
-import type { Options } from '../config/index.js';
+import type { Options } from '../stages/config/index.js';
 
 /** Success, errors in the project, wrong usage. */
 export type ExitCode = 0 | 1 | 2;

@@ -1,4 +1,4 @@
-import type { Progress } from '../scan/sources.js';
+import type { Progress } from '../stages/scan/sources.js';
 import { stderr } from './terminal.js';
 
 /** Milliseconds. Work that is over sooner shows nothing, so that nothing flickers. */

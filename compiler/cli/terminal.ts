@@ -1,5 +1,5 @@
 import type Picocolors from 'picocolors';
-import { lazy } from '../files/lazy.js';
+import { lazy } from '../disk/lazy.js';
 
 export type Colour = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
 export type Paint = (colour: Colour, text: string) => string;

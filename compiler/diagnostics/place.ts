@@ -1,5 +1,5 @@
-import { locateKey, type KeyPath } from '../files/json.js';
-import { readText } from '../files/text.js';
+import { locateKey, type KeyPath } from '../disk/json.js';
+import { readText } from '../disk/text.js';
 
 /** Where something stands. It is cheap to make: lines and columns are worked out only for what gets reported. */
 export interface Place {

@@ -1,4 +1,4 @@
-import { compareText, relativePath } from '../files/paths.js';
+import { compareText, relativePath } from '../disk/paths.js';
 import { catalogue, type Code, type Details, type Severity, type Text } from './catalogue.js';
 import { createLocator, type Place } from './place.js';
 

@@ -1,11 +1,11 @@
 // A public class, as the index holds it.
 import type { Place } from '../diagnostics/place.js';
-import type { Value } from '../link/values.js';
-import type { Use } from '../link/model.js';
-import type { PublishedSymbol } from '../link/published.js';
-import { symbolOf, type FileScope, type Symbols } from '../link/symbols.js';
-import { DEFAULT, type Expression } from '../scan/facts.js';
-import type { IndexedClass, IndexedUse, PublicExport, Written } from './format.js';
+import type { Value } from '../stages/evaluate/values.js';
+import type { Use } from '../stages/link/model.js';
+import type { PublishedSymbol } from '../stages/link/published.js';
+import { symbolOf, type FileScope, type Symbols } from '../stages/evaluate/symbols.js';
+import { DEFAULT, type Expression } from '../stages/scan/facts.js';
+import type { IndexedClass, IndexedUse, PublicExport, Written } from '../packages/format.js';
 import type { ScannedPackage } from './scan.js';
 
 type Base = Extract<PublishedSymbol, { is: 'published-class' }>;

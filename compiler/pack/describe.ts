@@ -1,11 +1,11 @@
 // From a linked package to its index.
 import { createLocator, type Place } from '../diagnostics/place.js';
 import type { Report } from '../diagnostics/reporter.js';
-import { relativePath } from '../files/paths.js';
-import { afterPrefix } from '../link/functions.js';
-import type { Source } from '../link/model.js';
+import { relativePath } from '../disk/paths.js';
+import { afterPrefix } from '../stages/link/functions.js';
+import type { Source } from '../stages/link/model.js';
 import { describeClass, describeUse } from './classes.js';
-import { INDEX_VERSION, type PackageIndex, type Written } from './format.js';
+import { INDEX_VERSION, type PackageIndex, type Written } from '../packages/format.js';
 import type { ScannedPackage } from './scan.js';
 import type { PublicValue, Surface } from './surface.js';
 

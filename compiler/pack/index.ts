@@ -1,13 +1,13 @@
 // `hookc pack`: package.json → entry points → their sources → link → index.
-import { rootOf } from '../config/index.js';
+import { rootOf } from '../stages/config/index.js';
 import { createReporter, hasErrors, reasonOf, type Diagnostic, type Reporter } from '../diagnostics/reporter.js';
-import { writeAtomically } from '../output/atomic.js';
+import { writeAtomically } from '../disk/atomic.js';
 import { describePackage } from './describe.js';
-import { findEntries, findOwnHooks } from './entries.js';
-import { INDEX_NAME, type PackageIndex } from './format.js';
+import { findEntries, findOwnHooks } from '../packages/entries.js';
+import { INDEX_NAME, type PackageIndex } from '../packages/format.js';
 import { checkBuilt, checkFresh } from './freshness.js';
-import { findLayout } from './origins.js';
-import { readPackage } from './package.js';
+import { findLayout } from '../packages/origins.js';
+import { readPackage } from '../packages/package-json.js';
 import { scanPackage } from './scan.js';
 import { readSurface } from './surface.js';
 import { checkTarball } from './tarball.js';

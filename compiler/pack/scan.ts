@@ -1,16 +1,16 @@
 // Scans a package's sources as one module, with no application around it.
 import { createFactsCache } from '../cache/index.js';
-import { loadSettings } from '../config/index.js';
-import { loadTsconfig } from '../config/tsconfig.js';
+import { loadSettings } from '../stages/config/index.js';
+import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { createReporter, type Reporter } from '../diagnostics/reporter.js';
-import { ancestors, realPath, statOf } from '../files/paths.js';
-import { linkStandalone, type OpenLinked } from '../link/index.js';
-import { prefixesOf } from '../modules/discover.js';
-import { loadModules, type Module } from '../modules/index.js';
-import { readPackageManifest } from '../modules/manifest.js';
-import { createSources } from '../scan/sources.js';
-import { INDEX_NAME } from './format.js';
-import { readPackage, type PackageJson } from './package.js';
+import { ancestors, realPath, statOf } from '../disk/paths.js';
+import { linkStandalone, type OpenLinked } from '../stages/link/index.js';
+import { prefixesOf } from '../stages/modules/discover.js';
+import { loadModules, type Module } from '../stages/modules/index.js';
+import { readPackageManifest } from '../stages/modules/manifest.js';
+import { createSources } from '../stages/scan/sources.js';
+import { INDEX_NAME } from '../packages/format.js';
+import { readPackage, type PackageJson } from '../packages/package-json.js';
 
 export interface ScannedPackage {
   module: Module;

@@ -1,9 +1,9 @@
 // What a package exports to the public.
-import type { Evaluator } from '../link/evaluate.js';
-import { readExports, type Exported } from '../link/exported.js';
-import type { Source } from '../link/model.js';
-import type { Entry } from './entries.js';
-import type { PublicExport } from './format.js';
+import type { Evaluator } from '../stages/evaluate/index.js';
+import { readExports, type Exported } from '../stages/link/exported.js';
+import type { Source } from '../stages/link/model.js';
+import type { Entry } from '../packages/entries.js';
+import type { PublicExport } from '../packages/format.js';
 
 export interface PublicValue {
   exported: Exported;

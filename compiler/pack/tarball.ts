@@ -1,10 +1,10 @@
 // An index that stays out of the tarball is found missing only by the package's users.
 import picomatch from 'picomatch';
 import type { Report } from '../diagnostics/reporter.js';
-import { statOf } from '../files/paths.js';
-import { readText } from '../files/text.js';
-import { INDEX_NAME } from './format.js';
-import type { PackageJson } from './package.js';
+import { statOf } from '../disk/paths.js';
+import { readText } from '../disk/text.js';
+import { INDEX_NAME } from '../packages/format.js';
+import type { PackageJson } from '../packages/package-json.js';
 
 /** Both `files` and ignore files go by the last pattern that fits. */
 function selectsIndex(patterns: unknown[]): boolean {

@@ -1,16 +1,16 @@
 // Erases the markers in the files that a bundler loads.
-import type { Build } from '../build.js';
+import type { Build } from '../pipeline/result.js';
 import type { FactsCache } from '../cache/index.js';
-import { loadTsconfig } from '../config/tsconfig.js';
+import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { createReporter, type Diagnostic } from '../diagnostics/reporter.js';
-import { isInside, relativePath } from '../files/paths.js';
-import { eraseMarkers, findMarkers, type Erasure } from '../link/erase.js';
-import { createEvaluator } from '../link/evaluate.js';
-import { createResolve, type Resolve } from '../link/resolve.js';
-import { createSymbols } from '../link/symbols.js';
-import { scan } from '../scan/index.js';
-import { mayHoldMarkers } from '../scan/prefilter.js';
-import { createSources, type Sources } from '../scan/sources.js';
+import { isInside, relativePath } from '../disk/paths.js';
+import { eraseMarkers, findMarkers, type Erasure } from './erase.js';
+import { createEvaluator } from '../stages/evaluate/index.js';
+import { createResolve, type Resolve } from '../stages/evaluate/resolve.js';
+import { createSymbols } from '../stages/evaluate/symbols.js';
+import { scan } from '../stages/scan/file.js';
+import { mayHoldMarkers } from '../stages/scan/prefilter.js';
+import { createSources, type Sources } from '../stages/scan/sources.js';
 import { NO_MODULES } from '../watch/config-imports.js';
 
 export interface Erased {

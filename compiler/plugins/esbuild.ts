@@ -1,8 +1,8 @@
 import { join, normalize } from 'node:path';
 import type { PartialMessage, Plugin } from 'esbuild';
 import type { Diagnostic } from '../diagnostics/reporter.js';
-import { relativePath, statOf } from '../files/paths.js';
-import { readText } from '../files/text.js';
+import { relativePath, statOf } from '../disk/paths.js';
+import { readText } from '../disk/text.js';
 import { createCore, ofSeverity } from './core.js';
 import { loadLast } from './esbuild-loading.js';
 import { createWatching } from './esbuild-watching.js';

@@ -1,6 +1,6 @@
 import { createVitePlugin } from 'unplugin';
 import type { EnvironmentOptions, Plugin, Rolldown } from 'vite';
-import type { Build } from '../build.js';
+import type { Build } from '../pipeline/result.js';
 import { createCore, type Core } from './core.js';
 import type { PluginOptions } from './options.js';
 import { rollupHooks } from './rollup-family.js';

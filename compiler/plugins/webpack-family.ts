@@ -3,7 +3,7 @@
 import { normalize } from 'node:path';
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin';
 import type { Compiler } from 'webpack';
-import type { Build } from '../build.js';
+import type { Build } from '../pipeline/result.js';
 import { createCore, toError, type Core } from './core.js';
 import type { PluginOptions } from './options.js';
 import { createRounds } from './rounds.js';

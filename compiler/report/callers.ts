@@ -1,6 +1,6 @@
 // Gives each call to the hooks that it may run.
-import type { Project } from '../build.js';
-import type { PlannedHook } from '../plan/model.js';
+import type { Project } from '../pipeline/result.js';
+import type { PlannedHook } from '../stages/plan/model.js';
 import type { Call, Pattern } from './calls.js';
 import type { CallSite, ReportData } from './model.js';
 

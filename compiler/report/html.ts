@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { packageFile } from '../files/package.js';
+import { packageFile } from '../disk/installation.js';
 import type { ReportData } from './model.js';
 
 const MARK = '<meta name="generator" content="hookc report">';

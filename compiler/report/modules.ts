@@ -1,6 +1,6 @@
-import type { Project } from '../build.js';
-import { relativePath } from '../files/paths.js';
-import type { Module } from '../modules/index.js';
+import type { Project } from '../pipeline/result.js';
+import { relativePath } from '../disk/paths.js';
+import type { Module } from '../stages/modules/index.js';
 import type { ModulePage } from './model.js';
 
 export function dependentsOf({ name }: Module, { modules }: Project): Module[] {

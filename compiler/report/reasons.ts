@@ -1,14 +1,14 @@
 // Why each implementation stands where it does, in words. `explain` and the report both show this.
 import { arrange, combine } from '../../runtime/order.js';
 import type { Placement } from '../../runtime/types.js';
-import type { Project } from '../build.js';
-import { toList } from '../config/rules.js';
+import type { Project } from '../pipeline/result.js';
+import { toList } from '../stages/config/rules.js';
 import { createLocator, type Place } from '../diagnostics/place.js';
 import { createReporter } from '../diagnostics/reporter.js';
-import { relativePath } from '../files/paths.js';
-import type { Implementation } from '../link/model.js';
-import type { PlannedHook, PlannedRule, Resolution } from '../plan/model.js';
-import { matches, resolveCombined } from '../plan/order.js';
+import { relativePath } from '../disk/paths.js';
+import type { Implementation } from '../stages/link/model.js';
+import type { PlannedHook, PlannedRule, Resolution } from '../stages/plan/model.js';
+import { matches, resolveCombined } from '../stages/plan/order.js';
 import type { Order, Reason, Spot, Step } from './model.js';
 
 export interface Explainer {

@@ -1,7 +1,7 @@
 // Each declared hook's types, read from the generated `Declared` interface, so that they are what users get.
 import { ts } from 'ts-morph';
-import type { Project } from '../build.js';
-import type { Declaration } from '../link/model.js';
+import type { Project } from '../pipeline/result.js';
+import type { Declaration } from '../stages/link/model.js';
 import type { HookPage } from './model.js';
 import { exportsOfGenerated } from './program.js';
 

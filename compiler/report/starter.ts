@@ -1,6 +1,6 @@
 import type { Kind } from '../../runtime/types.js';
-import { quote } from '../emit/text.js';
-import type { PlannedHook } from '../plan/model.js';
+import { quote } from '../stages/emit/text.js';
+import type { PlannedHook } from '../stages/plan/model.js';
 import type { Signature } from './signatures.js';
 
 const ADVICE: Record<Kind, string> = {

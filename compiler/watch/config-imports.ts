@@ -1,12 +1,12 @@
 // A config script runs in a thread of its own, which does not tell what it has loaded, least of all when it fails.
 import { posix } from 'node:path';
 import { createFactsCache } from '../cache/index.js';
-import { CONFIG_NAMES } from '../config/index.js';
-import { parentOf, realPath, statOf } from '../files/paths.js';
-import { readText } from '../files/text.js';
-import { createResolve, isOpaqueSpecifier, isRelative } from '../link/resolve.js';
-import type { ModuleList } from '../modules/index.js';
-import { createSources, type Inputs } from '../scan/sources.js';
+import { CONFIG_NAMES } from '../stages/config/index.js';
+import { parentOf, realPath, statOf } from '../disk/paths.js';
+import { readText } from '../disk/text.js';
+import { createResolve, isOpaqueSpecifier, isRelative } from '../stages/evaluate/resolve.js';
+import type { ModuleList } from '../stages/modules/index.js';
+import { createSources, type Inputs } from '../stages/scan/sources.js';
 
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(['"`])([^\n]+?)\1/g;
 

@@ -2,7 +2,7 @@
 // takes some fifty times the processor time and the memory to start.
 import { watch, type FSWatcher } from 'node:fs';
 import { reasonOf } from '../diagnostics/reporter.js';
-import { isInside } from '../files/paths.js';
+import { isInside } from '../disk/paths.js';
 
 /** `isEntry`: the path may have come, gone or been replaced, rather than been written to. */
 export type OnEvent = (path: string, isEntry: boolean) => void;

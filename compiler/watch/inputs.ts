@@ -1,6 +1,6 @@
-import type { Build } from '../build.js';
-import { isInside } from '../files/paths.js';
-import type { Inputs } from '../scan/sources.js';
+import type { Build } from '../pipeline/result.js';
+import { isInside } from '../disk/paths.js';
+import type { Inputs } from '../stages/scan/sources.js';
 import { findConfigInputs } from './config-imports.js';
 
 /** Read wherever they stand beside sources: manifests, and what steers the resolution of imports. */

@@ -1,6 +1,6 @@
-import { readStamp, writeStamp } from '../../cache/stamp.js';
-import type { Options } from '../../config/index.js';
-import { start } from '../../start.js';
+import { readStamp, writeStamp } from '../../pipeline/stamp.js';
+import type { Options } from '../../stages/config/index.js';
+import { start } from '../../pipeline/start.js';
 import { toOptions, type ExitCode, type Flags } from '../command.js';
 import { printBuild, toOutcome, type Outcome } from '../outcome.js';
 import { withStatus } from '../progress.js';
@@ -13,7 +13,7 @@ async function buildOnce(options: Options): Promise<Outcome> {
 
   // Most of what a build allocates stays alive to its end, and by default V8 lets the heap grow to four times that.
   (await import('node:v8')).setFlagsFromString('--heap-growing-percent=15');
-  const { finish } = await import('../../index.js');
+  const { finish } = await import('../../pipeline/build.js');
   const result = await withStatus(({ onProgress }) => finish({ ...started, onProgress }));
   const outcome = toOutcome(result);
   if (settings && result.ok) writeStamp(settings, [result.output!, started.sources.snapshot], outcome);

@@ -1,10 +1,10 @@
 import { rmSync } from 'node:fs';
 import { createFactsCache } from '../../cache/index.js';
 import { storeFile, STORES } from '../../cache/store.js';
-import { loadSettings, rootOf } from '../../config/index.js';
+import { loadSettings, rootOf } from '../../stages/config/index.js';
 import { createReporter } from '../../diagnostics/reporter.js';
-import { relativePath, statOf } from '../../files/paths.js';
-import { createSources } from '../../scan/sources.js';
+import { relativePath, statOf } from '../../disk/paths.js';
+import { createSources } from '../../stages/scan/sources.js';
 import { alignColumns } from '../columns.js';
 import { toOptions, UsageError, type ExitCode, type Flags } from '../command.js';
 import { count, printDiagnostics, withoutFrames } from '../outcome.js';

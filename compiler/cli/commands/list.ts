@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { formatManifest, type Manifest, type ManifestHook, type ManifestModule } from '../../emit/manifest.js';
+import { formatManifest, type Manifest, type ManifestHook, type ManifestModule } from '../../stages/emit/manifest.js';
 import { summaryOf } from '../../report/summary.js';
 import { traitsOf } from '../../report/traits.js';
 import { alignColumns } from '../columns.js';

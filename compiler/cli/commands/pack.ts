@@ -1,4 +1,4 @@
-import { baseName } from '../../files/paths.js';
+import { baseName } from '../../disk/paths.js';
 import { pack } from '../../pack/index.js';
 import type { ExitCode, Flags } from '../command.js';
 import { printOutcome } from '../outcome.js';

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { reasonOf } from '../../diagnostics/reporter.js';
-import { parentOf, relativePath, resolvePath, statOf, toPosix } from '../../files/paths.js';
+import { parentOf, relativePath, resolvePath, statOf, toPosix } from '../../disk/paths.js';
 import { isReport, toHtml } from '../../report/html.js';
 import { CommandError, UsageError, type ExitCode, type Flags } from '../command.js';
 import { giveUp, inspect, oneLine } from '../inspect.js';

@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
-import type { Project } from '../../build.js';
-import { relativePath, resolvePath, statOf } from '../../files/paths.js';
-import { createMatcher } from '../../modules/globs.js';
+import type { Project } from '../../pipeline/result.js';
+import { relativePath, resolvePath, statOf } from '../../disk/paths.js';
+import { createMatcher } from '../../stages/modules/globs.js';
 import { extensionFor, type Toolchain } from './toolchain.js';
 
 export const EXAMPLE = { owner: 'greeter', implementer: 'cheer', hook: 'greeting' };

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
 import { reasonOf } from '../../diagnostics/reporter.js';
-import { statOf } from '../../files/paths.js';
+import { statOf } from '../../disk/paths.js';
 import { CommandError } from '../command.js';
 
 export interface PackageFile {

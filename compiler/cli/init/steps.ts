@@ -1,5 +1,5 @@
 // What is left for the user to do, for the toolchain that the project has.
-import { statOf } from '../../files/paths.js';
+import { statOf } from '../../disk/paths.js';
 import { EXAMPLE } from './examples.js';
 import { extensionFor, type Toolchain } from './toolchain.js';
 

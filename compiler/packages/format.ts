@@ -1,0 +1,86 @@
+// The format of hookc.index.json. Published packages hold it for good: whatever an older reader would refuse or
+// misread, a new option of a hook too, needs a new version, and every version stays readable.
+import * as v from 'valibot';
+import type { HookOptions, ImplementationOptions } from '../../runtime/types.js';
+import { flag, name, names, object, text } from '../diagnostics/validate.js';
+import { hookOptionsSchema, implementationOptionsSchema } from './options.js';
+
+export const INDEX_NAME = 'hookc.index.json';
+export const INDEX_VERSION = 1;
+
+/** `object`, with a type that can be written to as well as read. */
+const record = <Entries extends v.ObjectEntries>(entries: Entries) =>
+  object(entries) as v.GenericSchema as v.GenericSchema<v.InferOutput<v.ObjectSchema<Entries, undefined>>>;
+const list = <Item extends v.GenericSchema>(item: Item) => v.array(item, 'a list');
+const count = v.pipe(v.number('a number'), v.integer('a whole number'), v.minValue(1, '1 or more'));
+
+/** Every way to import something: a subpath of the package and a name in it. Generated code takes the first. */
+const exports = v.pipe(
+  list(record({ from: v.pipe(text, v.regex(/^\.(?:\/.+)?$/, '"." or a subpath such as "./api"')), name })),
+  v.nonEmpty('a list that is not empty'),
+);
+/** Where it was written, relative to the package. The file need not be published. */
+const place = { file: name, line: count, column: count };
+const use = {
+  hook: name,
+  options: v.optional(implementationOptionsSchema as v.GenericSchema<object, ImplementationOptions>),
+};
+
+const hook = record({
+  identifier: name,
+  options: hookOptionsSchema as v.GenericSchema<object, HookOptions>,
+  parameters: v.optional(names),
+  doc: v.optional(text),
+  exports,
+  ...place,
+});
+
+const convention = record({
+  name,
+  /** The name after the module's prefix. Only the application knows which hook has this identifier. */
+  identifier: name,
+  async: v.optional(flag),
+  /** It may be no function, so it counts only if the hook is declared. */
+  tentative: v.optional(flag),
+  exports,
+  ...place,
+});
+
+const marked = record({ name, async: v.optional(flag), uses: list(record(use)), exports, ...place });
+
+const method = record({
+  member: text,
+  static: v.optional(flag),
+  async: v.optional(flag),
+  /** `inherited` marks what came from the class's `bases`, as they were when it was packed. */
+  uses: list(record({ ...use, inherited: v.optional(flag) })),
+  ...place,
+});
+
+const publicClass = record({
+  name,
+  /** Only its static methods run. The others are there to be inherited. */
+  abstract: v.optional(flag),
+  /** The classes of other published modules that it extends: a specifier, and a name in it. */
+  bases: v.optional(list(record({ from: name, name }))),
+  /** The other modules that it extends or implements something from. */
+  inherits: v.optional(names),
+  methods: list(method),
+  exports,
+  ...place,
+});
+
+export const indexSchema = record({
+  version: v.literal(INDEX_VERSION, String(INDEX_VERSION)),
+  hooks: list(hook),
+  conventions: list(convention),
+  /** The results of `implement`. They and the classes are discovered by `file`, then `line`, then `column`. */
+  functions: list(marked),
+  classes: list(publicClass),
+});
+
+export type PackageIndex = v.InferOutput<typeof indexSchema>;
+export type IndexedClass = v.InferOutput<typeof publicClass>;
+export type PublicExport = v.InferOutput<typeof exports>[number];
+export type IndexedUse = IndexedClass['methods'][number]['uses'][number];
+export type Written = Pick<IndexedClass, keyof typeof place>;

@@ -1,0 +1,55 @@
+// How an application reads a package that it lists under `packages`: by its index, or from its sources.
+import { parentOf } from '../disk/paths.js';
+import type { Module } from '../stages/modules/index.js';
+import type { Sources } from '../stages/scan/sources.js';
+import { findEntries } from './entries.js';
+import { INDEX_NAME } from './format.js';
+import { findLayout, type Layout } from './origins.js';
+import { readPackage } from './package-json.js';
+
+export interface Reading {
+  indexFile?: string;
+  /** The paths that must not be scanned. With no index, the package's own folder here means that it cannot be read. */
+  built: string[];
+}
+
+export function isInstalled(directory: string): boolean {
+  return directory.includes('/node_modules/');
+}
+
+/** Also notes what the layout rests on, for watch mode and the cache. */
+export function layoutOf(directory: string, sources: Sources): Layout {
+  const layout = findLayout(directory, findEntries(directory, readPackage(directory, () => {}) ?? {}));
+  for (const { name } of sources.list(directory))
+    if (name.startsWith('tsconfig')) sources.exists(`${directory}/${name}`);
+  for (const { target } of layout.entries) sources.list(parentOf(`${directory}/${target}`));
+  return layout;
+}
+
+/**
+ * Built code has lost its decorators, so an installed package that was built needs its index. A workspace package
+ * that exports its sources is always read from them, since an index could only be out of date.
+ */
+export function chooseReading(directory: string, sources: Sources): Reading {
+  const indexFile = `${directory}/${INDEX_NAME}`;
+  const hasIndex = sources.exists(indexFile);
+  if (hasIndex && isInstalled(directory)) return { indexFile, built: [directory] };
+  const { entries, built } = layoutOf(directory, sources);
+  const isBuilt = entries.some(({ target, source }) => source !== target);
+  if (isBuilt && hasIndex) return { indexFile, built: [directory] };
+  const hasSources = entries.some(({ source }) => source !== undefined);
+  if (isBuilt && (isInstalled(directory) || !hasSources)) return { built: [directory] };
+  return { built: built.map((path) => `${directory}/${path}`) };
+}
+
+/** For the packages that are read from source: the file that each of their specifiers is built from. */
+export function findEntrySources(modules: Module[], sources: Sources): Map<string, string> {
+  const scanned = modules.filter(({ packageName, files }) => packageName !== undefined && files.length > 0);
+  return new Map(
+    scanned.flatMap(({ packageName, directory }) =>
+      layoutOf(directory, sources).entries.flatMap(({ subpath, target, source }) =>
+        source === undefined || source === target ? [] : [[packageName + subpath.slice(1), `${directory}/${source}`]],
+      ),
+    ),
+  );
+}

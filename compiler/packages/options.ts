@@ -1,0 +1,49 @@
+import * as v from 'valibot';
+import type { HookOptions } from '../../runtime/types.js';
+import { placementEntries } from '../stages/config/rules.js';
+import { flag, name, object, oneOrMany, text } from '../diagnostics/validate.js';
+import type { Place } from '../diagnostics/place.js';
+import type { Report } from '../diagnostics/reporter.js';
+
+const KINDS = ['each', 'collect', 'merge', 'first', 'waterfall', 'alter', 'loop', 'wrap'] as const;
+const PARALLEL_KINDS: readonly string[] = ['each', 'collect', 'merge', 'first'];
+export const PLACEHOLDER = /\{[^{}]*\}/;
+
+const hasOnePlaceholder = (pattern: string): boolean => {
+  const parts = pattern.split(PLACEHOLDER);
+  return parts.length === 2 && parts.join('') !== '';
+};
+
+export const hookOptionsSchema = object({
+  kind: v.optional(v.picklist(KINDS, `one of ${KINDS.join(', ')}`)),
+  name: v.optional(name),
+  async: v.optional(flag),
+  parallel: v.optional(flag),
+  onError: v.optional(v.literal('continue', '"continue"')),
+  variants: v.optional(
+    v.pipe(text, v.check(hasOnePlaceholder, 'a name with one placeholder, such as "form_{id}_alter"')),
+  ),
+  // It names a file and an import.
+  group: v.optional(v.pipe(text, v.regex(/^\w[\w-]*$/, 'made of letters, digits, "_" and "-"'))),
+  open: v.optional(flag),
+  deprecated: v.optional(text),
+});
+
+export const implementationOptionsSchema = object({
+  ...placementEntries,
+  requires: v.optional(oneOrMany),
+  module: v.optional(name),
+});
+
+export function checkHookOptions(
+  { kind = 'each', async, parallel, onError }: HookOptions,
+  place: Place,
+  report: Report,
+): void {
+  const conflict = (problem: string): void => report('conflicting-options', place, problem);
+  if (parallel && !async) conflict('"parallel" needs "async"');
+  if (parallel && !PARALLEL_KINDS.includes(kind))
+    conflict(`a hook of kind "${kind}" runs in turn, so it cannot be "parallel"`);
+  if (onError && kind === 'wrap')
+    conflict('in a "wrap" hook the outer implementation decides what follows an error, not "onError"');
+}

@@ -1,0 +1,71 @@
+import type { Snapshot } from '../disk/snapshot.js';
+import type { Settings } from '../stages/config/index.js';
+import type { Diagnostic } from '../diagnostics/reporter.js';
+import type { Manifest } from '../stages/emit/manifest.js';
+import type { Target } from '../stages/emit/target.js';
+import type { Linked } from '../stages/link/index.js';
+import type { ModuleList } from '../stages/modules/index.js';
+import type { Plan } from '../stages/plan/model.js';
+import type { Inputs, Sources } from '../stages/scan/sources.js';
+
+/** Milliseconds. `scan` includes the config and finding the modules. */
+export interface Timings {
+  scan: number;
+  link: number;
+  plan: number;
+  emit: number;
+  output: number;
+  total: number;
+}
+
+/** What `compile` and `watch` give. */
+export interface CompileResult {
+  /** Whether there was no error. If there was one, the last good output is untouched. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** The modules and hooks. Undefined if the config could not be loaded; partial if there are errors. */
+  manifest: Manifest | undefined;
+  /** The absolute path of the generated folder. Undefined if the config could not be loaded. */
+  out: string | undefined;
+  /** The files in `out` that this build wrote or removed. */
+  changed: string[];
+  timings: Timings;
+}
+
+/** What the stages made of a project. */
+export interface Project {
+  settings: Settings;
+  sources: Sources;
+  modules: ModuleList;
+  linked: Linked;
+  plan: Plan;
+  target: Target;
+  /** The generated files by their path in `out`, written or not. Empty if there are errors. */
+  files: Map<string, string>;
+}
+
+/** A result with its internals, for the command line and the plugins. */
+export interface Build extends CompileResult {
+  root: string;
+  inputs: Inputs;
+  /** Undefined if the config could not be loaded. */
+  project: Project | undefined;
+  /** The generated files as this build left them. Undefined if it wrote none, or a later build has taken it over. */
+  output?: Snapshot;
+}
+
+export function toResult({ ok, diagnostics, manifest, out, changed, timings }: Build): CompileResult {
+  return { ok, diagnostics, manifest, out, changed, timings };
+}
+
+/** Times the stages of one build. */
+export function createClock(): { timings: Timings; lap: (stage: keyof Timings) => void } {
+  const timings: Timings = { scan: 0, link: 0, plan: 0, emit: 0, output: 0, total: 0 };
+  const start = performance.now();
+  const lap = (stage: keyof Timings): void => {
+    const total = performance.now() - start;
+    timings[stage] += total - timings.total;
+    timings.total = total;
+  };
+  return { timings, lap };
+}

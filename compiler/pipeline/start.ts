@@ -1,0 +1,37 @@
+// The first stage, apart from the others so that a build which has nothing to do loads none of them.
+import { createClock, type Build } from './result.js';
+import { createFactsCache, type FactsCache } from '../cache/index.js';
+import { loadSettings, rootOf, type Options, type Settings } from '../stages/config/index.js';
+import { createReporter, type Reporter } from '../diagnostics/reporter.js';
+import { createSources, type Progress, type Sources } from '../stages/scan/sources.js';
+
+export interface BuildContext {
+  /** Give the same one to each build of a project, and only what changed is read again. */
+  cache?: FactsCache;
+  /** The last build with these options. If no edit since has touched a hook, it is carried over. */
+  previous?: Build;
+  /** The paths that have changed since `previous` began, if a watcher knows them all. */
+  changed?: readonly string[];
+  onProgress?: Progress;
+}
+
+/** A build whose config is loaded. */
+export interface Started extends BuildContext, ReturnType<typeof createClock> {
+  options: Options;
+  root: string;
+  cache: FactsCache;
+  reporter: Reporter;
+  sources: Sources;
+  /** Undefined if the config is too broken to go on with. */
+  settings: Settings | undefined;
+}
+
+export async function start(options: Options, context: BuildContext = {}): Promise<Started> {
+  const clock = createClock();
+  const root = rootOf(options);
+  const reporter = createReporter(root);
+  const cache = context.cache ?? createFactsCache();
+  const sources = createSources(cache, reporter.report);
+  const settings = await loadSettings(options, sources, reporter.report);
+  return { ...context, ...clock, options, root, cache, reporter, sources, settings };
+}

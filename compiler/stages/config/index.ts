@@ -1,0 +1,121 @@
+import type { Config, Profile } from '../../../runtime/config.js';
+import type { Place } from '../../diagnostics/place.js';
+import type { Report } from '../../diagnostics/reporter.js';
+import { suggest } from '../../diagnostics/suggest.js';
+import { readJson, type KeyPath } from '../../disk/json.js';
+import { baseName, realPath, resolvePath, statOf } from '../../disk/paths.js';
+import type { Sources } from '../scan/sources.js';
+import { placeOverrides, type PlacedOverride } from './rules.js';
+import { configSchema, optionsSchema } from './schema.js';
+import { validate } from '../../diagnostics/validate.js';
+
+/** The config's keys, which win over the config file's, and a few more. */
+export interface Options extends Config {
+  /** The project's folder. Default: the current one. */
+  root?: string;
+  /** The name of one of the config's `profiles`. */
+  profile?: string;
+  /** `false` neither reads nor writes the scan cache on disk. */
+  cache?: boolean;
+  /** `false` compiles without writing generated code. */
+  write?: boolean;
+}
+
+/** The config file, the profile and the options as one, with defaults and absolute paths. */
+export interface Settings {
+  root: string;
+  configFile: string | undefined;
+  profile: string | undefined;
+  modules: readonly string[];
+  packages: readonly string[];
+  enable: readonly string[] | undefined;
+  disable: readonly string[];
+  overrides: PlacedOverride[];
+  defaultOrder: 'dependencies' | 'weight';
+  out: string;
+  strict: boolean;
+  trace: boolean;
+  exclude: readonly string[];
+  cacheDir: string;
+  /** Where the value of a key was given. */
+  placeOf(key: keyof Config, ...keys: KeyPath): Place;
+}
+
+interface Layer {
+  config: Config;
+  place: Place;
+}
+
+export const CONFIG_NAMES = ['ts', 'mts', 'js', 'mjs', 'json'].map((extension) => `hookc.config.${extension}`);
+
+export function rootOf(options: Options): string {
+  return realPath(resolvePath(process.cwd(), typeof options.root === 'string' ? options.root : '.'));
+}
+
+async function readConfig(file: string, sources: Sources, report: Report): Promise<unknown> {
+  if (file.endsWith('.json')) return readJson(file, report);
+  const error = sources.facts(file).error;
+  if (error?.code === 'syntax-error') return report('syntax-error', { file, ...error.span }, error.message, error.help);
+  const result = await (await import('./script.js')).runConfigScript(file);
+  if ('error' in result) return report('config-failed', { file, line: result.line }, result.error);
+  if (result.config === undefined) report('config-failed', { file }, 'it has no default export.');
+  return result.config;
+}
+
+function toSettings(root: string, configFile: string | undefined, options: Options, layers: Layer[], report: Report) {
+  const layerOf = (key: keyof Config): Layer | undefined => layers.findLast(({ config }) => config[key] !== undefined);
+  const get = <Key extends keyof Config>(key: Key): Config[Key] => layerOf(key)?.config[key];
+  const below = ({ file, keys }: Place, ...more: KeyPath): Place => ({ file, keys: keys && [...keys, ...more] });
+  const defaultOut = statOf(`${root}/src/modules`)?.isDirectory() ? 'src/hooks.gen' : 'hooks.gen';
+  return {
+    root,
+    configFile,
+    profile: options.profile,
+    modules: get('modules') ?? ['modules/*', 'src/modules/*'],
+    packages: get('packages') ?? [],
+    enable: get('enable'),
+    disable: get('disable') ?? [],
+    overrides: layers.flatMap(({ config, place }) =>
+      placeOverrides(config.overrides, below(place, 'overrides'), report),
+    ),
+    defaultOrder: get('defaultOrder') ?? 'dependencies',
+    out: realPath(resolvePath(root, get('out') ?? defaultOut)),
+    strict: get('strict') ?? false,
+    trace: get('trace') ?? false,
+    exclude: get('exclude') ?? [],
+    cacheDir: resolvePath(root, get('cacheDir') ?? 'node_modules/.cache/hookc'),
+    placeOf: (key, ...keys) => below((layerOf(key) ?? layers[0]!).place, key, ...keys),
+  } satisfies Settings;
+}
+
+/** Undefined if the config is too broken to go on with. */
+export async function loadSettings(options: Options, sources: Sources, report: Report): Promise<Settings | undefined> {
+  const root = rootOf(options);
+  if (!statOf(root)?.isDirectory()) return void report('unreadable-file', { file: root }, `${root} is not a folder`);
+
+  const files = CONFIG_NAMES.map((name) => `${root}/${name}`).filter((file) => sources.exists(file));
+  const [file, other] = files;
+  if (other) return void report('several-configs', { file: other }, files.map(baseName));
+  const filePlace: Place = file ? { file, keys: [] } : { file: root };
+  const raw = file ? await readConfig(file, sources, report) : {};
+  const config =
+    raw === undefined ? raw : validate(configSchema, raw, 'The config', (keys) => ({ ...filePlace, keys }), report);
+  const inline = validate(optionsSchema, options, 'The options', () => ({ file: root }), report);
+  if (!config || !inline) return undefined;
+
+  const layers: Layer[] = [
+    { config, place: filePlace },
+    { config: inline, place: { file: root } },
+  ];
+  const { profile } = inline;
+  if (profile !== undefined) {
+    const profiles = new Map<string, Profile>(Object.entries({ ...config.profiles, ...inline.profiles }));
+    const known = [...profiles.keys()];
+    const place = { file: filePlace.file, keys: file ? ['profiles', profile] : undefined };
+    const chosen = profiles.get(profile);
+    if (!chosen) return void report('unknown-profile', place, profile, known, suggest(profile, known));
+    // A profile stands right above the config that holds it.
+    layers.splice(Object.hasOwn(inline.profiles ?? {}, profile) ? 2 : 1, 0, { config: chosen, place });
+  }
+  return toSettings(root, file, options, layers, report);
+}

@@ -1,0 +1,32 @@
+import * as v from 'valibot';
+import { overridesSchema } from './rules.js';
+import { dictionary, flag, name, names, object, text } from '../../diagnostics/validate.js';
+
+const profileEntries = {
+  enable: v.optional(names),
+  disable: v.optional(names),
+  overrides: v.optional(overridesSchema),
+  out: v.optional(name),
+};
+
+const configEntries = {
+  modules: v.optional(names),
+  packages: v.optional(names),
+  ...profileEntries,
+  profiles: v.optional(dictionary(object(profileEntries), 'an object of profiles')),
+  defaultOrder: v.optional(v.picklist(['dependencies', 'weight'], '"dependencies" or "weight"')),
+  strict: v.optional(flag),
+  trace: v.optional(flag),
+  exclude: v.optional(names),
+  cacheDir: v.optional(name),
+};
+
+export const configSchema = object({ ...configEntries, $schema: v.optional(text) });
+
+export const optionsSchema = object({
+  ...configEntries,
+  root: v.optional(text),
+  profile: v.optional(name),
+  cache: v.optional(flag),
+  write: v.optional(flag),
+});

@@ -1,0 +1,51 @@
+import type { Kind } from '../../../runtime/types.js';
+import type { GeneratedFile } from './file.js';
+
+export interface KindContext {
+  file: GeneratedFile;
+  /** The first argument. */
+  first: string;
+  /** Whether errors are gathered, so that a dispatcher may not return before it has looked at them. */
+  continues: boolean;
+}
+
+/** What a kind adds to a plain series of calls. Async, parallel, errors and tracing are the same for all. */
+export interface KindCode {
+  start?: string;
+  /** What to do with `value`, the result of a call. A kind with no `take` ignores results. */
+  take?: string;
+  /** The lines around the calls. */
+  around?: [open: string[], close: string[]];
+  result?: string;
+}
+
+const defined = (statement: string): string => `if (value !== undefined) ${statement}`;
+
+export const kinds: Record<Exclude<Kind, 'wrap'>, (context: KindContext) => KindCode> = {
+  each: () => ({}),
+  collect: ({ file }) => ({
+    start: `const result${file.typed(': unknown[]')} = [];`,
+    take: defined('result.push(value);'),
+    result: 'result',
+  }),
+  merge: ({ file }) => ({
+    start: 'const result = {};',
+    get take() {
+      return `${file.runtime('merge')}(result, value);`;
+    },
+    result: 'result',
+  }),
+  first: ({ file, continues }) =>
+    continues
+      ? {
+          start: `let result${file.typed(': unknown')};`,
+          take: 'if ((result = value) !== undefined) break calls;',
+          around: [['calls: {'], ['}']],
+          result: 'result',
+        }
+      : { take: defined('return value;') },
+  waterfall: ({ first }) => ({ take: defined(`${first} = value;`), result: first }),
+  alter: ({ first }) => ({ result: first }),
+  // Minifiers fold bare `continue`s into one expression, which is too deep to parse when there are thousands.
+  loop: () => ({ take: defined('continue calls;'), around: [['calls: for (;;) {'], ['  break;', '}']] }),
+};

@@ -1,0 +1,117 @@
+import type { HookOptions, Kind } from '../../../runtime/types.js';
+import { relativePath } from '../../disk/paths.js';
+import type { Implementation } from '../link/model.js';
+import { providersOf } from '../plan/drop.js';
+import type { Plan } from '../plan/model.js';
+
+/** An implementation, as the manifest lists it. */
+export interface ManifestImplementation {
+  id: string;
+  /** The module that it acts for. */
+  module: string;
+  file: string;
+  line: number;
+  /** The modules that it cannot do without, apart from the hook's owner. */
+  providers: string[];
+}
+
+/** A hook, as the manifest lists it. */
+export interface ManifestHook extends HookOptions {
+  name: string;
+  kind: Kind;
+  /** Its owner. `null` for an undeclared hook. */
+  module: string | null;
+  /** The name of its dispatcher, and where it is declared. */
+  identifier?: string;
+  file?: string;
+  line?: number;
+  /** Its doc comment. */
+  description?: string;
+  /** The hook that it is a variant of. */
+  variantOf?: string;
+  /** In the order in which they run. */
+  implementations: ManifestImplementation[];
+  dropped: (ManifestImplementation & { reason: string })[];
+}
+
+/** An available module, as the manifest lists it. */
+export interface ManifestModule {
+  name: string;
+  enabled: boolean;
+  label?: string;
+  description?: string;
+  version?: string;
+  weight: number;
+  dependencies: string[];
+  /** Its folder, or the name of its package. */
+  directory?: string;
+  package?: string;
+}
+
+/** The content of `manifest.json`, and what `hookc list --json` prints. Paths are relative to the project's root. */
+export interface Manifest {
+  generator: 'hookc';
+  /** The version of this format. */
+  version: 1;
+  modules: ManifestModule[];
+  hooks: ManifestHook[];
+}
+
+export function toManifest(plan: Plan, root: string): Manifest {
+  const entryOf = (implementation: Implementation): ManifestImplementation => {
+    const { id, module, callee } = implementation;
+    return {
+      id,
+      module,
+      file: relativePath(root, callee.place.file),
+      line: callee.place.line,
+      providers: providersOf(implementation),
+    };
+  };
+  return {
+    generator: 'hookc',
+    version: 1,
+    modules: plan.modules.map(
+      ({ name, enabled, label, description, version, weight, dependencies, directory, packageName }) => ({
+        name,
+        enabled,
+        label,
+        description,
+        version,
+        weight,
+        dependencies: dependencies.map((other) => other.name),
+        directory: packageName ? undefined : relativePath(root, directory),
+        package: packageName,
+      }),
+    ),
+    hooks: plan.hooks.map(({ name, declaration, family, options, implementations, dropped }) => ({
+      name,
+      kind: options.kind,
+      module: (declaration ?? family?.declaration)?.owner.name ?? null,
+      identifier: declaration?.identifier,
+      file: declaration && relativePath(root, declaration.place.file),
+      line: declaration?.place.line,
+      description: declaration?.doc,
+      async: options.async,
+      parallel: options.parallel,
+      onError: options.onError,
+      variants: declaration?.options.variants,
+      variantOf: family?.declaration.name,
+      group: options.group,
+      open: options.open,
+      deprecated: options.deprecated,
+      implementations: implementations.map(entryOf),
+      dropped: dropped.map(({ implementation, reason }) => ({ ...entryOf(implementation), reason })),
+    })),
+  };
+}
+
+/** A line for each module and each hook: half the size of indented JSON, and still good for `grep` and `diff`. */
+export function formatManifest({ generator, version, modules, hooks }: Manifest): string {
+  const lines = (entries: object[]): string[] =>
+    entries.map((entry, at) => `    ${JSON.stringify(entry)}${at < entries.length - 1 ? ',' : ''}`);
+  const head = ['{', `  "generator": "${generator}",`, `  "version": ${version},`];
+  return [...head, '  "modules": [', ...lines(modules), '  ],', '  "hooks": [', ...lines(hooks), '  ]', '}', ''].join(
+    '\n',
+  );
+}

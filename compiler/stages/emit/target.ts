@@ -1,0 +1,66 @@
+import type { Settings } from '../config/index.js';
+import type { Tsconfig } from '../config/tsconfig.js';
+import { readJson } from '../../disk/json.js';
+import { ancestors, isInside, parentOf } from '../../disk/paths.js';
+import type { Module } from '../modules/index.js';
+import type { Sources } from '../scan/sources.js';
+
+/** Where generated code goes, and in which dialect. */
+export interface Target {
+  root: string;
+  out: string;
+  typescript: boolean;
+  /** Whether an import names a `.ts` file as such, rather than by its `.js` output. */
+  importsTypeScript: boolean;
+  trace: boolean;
+  /** Whether `out` needs a package.json of its own, for Node to read its `.js` files as ES modules. */
+  needsModuleType: boolean;
+}
+
+function isInModulePackage(out: string, sources: Sources): boolean {
+  for (const directory of ancestors(parentOf(out))) {
+    const file = `${directory}/package.json`;
+    if (sources.exists(file)) return (readJson(file, () => {}) as { type?: unknown } | undefined)?.type === 'module';
+  }
+  return false;
+}
+
+/** Disabled modules count too, so that the file names are the same under every profile. */
+export function chooseTarget(
+  { root, out, trace }: Settings,
+  modules: Module[],
+  tsconfig: Tsconfig | undefined,
+  sources: Sources,
+): Target {
+  const typescript = modules.some(({ files }) => files.some((file) => /\.m?tsx?$/.test(file)));
+  const importsTypeScript = typescript && !!tsconfig?.importsTypeScript;
+  // Beside TypeScript, a package.json would change what `tsc` emits.
+  return {
+    root,
+    out,
+    trace,
+    typescript,
+    importsTypeScript,
+    needsModuleType: !typescript && !isInModulePackage(out, sources),
+  };
+}
+
+export function extensionOf(target: Target): string {
+  return target.typescript ? '.ts' : '.js';
+}
+
+/** Tells how the generated file at `path`, relative to `out`, imports a file that is given by its absolute path. */
+export function createSpecifier(
+  { out, typescript, importsTypeScript }: Target,
+  path: string,
+): (file: string) => string {
+  const folders = [...ancestors(parentOf(`${out}/${path}`))];
+  return (file) => {
+    const up = folders.findIndex((folder) => isInside(folder, file));
+    // On Windows, a file on another drive has no relative path.
+    const specifier = up < 0 ? file : (up === 0 ? './' : '../'.repeat(up)) + file.slice(folders[up]!.length + 1);
+    // Node reads a specifier as a URL. TypeScript does not, and its output has other paths anyway.
+    if (!typescript) return specifier.replace(/[%#?]/g, encodeURIComponent);
+    return importsTypeScript ? specifier : specifier.replace(/\.(m?)tsx?$/, '.$1js');
+  };
+}

@@ -1,0 +1,74 @@
+// What the evaluator makes of an expression.
+import type { Place } from '../../diagnostics/place.js';
+import type { Binding, CallExpression, ClassExpression, Expression, FunctionExpression, Span } from '../scan/facts.js';
+import type { PublishedSymbol } from '../link/published.js';
+import type { FileScope, Lost, Symbol } from './symbols.js';
+
+/** An expression with the names that it sees. Arguments stay in this form until their value is needed. */
+export interface Term {
+  expression: Expression;
+  scope: Scope;
+  /** A parameter's default value. */
+  fallback?: Term;
+}
+
+export interface Scope {
+  file: FileScope;
+  parameters?: Map<string, Term | Term[]>;
+}
+
+/** The top-level name that first holds a value. */
+export interface Origin {
+  scope: FileScope;
+  binding: Binding;
+}
+
+export interface Unknown {
+  is: 'unknown';
+  place: Place;
+  reason: string;
+  lost?: Lost;
+  /** Whatever it is, it is no function. */
+  isData?: boolean;
+  /** The evaluator gave up, so it may be anything, a marker too. */
+  isExhausted?: boolean;
+}
+
+/** A call of `defineHook`, `Hook` or `implement`. */
+export interface Marked {
+  is: 'marked';
+  marker: string;
+  call: CallExpression;
+  scope: Scope;
+  args: Term[];
+  origin?: Origin;
+}
+
+export type Value =
+  | { is: 'plain'; value: string | number | boolean | null | undefined }
+  | Unknown
+  | Marked
+  | { is: 'function'; expression: FunctionExpression; scope: Scope }
+  | { is: 'class'; expression: ClassExpression; scope: Scope; origin?: Origin }
+  | { is: 'object'; entries: Map<string, Value> }
+  | { is: 'array'; items: Value[] }
+  | Extract<Symbol, { is: 'hookc' | 'namespace' }>
+  | PublishedSymbol;
+
+export function placeIn({ file }: Scope, { start, end }: Span): Place {
+  return { file: file.file, start, end };
+}
+
+export function isMarked<Marker extends 'defineHook' | 'Hook' | 'implement'>(
+  value: Value,
+  marker: Marker,
+): value is Marked & { marker: Marker } {
+  return value.is === 'marked' && value.marker === marker;
+}
+
+/** Whether it is plainly no function. */
+export function isDataValue(value: Value): boolean {
+  return value.is === 'unknown'
+    ? !!value.isData
+    : value.is === 'plain' || value.is === 'array' || value.is === 'object';
+}

@@ -1,0 +1,109 @@
+// Turns the arguments of markers into checked, plain data.
+import type * as v from 'valibot';
+import { checkPlacement } from '../config/rules.js';
+import { validate } from '../../diagnostics/validate.js';
+import type { Place } from '../../diagnostics/place.js';
+import type { KeyPath } from '../../disk/json.js';
+import type { Context, HookContext } from './context.js';
+import type { Use } from './model.js';
+import { MAX_HOOKS } from './names.js';
+import { implementationOptionsSchema } from '../../packages/options.js';
+import { isMarked, placeIn, type Marked, type Term, type Unknown, type Value } from '../evaluate/values.js';
+
+function reportUnknown({ place, reason, lost }: Unknown, context: Context, marker: Place): void {
+  const isDisabled = (file: string): boolean => context.modules.moduleOf(file)?.enabled === false;
+  // What a disabled module has broken must not fail the build.
+  if (lost?.file !== undefined && isDisabled(lost.file))
+    context.report('unresolved-import', lost.place, lost.specifier, `${lost.reason}, in a disabled module`);
+  // A place in a disabled module would be muted, and a disabled module's marker must not blame another file.
+  else context.report('cannot-evaluate', isDisabled(place.file) || isDisabled(marker.file) ? marker : place, reason);
+}
+
+/** Options go two levels deep at most. What lies deeper is only there to be refused by the schema. */
+function toPlain(value: Value, failures: Unknown[], level = 0): unknown {
+  if (value.is === 'plain') return value.value;
+  if (value.is === 'unknown') failures.push(value);
+  if (value.is === 'array') return level > 1 ? [] : value.items.map((item) => toPlain(item, failures, level + 1));
+  if (value.is !== 'object' || level > 0) return value.is === 'function' ? () => {} : {};
+  return Object.fromEntries([...value.entries].map(([key, inner]) => [key, toPlain(inner, failures, level + 1)]));
+}
+
+/** An argument is blamed where it stands, unless that is in a custom decorator: the fault may be its user's. */
+function placeOfArgument({ expression, scope }: Term, marker: Place, [wanted]: KeyPath = []): Place {
+  if (scope.parameters || scope.file.file !== marker.file) return marker;
+  const entry =
+    expression.type === 'object'
+      ? expression.entries.findLast(({ key }) => key?.type === 'literal' && key.value === wanted)
+      : undefined;
+  return placeIn(scope, entry?.key ? { start: entry.key.start, end: entry.value.end } : expression);
+}
+
+/** Undefined if they are wrong, which is reported. `marker` is where the marker is applied. */
+export function readOptions<Schema extends v.GenericSchema<object>>(
+  schema: Schema,
+  { args }: Marked,
+  position: number,
+  marker: Place,
+  context: Context,
+): Partial<v.InferOutput<Schema>> | undefined {
+  const term = args[position];
+  if (!term) return {};
+  const failures: Unknown[] = [];
+  const plain = toPlain(context.constants.evaluate(term.expression, term.scope), failures);
+  for (const failure of failures) reportUnknown(failure, context, marker);
+  if (failures.length > 0) return undefined;
+  return plain === undefined
+    ? {}
+    : validate(schema, plain, 'The options', (keys) => placeOfArgument(term, marker, keys), context.report);
+}
+
+function readHooks({ args: [term] }: Marked, context: HookContext, marker: Place): string[] {
+  const { report, hooks } = context;
+  const place = term ? placeOfArgument(term, marker) : marker;
+  const wrong = (received: string): [] => {
+    report('invalid-value', place, 'The hook', 'a definition, a name or a list of those', received);
+    return [];
+  };
+  const read = (value: Value): string[] => {
+    if (value.is === 'plain')
+      return typeof value.value === 'string' ? hooks.expand(value.value, place, report) : wrong(String(value.value));
+    if (value.is === 'published-hook') return [value.name];
+    if (value.is === 'unknown') reportUnknown(value, context, marker);
+    else if (!isMarked(value, 'defineHook')) wrong(value.is === 'array' ? 'a list in a list' : 'something else');
+    else {
+      const name = context.nameOfDefinition(value);
+      if (name !== undefined) return [name];
+      // One in a scanned file is reported where it stands.
+      if (!context.modules.isScanned(value.scope.file.file))
+        report('foreign-definition', place, value.origin?.binding.name ?? '');
+    }
+    return [];
+  };
+
+  if (!term) return wrong('missing');
+  const value = context.constants.evaluate(term.expression, term.scope);
+  const items = value.is === 'array' ? value.items : [value];
+  if (items.length === 0) return wrong('an empty list');
+  const names = new Set<string>();
+  for (const item of items) {
+    for (const name of read(item)) names.add(name);
+    if (names.size <= MAX_HOOKS) continue;
+    report('too-many-hooks', place);
+    return [];
+  }
+  return [...names];
+}
+
+/** The hooks and options of a `Hook` or `implement` call. `place` is where the marker is applied. */
+export function readUses(marked: Marked, place: Place, context: HookContext): Use[] {
+  const names = readHooks(marked, context, place);
+  const spread = marked.args.slice(1).find(({ expression }) => expression.type === 'spread');
+  if (spread)
+    context.report('cannot-evaluate', placeOfArgument(spread, place), 'the arguments of a marker cannot be spread');
+  const options = spread
+    ? undefined
+    : readOptions(implementationOptionsSchema, marked, marked.marker === 'Hook' ? 1 : 2, place, context);
+  if (!options) return [];
+  checkPlacement(options, place, context.report);
+  return names.map((hook) => ({ hook, options, place }));
+}

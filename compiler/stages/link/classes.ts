@@ -1,0 +1,180 @@
+import { DEFAULT, type ClassExpression, type Expression } from '../scan/facts.js';
+import type { HookContext } from './context.js';
+import { reportDoubt } from './doubt.js';
+import type { Exported } from './exported.js';
+import { methodAt, readMethods } from './methods.js';
+import type { Callee, Lineage, Method } from './model.js';
+import { throughIndex } from './published.js';
+import { symbolOf, type FileScope } from '../evaluate/symbols.js';
+import { placeIn, type Value } from '../evaluate/values.js';
+
+type ClassValue = Extract<Value, { is: 'class' }>;
+
+interface Ancestry extends Lineage {
+  /** The class itself, and all that it extends. */
+  classes: ClassExpression[];
+  /** A file in which the trail of ancestors ends at something that cannot be evaluated. */
+  lostIn?: FileScope;
+}
+
+export interface Classes {
+  /** A class's own hook methods with the inherited ones, and the modules that its ancestors come from. */
+  lineageOf(expression: ClassExpression, scope: FileScope): Lineage;
+  /** What an exported class implements. */
+  calleesOf(entry: Exported, value: ClassValue): Callee[];
+  /** Whether the class has hook methods of its own that no exported class has brought into play. */
+  isUnused(expression: ClassExpression, scope: FileScope): boolean;
+}
+
+const NOTHING: Ancestry = { methods: [], inherits: [], classes: [] };
+const MAX_ANCESTORS = 300;
+
+function keyOf(method: Pick<Method, 'member' | 'static'>): string {
+  return `${method.static ? 'static' : 'own'} ${method.member}`;
+}
+
+/** What two parents share is had once. */
+function join(parts: Ancestry[]): Ancestry {
+  return {
+    methods: [...new Map(parts.flatMap(({ methods }) => methods).map((method) => [keyOf(method), method])).values()],
+    inherits: [...new Set(parts.flatMap(({ inherits }) => inherits))],
+    classes: [...new Set(parts.flatMap(({ classes }) => classes))],
+    lostIn: parts.find(({ lostIn }) => lostIn)?.lostIn,
+  };
+}
+
+/** An override is still the implementation. For a hook that it marks again, its own options replace the inherited. */
+function inherit(
+  inherited: Method[],
+  own: Method[],
+  { members }: ClassExpression,
+  file: FileScope,
+  context: HookContext,
+): Method[] {
+  if (inherited.length === 0) return own;
+  const methods = new Map(inherited.map((method) => [keyOf(method), method]));
+  for (const member of members) {
+    const name = member.key.type === 'literal' ? String(member.key.value) : undefined;
+    const base = name === undefined ? undefined : methods.get(keyOf({ member: name, static: member.static }));
+    if (base) methods.set(keyOf(base), methodAt(member, base.member, base.uses, { file }, context));
+  }
+  for (const method of own) {
+    const kept = methods.get(keyOf(method))?.uses.filter(({ hook }) => !method.uses.some((use) => use.hook === hook));
+    methods.set(keyOf(method), { ...method, uses: [...(kept ?? []), ...method.uses] });
+  }
+  return [...methods.values()];
+}
+
+/** `exported` holds the classes that some module exports. */
+export function createClasses(exported: ReadonlySet<ClassExpression>, context: HookContext): Classes {
+  const { markers, modules, report } = context;
+  const known = new Map<object, Ancestry>();
+  const ownMethods = new Map<ClassExpression, Method[]>();
+  const instantiated = new Set<ClassExpression>();
+  const extended = new Set<ClassExpression>();
+  let depth = 0;
+
+  const from = (file: string | undefined): Ancestry => {
+    const name = file === undefined ? undefined : modules.moduleOf(file)?.name;
+    return name === undefined ? NOTHING : { ...NOTHING, inherits: [name] };
+  };
+  /** Remembers results, and ends a cycle of ancestors. */
+  const once = (key: object, compute: () => Ancestry): Ancestry => {
+    if (!known.has(key)) known.set(key, NOTHING).set(key, compute());
+    return known.get(key)!;
+  };
+
+  const named = (expression: Expression, file: FileScope, isExtended: boolean): Ancestry => {
+    const symbol = throughIndex(symbolOf(expression, file, markers.symbols), context);
+    if (!symbol) {
+      const value = markers.evaluate(expression, { file });
+      return value.is === 'class'
+        ? join([from(value.scope.file.file), asParent(value.expression, value.scope.file)])
+        : {
+            ...NOTHING,
+            lostIn:
+              value.is === 'function' || (value.is === 'unknown' && expression.type !== 'member') ? file : undefined,
+          };
+    }
+    if (symbol.is === 'published-class') return { ...symbol.lineage, classes: [] };
+    if (symbol.is === 'missing' && isExtended) reportDoubt(symbol.lost, false, context);
+    if (symbol.is !== 'local') return from(symbol.is === 'missing' ? symbol.lost?.file : undefined);
+    const { binding, type, scope } = symbol;
+    const parents = binding ? [binding.value] : (type?.extends ?? []);
+    return once(binding ?? type!, () =>
+      join([from(scope.file), ...parents.map((parent) => ancestor(parent, scope, isExtended))]),
+    );
+  };
+
+  /** A mixin call is taken to extend the classes that it is given. */
+  const ancestor = (expression: Expression, file: FileScope, isExtended: boolean): Ancestry => {
+    if (depth >= MAX_ANCESTORS) {
+      report(
+        'cannot-evaluate',
+        placeIn({ file }, expression),
+        `the chain of ancestors is longer than ${MAX_ANCESTORS}`,
+      );
+      return NOTHING;
+    }
+    depth++;
+    const ancestry =
+      expression.type === 'call'
+        ? join([expression.callee, ...expression.args].map((inner) => ancestor(inner, file, isExtended)))
+        : expression.type === 'class'
+          ? asParent(expression, file)
+          : named(expression, file, isExtended);
+    depth--;
+    return ancestry;
+  };
+
+  /** A class with hook methods that a file has at hand to extend. */
+  const findLikelyBase = (file: FileScope): string | undefined =>
+    [...file.imports.keys(), ...file.bindings.keys()].find((name) => {
+      const symbol = markers.symbols.lookup(file, name);
+      if (symbol.is !== 'local' || symbol.binding?.value.type !== 'class') return false;
+      const { value } = symbol.binding;
+      return (symbol.scope !== file || value.abstract) && ancestryOf(value, symbol.scope).methods.length > 0;
+    });
+
+  const ancestryOf = (expression: ClassExpression, file: FileScope): Ancestry =>
+    once(expression, () => {
+      const own = readMethods(expression, { file }, context);
+      ownMethods.set(expression, own);
+      const base = expression.extends ? ancestor(expression.extends, file, true) : NOTHING;
+      const likely = base.lostIn && base.classes.length === 0 ? findLikelyBase(base.lostIn) : undefined;
+      if (likely !== undefined) report('uncertain-base', placeIn({ file }, expression.extends!), likely);
+      const interfaces = (expression.implements ?? []).map((clause) => ancestor(clause, file, false));
+      return {
+        methods: inherit(base.methods, own, expression, file, context),
+        inherits: [...new Set([base, ...interfaces].flatMap(({ inherits }) => inherits))],
+        classes: [expression, ...base.classes],
+      };
+    });
+
+  /** A static method runs on the first exported class that has it, and not again on its subclasses. */
+  const asParent = (expression: ClassExpression, file: FileScope): Ancestry => {
+    const ancestry = ancestryOf(expression, file);
+    return exported.has(expression)
+      ? { ...ancestry, methods: ancestry.methods.filter((method) => !method.static) }
+      : ancestry;
+  };
+
+  return {
+    lineageOf: ancestryOf,
+    calleesOf({ source }, { expression, scope, origin }) {
+      const { methods, inherits, classes } = ancestryOf(expression, scope.file);
+      for (const each of classes) {
+        extended.add(each);
+        if (!expression.abstract) instantiated.add(each);
+      }
+      const className = origin!.binding.name === DEFAULT ? (expression.name ?? 'default') : origin!.binding.name;
+      return methods
+        .filter((method) => method.static || !expression.abstract)
+        .map((method) => ({ ...method, name: `${className}.${method.member}`, form: 'method', source, inherits }));
+    },
+    isUnused(expression, scope) {
+      ancestryOf(expression, scope);
+      return ownMethods.get(expression)!.some((method) => !(method.static ? extended : instantiated).has(expression));
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import type { Report } from '../../diagnostics/reporter.js';
+import type { ModuleList } from '../modules/index.js';
+import type { Evaluator } from '../evaluate/index.js';
+import type { FindHiddenMarker } from '../evaluate/hidden.js';
+import type { HookTable } from './hooks.js';
+import type { Marked } from '../evaluate/values.js';
+
+export interface Context {
+  modules: ModuleList;
+  report: Report;
+  /** Tells markers from the rest. It does not enter installed packages that have nothing to do with hookc. */
+  markers: Evaluator;
+  /** Evaluates the arguments of markers, wherever they lead. */
+  constants: Evaluator;
+  findHiddenMarker: FindHiddenMarker;
+}
+
+/** The context once all hooks are declared. */
+export interface HookContext extends Context {
+  hooks: HookTable;
+  /** The name of the hook that a `defineHook` call declares. */
+  nameOfDefinition(definition: Marked): string | undefined;
+}

@@ -1,0 +1,52 @@
+import type { Module } from '../modules/index.js';
+import { DEFAULT, type Signature } from '../scan/facts.js';
+import { readOptions } from './arguments.js';
+import type { Context } from './context.js';
+import { placeIn, type Marked } from '../evaluate/values.js';
+import type { Exported } from './exported.js';
+import type { Declaration } from './model.js';
+import { checkHookOptions, hookOptionsSchema } from '../../packages/options.js';
+import { symbolOf, type FileScope, type Symbols } from '../evaluate/symbols.js';
+
+function followAliases(signature: Signature | undefined, scope: FileScope, symbols: Symbols) {
+  for (const seen = new Set<Signature>(); signature && 'reference' in signature;) {
+    const symbol = seen.has(signature) ? undefined : symbolOf(signature.reference, scope, symbols);
+    if (symbol?.is !== 'local') return undefined;
+    seen.add(signature);
+    // An interface that is declared twice merges into overloads.
+    const isMerged = symbol.scope.facts.types.filter(({ name }) => name === symbol.type?.name).length > 1;
+    [signature, scope] = [isMerged ? undefined : symbol.type?.signature, symbol.scope];
+  }
+  return signature;
+}
+
+function parametersOf({ call, scope }: Marked, kind: string | undefined, symbols: Symbols): string[] | undefined {
+  const signature = followAliases(call.signature, scope.file, symbols);
+  if (!signature || kind !== 'wrap') return signature?.parameters;
+  // The signature of a `wrap` hook may leave `next` out, and only the type checker could always tell.
+  return signature.parameters[0] === 'next' && signature.startsWithFunction ? signature.parameters.slice(1) : undefined;
+}
+
+export function readDeclaration(
+  owner: Module,
+  { source, place }: Exported,
+  definition: Marked,
+  context: Context,
+): Declaration {
+  const { scope, call } = definition;
+  const marker = scope.parameters ? place : placeIn(scope, call.args[0] ?? call);
+  const options = readOptions(hookOptionsSchema, definition, 0, marker, context) ?? {};
+  checkHookOptions(options, marker, context.report);
+  const { binding } = definition.origin!;
+  const identifier = source.name === 'default' ? binding.name : source.name;
+  if (identifier === DEFAULT) {
+    context.report(
+      'misplaced-marker',
+      place,
+      'A hook needs an identifier, which names its dispatcher.',
+      'Write "export const myHook = defineHook(…)".',
+    );
+  }
+  const parameters = parametersOf(definition, options.kind, context.markers.symbols);
+  return { name: options.name ?? identifier, identifier, owner, options, parameters, doc: binding.doc, source, place };
+}

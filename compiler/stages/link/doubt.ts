@@ -1,0 +1,33 @@
+// Where hookc cannot tell whether something is a marker, it says so.
+import type { Expression } from '../scan/facts.js';
+import { MARKERS } from '../scan/strays.js';
+import type { Context } from './context.js';
+import type { Lost } from '../evaluate/symbols.js';
+import { placeIn, type Scope, type Value } from '../evaluate/values.js';
+
+const PACKAGE_SPECIFIER = /^(?:@[\w-][\w.-]*\/)?\w/;
+
+/**
+ * Warns of an import that leads nowhere. Unless a marker `isLikely` behind it, a package that is not installed is left
+ * for the bundler to report, and a module's broken file has an error of its own.
+ */
+export function reportDoubt(lost: Lost | undefined, isLikely: boolean, { report, modules }: Context): void {
+  if (!lost) return;
+  const isReportedElsewhere =
+    lost.file === undefined ? PACKAGE_SPECIFIER.test(lost.specifier) : modules.moduleOf(lost.file);
+  if (isLikely || !isReportedElsewhere) report('unresolved-import', lost.place, lost.specifier, lost.reason);
+}
+
+/** For a decorator or a top-level call, and the value that it has. */
+export function doubtCall(expression: Expression, value: Value, scope: Scope, context: Context): void {
+  if (value.is !== 'unknown') return;
+  if (value.isExhausted)
+    return context.report('cannot-evaluate', placeIn(scope, expression), 'it is nested too deep, or refers to itself');
+  const callee = expression.type === 'call' ? expression.callee : expression;
+  const last = callee.type === 'member' ? callee.key : callee;
+  const name = last.type === 'name' ? last.name : last.type === 'literal' ? String(last.value) : '';
+  const { bindings, imports } = scope.file;
+  if (callee.type === 'name' && MARKERS.has(name) && !bindings.has(name) && !imports.has(name))
+    context.report('unresolved-import', placeIn(scope, callee), name, 'is not imported');
+  reportDoubt(value.lost, MARKERS.has(name), context);
+}

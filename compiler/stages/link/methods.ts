@@ -1,0 +1,55 @@
+import { isData, type ClassExpression, type Decorator, type Member } from '../scan/facts.js';
+import { readUses } from './arguments.js';
+import type { Context, HookContext } from './context.js';
+import { doubtCall } from './doubt.js';
+import type { Method, Use } from './model.js';
+import { isMarked, placeIn, type Marked, type Scope } from '../evaluate/values.js';
+
+function readDecorator({ expression, start, end }: Decorator, scope: Scope, context: Context): Marked | undefined {
+  const { markers, report } = context;
+  const value = markers.evaluate(expression, scope);
+  if (isMarked(value, 'Hook')) return value;
+  const place = placeIn(scope, { start, end });
+  if (value.is === 'hookc' || value.is === 'marked') {
+    report('misplaced-marker', place, 'This is not a call of Hook.', "Write @Hook(hook), as in @Hook('cron').");
+  } else if (isMarked(markers.evaluate({ type: 'call', callee: expression, args: [], start, end }, scope), 'Hook')) {
+    report('misplaced-marker', place, 'This custom decorator is not called.', 'Add brackets, with its arguments.');
+  } else if (context.findHiddenMarker(expression, scope.file)) {
+    report('cannot-evaluate', place, 'a custom decorator must have plain parameters, and one Hook(…) call as its body');
+  } else doubtCall(expression, value, scope, context);
+  return undefined;
+}
+
+function problemOf({ kind, hidden, value }: Member): [problem: string, hint: string] | undefined {
+  const hint = 'Put it on a method, or on a field that holds a function.';
+  if (hidden)
+    return ['@Hook is on a private or protected member, which generated code cannot call.', 'Make the member public.'];
+  if (kind === 'accessor') return ['@Hook is on an accessor.', hint];
+  return value && isData(value) ? ['@Hook is on a field that holds no function.', hint] : undefined;
+}
+
+export function methodAt(member: Member, name: string, uses: Use[], scope: Scope, { markers }: Context): Method {
+  const value = member.value && markers.evaluate(member.value, scope);
+  const async = value?.is === 'function' ? value.expression.async : member.async;
+  return { member: name, static: member.static, async, place: { ...placeIn(scope, member), line: member.line }, uses };
+}
+
+/** The members of one class that carry `@Hook` themselves. */
+export function readMethods({ members }: ClassExpression, scope: Scope, context: HookContext): Method[] {
+  const methods: Method[] = [];
+  for (const member of members) {
+    const marks = (member.decorators ?? []).flatMap((decorator) => {
+      const marked = readDecorator(decorator, scope, context);
+      return marked ? [{ marked, place: placeIn(scope, decorator) }] : [];
+    });
+    if (marks.length === 0) continue;
+    const uses = marks.flatMap(({ marked, place }) => readUses(marked, place, context));
+    const key = context.constants.evaluate(member.key, scope);
+    const problem = problemOf(member);
+    if (problem) context.report('misplaced-marker', marks[0]!.place, ...problem);
+    else if (key.is !== 'plain')
+      context.report('cannot-evaluate', placeIn(scope, member), 'the name of a hook method must be constant text');
+    else methods.push(methodAt(member, String(key.value), uses, scope, context));
+  }
+  return methods;
+}

@@ -1,0 +1,85 @@
+// What linking makes of the facts. It covers every available module, enabled or not.
+import type { HookOptions, ImplementationOptions, Placement } from '../../../runtime/types.js';
+import type { Place } from '../../diagnostics/place.js';
+import type { Module } from '../modules/index.js';
+
+/** How generated code imports something. */
+export interface Source {
+  /** An absolute path, or a specifier of a published package. */
+  from: string;
+  name: string;
+  isPackage?: true;
+}
+
+export type LinePlace = Place & { line: number };
+
+export interface Declaration {
+  name: string;
+  /** Names the dispatcher, and serves the convention. */
+  identifier: string;
+  owner: Module;
+  options: HookOptions;
+  /** Absent where the signature does not show how many there are. A `wrap` hook's do not include `next`. */
+  parameters?: string[];
+  doc?: string;
+  source: Source;
+  place: LinePlace;
+}
+
+/** One marker, for one hook. */
+export interface Use {
+  hook: string;
+  options: ImplementationOptions;
+  /** The marker. */
+  place: Place;
+}
+
+/** A function or a method that generated code can call. */
+export interface Callee {
+  /** The part of the id after the colon. */
+  name: string;
+  form: 'convention' | 'function' | 'method';
+  source: Source;
+  member?: string;
+  static?: boolean;
+  async?: boolean;
+  /** A constant that may be no function: it counts only if its hook is declared. */
+  tentative?: boolean;
+  /** The modules that its class extends or implements something from. */
+  inherits: readonly string[];
+  place: LinePlace;
+  uses: Use[];
+}
+
+/** A callee on one hook. */
+export interface Implementation {
+  hook: string;
+  id: string;
+  /** Tells it from another callee with the same id. */
+  key?: string;
+  callee: Callee;
+  /** The module in whose folder it stands. */
+  home: Module;
+  /** The module that it acts for, and that module's rank. */
+  module: string;
+  rank: number;
+  requires: readonly string[];
+  placement?: Placement;
+  /** The marker, or a convention function's name. */
+  place: Place;
+}
+
+/** A hook method as a subclass inherits it. */
+export interface Method {
+  member: string;
+  static?: boolean;
+  async?: boolean;
+  place: LinePlace;
+  uses: Use[];
+}
+
+/** All that a class has through its ancestry. */
+export interface Lineage {
+  methods: Method[];
+  inherits: string[];
+}

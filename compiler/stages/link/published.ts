@@ -1,0 +1,168 @@
+// Published packages: their decorators are compiled away, so hookc.index.json says what they declare and implement.
+import { validate } from '../../diagnostics/validate.js';
+import type { Report } from '../../diagnostics/reporter.js';
+import { readJson } from '../../disk/json.js';
+import { compareText } from '../../disk/paths.js';
+import type { Module } from '../modules/index.js';
+import {
+  INDEX_VERSION,
+  indexSchema,
+  type IndexedClass,
+  type IndexedUse,
+  type PackageIndex,
+  type PublicExport,
+  type Written,
+} from '../../packages/format.js';
+import type { Context } from './context.js';
+import type { HookTable } from './hooks.js';
+import type { Callee, Declaration, Lineage, LinePlace, Method, Source, Use } from './model.js';
+import type { Symbol } from '../evaluate/symbols.js';
+
+export type PublishedSymbol =
+  | { is: 'published-hook'; name: string }
+  | { is: 'published-class'; source: Source; readonly lineage: Lineage };
+/** By specifier, then by export. A package's classes also stand under its folder, by their own names. */
+export type PublishedExports = Map<string, Map<string, PublishedSymbol>>;
+
+export interface PublishedModule {
+  declarations: Declaration[];
+  callees(hooks: HookTable): Callee[];
+}
+
+const EMPTY: PackageIndex = { version: INDEX_VERSION, hooks: [], conventions: [], functions: [], classes: [] };
+
+function readIndex(module: Module, file: string, report: Report): PackageIndex | undefined {
+  const raw = readJson(file, report);
+  const version = (raw as { version?: unknown } | null | undefined)?.version;
+  if (typeof version === 'number' && version > INDEX_VERSION) {
+    return void report('index-version', { file, keys: ['version'] }, module.packageName!, version, INDEX_VERSION);
+  }
+  return raw === undefined ? undefined : validate(indexSchema, raw, 'The index', (keys) => ({ file, keys }), report);
+}
+
+function placeIn({ directory }: Module, { file, line }: Written): LinePlace {
+  return { file: `${directory}/${file}`, line };
+}
+
+function sourceIn({ packageName }: Module, { from, name }: PublicExport): Source {
+  return { from: packageName + from.slice(1), name, isPackage: true };
+}
+
+function toUses(uses: IndexedUse[], place: LinePlace): Use[] {
+  return uses.map(({ hook, options = {} }) => ({ hook, options, place }));
+}
+
+/**
+ * What a class inherits from another published module is taken from the release that is installed, which may have
+ * gained or lost hook methods since. If the application has no such module, it stays as it was packed.
+ */
+function lineageOf(entry: IndexedClass, module: Module, published: PublishedExports): Lineage {
+  const bases = (entry.bases ?? []).map(({ from, name }) => published.get(from)?.get(name));
+  const installed = bases.flatMap((base) => (base?.is === 'published-class' ? [base.lineage] : []));
+  const current = installed.length > 0 && installed.length === bases.length ? installed : undefined;
+  const own = entry.methods.map((method): Method => {
+    const place = placeIn(module, method);
+    const uses = method.uses.filter(({ inherited }) => !inherited || !current);
+    return { member: method.member, static: method.static, async: method.async, place, uses: toUses(uses, place) };
+  });
+  const inherited = (current ?? [])
+    .flatMap(({ methods }) => methods)
+    .map((method): Method => {
+      const at = own.findIndex((other) => other.member === method.member && !other.static);
+      const [override] = at < 0 ? [] : own.splice(at, 1);
+      if (!override) return method;
+      const kept = method.uses.filter(({ hook }) => !override.uses.some((use) => use.hook === hook));
+      return { ...override, uses: [...kept, ...override.uses] };
+    });
+  return {
+    methods: [...inherited, ...own].filter(({ uses }) => uses.length > 0),
+    inherits: [...new Set([module.name, ...(entry.inherits ?? []), ...installed.flatMap(({ inherits }) => inherits)])],
+  };
+}
+
+/** Its lineage, which subclasses inherit, is worked out at first use, when every index has been read. */
+function toClassSymbol(entry: IndexedClass, module: Module, published: PublishedExports) {
+  let lineage: Lineage | undefined;
+  return {
+    is: 'published-class' as const,
+    source: sourceIn(module, entry.exports[0]!),
+    get lineage(): Lineage {
+      if (lineage) return lineage;
+      // This ends a cycle of bases.
+      lineage = { methods: [], inherits: [] };
+      const { methods, inherits } = lineageOf(entry, module, published);
+      // A static method runs on this class, and not again on its subclasses.
+      return (lineage = { methods: methods.filter((method) => !method.static), inherits });
+    },
+  };
+}
+
+function inWrittenOrder(a: Written, b: Written): number {
+  return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
+}
+
+/** Also adds the package's definitions and classes to `published`. */
+export function readPublished(
+  module: Module,
+  indexFile: string,
+  published: PublishedExports,
+  report: Report,
+  isModule: (name: string) => boolean = () => true,
+): PublishedModule {
+  const index = readIndex(module, indexFile, report) ?? EMPTY;
+  const publish = ({ from, name }: Source, symbol: PublishedSymbol): void => {
+    published.set(from, (published.get(from) ?? new Map<string, PublishedSymbol>()).set(name, symbol));
+  };
+  const locate = (entry: Written & { exports: PublicExport[] }): { source: Source; place: LinePlace } => ({
+    source: sourceIn(module, entry.exports[0]!),
+    place: placeIn(module, entry),
+  });
+
+  const declarations = index.hooks.map((entry): Declaration => {
+    const { identifier, options, parameters, doc } = entry;
+    const name = options.name ?? identifier;
+    for (const each of entry.exports) publish(sourceIn(module, each), { is: 'published-hook', name });
+    return { name, identifier, owner: module, options, parameters, doc, ...locate(entry) };
+  });
+  for (const entry of index.classes) {
+    const symbol = toClassSymbol(entry, module, published);
+    for (const each of entry.exports) publish(sourceIn(module, each), symbol);
+    publish({ from: module.directory, name: entry.name }, symbol);
+  }
+
+  const conventionOf = (entry: PackageIndex['conventions'][number], hooks: HookTable): Callee => {
+    const { name, identifier, async, tentative } = entry;
+    const uses = toUses([{ hook: hooks.nameOfConvention(identifier) }], placeIn(module, entry));
+    return { name, form: 'convention', async, tentative, inherits: [], uses, ...locate(entry) };
+  };
+  const functionOf = (entry: PackageIndex['functions'][number]): Callee => {
+    const uses = toUses(entry.uses, placeIn(module, entry));
+    return { name: entry.name, form: 'function', async: entry.async, inherits: [], uses, ...locate(entry) };
+  };
+  const methodsOf = (entry: IndexedClass): Callee[] => {
+    const { name, abstract } = entry;
+    const { source } = locate(entry);
+    const lineage = lineageOf(entry, module, published);
+    // A package that this application does not count as a module is just a library.
+    const inherits = lineage.inherits.filter((other) => other !== module.name && isModule(other));
+    return lineage.methods
+      .filter((method) => method.static || !abstract)
+      .map((method) => ({ ...method, name: `${name}.${method.member}`, form: 'method', source, inherits }));
+  };
+  const callees = (hooks: HookTable): Callee[] => [
+    ...index.conventions.map((entry) => conventionOf(entry, hooks)),
+    ...[...index.functions, ...index.classes]
+      .sort(inWrittenOrder)
+      .flatMap((entry) => ('methods' in entry ? methodsOf(entry) : [functionOf(entry)])),
+  ];
+  return { declarations, callees };
+}
+
+/** A class of a published package that was reached through its built code, by a namespace or a deep import. */
+export function throughIndex(symbol: Symbol | undefined, { modules, markers }: Context): Symbol | undefined {
+  if (symbol?.is !== 'local' || !symbol.binding) return symbol;
+  const { scope, binding } = symbol;
+  const home = modules.moduleOf(scope.file);
+  const indexed = home?.indexFile ? markers.symbols.imported(scope, home.directory, binding.name, binding) : undefined;
+  return indexed?.is === 'published-class' ? indexed : symbol;
+}

@@ -1,0 +1,96 @@
+// Functions that look like implementations by their names, and are none. Each warning needs a known hook in the name,
+// so ordinary helpers stay quiet.
+import { createTypoFinder, isSameSpelling } from '../../diagnostics/suggest.js';
+import { baseName } from '../../disk/paths.js';
+import type { Module } from '../modules/index.js';
+import type { Binding } from '../scan/facts.js';
+import type { HookContext } from '../link/context.js';
+import { classify, type Exported } from '../link/exported.js';
+import { afterPrefix, conventionName, isPassedOn } from '../link/functions.js';
+import { isCommonJs } from '../evaluate/resolve.js';
+import type { FileScope } from '../evaluate/symbols.js';
+import { isMarked, placeIn } from '../evaluate/values.js';
+
+export type LookalikeCheck = (module: Module, files: FileScope[], exported: Exported[]) => void;
+
+/** A slip, the folder of a module that has another name, or Drupal's placeholder. */
+function isMeantFor(prefix: string, { prefixes, directory }: Module): boolean {
+  return (
+    prefix === 'hook_' || isSameSpelling(prefix, baseName(directory)) || !!createTypoFinder(() => prefixes)(prefix)
+  );
+}
+
+/** `implemented` holds the hooks that a marker names. */
+export function createLookalikeCheck(implemented: ReadonlySet<string>, context: HookContext): LookalikeCheck {
+  const { report, hooks, modules, markers } = context;
+  const byPrefix = new Map(modules.all.flatMap((module) => module.prefixes.map((prefix) => [prefix, module] as const)));
+  const isDeclared = (rest: string): boolean => !!hooks.declarationOf(hooks.nameOfConvention(rest));
+  const isHook = (rest: string | undefined): rest is string =>
+    rest !== undefined && (isDeclared(rest) || implemented.has(rest));
+
+  const checkPrefix = (module: Module, entry: Exported): void => {
+    const name = conventionName(entry);
+    const own = afterPrefix(name, module);
+    if (!name.includes('_') || (own !== undefined && isHook(own))) return;
+    // A function that is named after a hook, such as `user_login`, is not the module `user` on the hook `login`.
+    if (hooks.byName.has(hooks.nameOfConvention(name)) || isPassedOn(entry, module, context)) return;
+    const isSure = own === undefined && entry.value?.is === 'function';
+    for (let cut = name.indexOf('_') + 1; cut > 0; cut = name.indexOf('_', cut) + 1) {
+      const [prefix, rest] = [name.slice(0, cut), name.slice(cut)];
+      const other = byPrefix.get(prefix);
+      if (other === module || !(isSure ? isHook(rest) : isDeclared(rest))) continue;
+      const right = module.prefixes[0] + rest;
+      if (other) return report('foreign-prefix', entry.place, name, other.name, right);
+      if (own === undefined && isMeantFor(prefix, module))
+        return report('near-miss', entry.place, name, 'a convention function', right);
+    }
+  };
+
+  /** Its name stands in a marker, as in `implement(hook, blog_cron)` or `@Hook(hook) run = blog_cron`. */
+  const isMarkedElsewhere = (name: string, file: FileScope): boolean =>
+    file.facts.bindings.some((binding) => {
+      const { value } = binding;
+      const parts =
+        value.type === 'class' ? value.members.map((member) => member.value) : value.type === 'call' ? value.args : [];
+      if (!parts.some((part) => part?.type === 'name' && part.name === name)) return false;
+      return value.type === 'class' || isMarked(markers.valueOf({ scope: file, binding }), 'implement');
+    });
+
+  const mayBeFunction = (binding: Binding, file: FileScope): boolean => {
+    const value = classify({ scope: file, binding }, markers);
+    return value?.is === 'function' || value?.is === 'unknown';
+  };
+
+  const checkFile = (module: Module, file: FileScope, offered: ReadonlySet<Binding | string | undefined>): void => {
+    const { bindings, lookalikes } = file.facts;
+    const commonjsNames = new Set(lookalikes.filter(({ commonjs }) => commonjs).map(({ name }) => name));
+    for (const lookalike of lookalikes) {
+      const { name, commonjs } = lookalike;
+      const rest = afterPrefix(name, module);
+      const place = placeIn({ file }, lookalike);
+      if (commonjs && rest !== undefined) report('commonjs-export', place, name);
+      else if (isHook(rest) && !file.bindings.has(name) && !offered.has(name) && !commonjsNames.has(name))
+        report('convention-not-exported', place, name, rest);
+    }
+    for (const binding of bindings) {
+      const { name } = binding;
+      const rest = afterPrefix(name, module);
+      if (rest === undefined || offered.has(binding) || commonjsNames.has(name)) continue;
+      const isCompiledAway = isCommonJs(file.file) && file.exports.has(name);
+      if (!(isCompiledAway || isHook(rest)) || !mayBeFunction(binding, file)) continue;
+      if (isCompiledAway) report('commonjs-export', placeIn({ file }, binding), name);
+      else if (!isMarkedElsewhere(name, file))
+        report('convention-not-exported', placeIn({ file }, binding), name, rest);
+    }
+  };
+
+  return (module, files, exported) => {
+    const conventions = exported.filter((entry) => afterPrefix(conventionName(entry), module) !== undefined);
+    const offered = new Set(conventions.flatMap((entry) => [entry.origin?.binding, conventionName(entry)]));
+    for (const entry of exported) {
+      const mayRun = entry.value?.is === 'function' || (entry.value?.is === 'unknown' && entry.origin);
+      if (mayRun) checkPrefix(module, entry);
+    }
+    for (const file of files) checkFile(module, file, offered);
+  };
+}

@@ -1,0 +1,56 @@
+import type * as Semver from 'semver';
+import type { Settings } from '../config/index.js';
+import type { Report } from '../../diagnostics/reporter.js';
+import { suggest } from '../../diagnostics/suggest.js';
+import { lazy } from '../../disk/lazy.js';
+import type { Module } from './discover.js';
+import type { Dependency } from './manifest.js';
+
+const semver = lazy<typeof Semver>('semver');
+
+function checkVersion(module: Module, { range, place }: Dependency, other: Module, report: Report): void {
+  if (range === undefined || range === '*' || range === '') return;
+  if (semver().validRange(range) === null) {
+    report('invalid-value', place, `The range of "${other.name}"`, 'a semver range such as "^1.2.0"', `"${range}"`);
+  } else if (other.version !== undefined && semver().valid(other.version) === null) {
+    const { file, keys = [] } = other.place;
+    const subject = `The version of "${other.name}", for which "${module.name}" gives a range,`;
+    report(
+      'invalid-value',
+      { file, keys: [...keys, 'version'] },
+      subject,
+      'a semver version such as "1.2.0"',
+      `"${other.version}"`,
+    );
+  } else if (!semver().satisfies(other.version ?? '', range, { includePrerelease: true })) {
+    report('dependency-version', place, module.name, other.name, range, other.version);
+  }
+}
+
+/** Switches on what `enable` and `disable` ask for, with its dependencies. */
+export function enableModules(byName: Map<string, Module>, settings: Settings, report: Report): void {
+  for (const key of ['enable', 'disable'] as const) {
+    settings[key]?.forEach((name, at) => {
+      if (!byName.has(name))
+        report('unknown-module', settings.placeOf(key, at), key, name, suggest(name, byName.keys()));
+    });
+  }
+  const disabled = new Set(settings.disable);
+  const wanted = new Set([...(settings.enable ?? byName.keys())].filter((name) => !disabled.has(name)));
+  for (const name of wanted) {
+    const module = byName.get(name);
+    if (!module) continue;
+    module.enabled = true;
+    for (const dependency of module.dependencies) {
+      const other = byName.get(dependency.name);
+      if (!other) {
+        report('missing-dependency', dependency.place, name, dependency.name, suggest(dependency.name, byName.keys()));
+      } else if (disabled.has(other.name)) {
+        report('disabled-dependency', dependency.place, name, other.name);
+      } else {
+        checkVersion(module, dependency, other, report);
+        wanted.add(other.name);
+      }
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import * as v from 'valibot';
+import { overridesSchema, placeOverrides, type PlacedOverride } from '../config/rules.js';
+import { dictionary, names, object, text, validate } from '../../diagnostics/validate.js';
+import type { Place } from '../../diagnostics/place.js';
+import type { Report } from '../../diagnostics/reporter.js';
+import { readJson, type KeyPath } from '../../disk/json.js';
+
+export interface Dependency {
+  name: string;
+  range?: string;
+  place: Place;
+}
+
+export interface Manifest {
+  name: string;
+  label?: string;
+  description?: string;
+  version?: string;
+  weight: number;
+  dependencies: Dependency[];
+  overrides: PlacedOverride[];
+  /** The manifest, or the folder of a module that has none. */
+  place: Place;
+}
+
+/** A colon tells an id from a module's name. */
+const moduleName = v.pipe(text, v.regex(/^[^:]+$/, 'a name without ":"'));
+
+const ranges = dictionary(text, 'a list of names, or an object of name → range');
+
+const manifestSchema = object({
+  name: v.optional(moduleName),
+  label: v.optional(text),
+  description: v.optional(text),
+  version: v.optional(text),
+  weight: v.optional(v.pipe(v.number('a number'), v.finite('a finite number'))),
+  dependencies: v.optional(v.lazy((value) => (Array.isArray(value) ? names : ranges))),
+  overrides: v.optional(overridesSchema),
+  $schema: v.optional(text),
+});
+
+/** A broken manifest gives the defaults, so that the rest of the project can still be checked. */
+function toManifest(
+  raw: unknown,
+  place: Place,
+  defaults: Partial<Manifest> & { name: string },
+  report: Report,
+): Manifest {
+  const at = (keys: KeyPath): Place => ({ file: place.file, keys: [...(place.keys ?? []), ...keys] });
+  const fields = (raw === undefined ? undefined : validate(manifestSchema, raw, 'A manifest', at, report)) ?? {};
+  const given = (raw as { name?: unknown } | null | undefined)?.name;
+  const name = v.is(moduleName, given)
+    ? given
+    : validate(moduleName, defaults.name, "The folder's name", () => place, report);
+  const listed = fields.dependencies ?? [];
+  return {
+    name: name ?? defaults.name,
+    label: fields.label,
+    description: fields.description ?? defaults.description,
+    version: fields.version ?? defaults.version,
+    weight: fields.weight ?? 0,
+    dependencies: Array.isArray(listed)
+      ? [...new Set(listed)].map((name) => ({ name, place: at(['dependencies', listed.indexOf(name)]) }))
+      : Object.entries(listed).map(([name, range]) => ({ name, range, place: at(['dependencies', name]) })),
+    overrides: placeOverrides(fields.overrides, at(['overrides']), report),
+    place,
+  };
+}
+
+export function readFolderManifest(directory: string, name: string, hasManifest: boolean, report: Report): Manifest {
+  if (!hasManifest) return toManifest(undefined, { file: directory }, { name }, report);
+  const file = `${directory}/module.json`;
+  return toManifest(readJson(file, report), { file, keys: [] }, { name }, report);
+}
+
+/** The `hookc` key of a package.json. The name defaults to the package's, without its scope. */
+export function readPackageManifest(directory: string, packageName: string, report: Report): Manifest {
+  const file = `${directory}/package.json`;
+  const { hookc, description, version } = (readJson(file, report) ?? {}) as Record<string, unknown>;
+  const defaults = {
+    name: packageName.replace(/^@[^/]+\//, ''),
+    description: typeof description === 'string' ? description : undefined,
+    version: typeof version === 'string' ? version : undefined,
+  };
+  return toManifest(hookc, { file, keys: ['hookc'] }, defaults, report);
+}

@@ -1,0 +1,50 @@
+import { lstatSync } from 'node:fs';
+import { reasonOf, type Report } from '../../diagnostics/reporter.js';
+import { ancestors, parentOf, statOf } from '../../disk/paths.js';
+import { readText } from '../../disk/text.js';
+import { writeAtomically } from '../../disk/atomic.js';
+import { isGeneratedText } from '../../disk/ownership.js';
+import { removeStale } from './stale.js';
+
+/** Undefined if nothing is there. A folder or a link has no text, so it is never taken for a generated file. */
+function currentText(file: string): string | undefined {
+  try {
+    const stats = lstatSync(file, { throwIfNoEntry: false });
+    return stats && (stats.isFile() ? readText(file) : '');
+  } catch (error) {
+    // Another build has just removed it, or a file stands where its folder should.
+    if (/^(?:ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    throw error;
+  }
+}
+
+/** A file that stands where a folder above `file` must be. */
+function findObstacle(file: string): string | undefined {
+  const nearest = [...ancestors(parentOf(file))].find(statOf);
+  return nearest === undefined || statOf(nearest)?.isDirectory() ? undefined : nearest;
+}
+
+/** Brings `out` to hold these files, and returns those that it wrote or removed. A file in the way stops it all. */
+export function writeOutput(out: string, files: ReadonlyMap<string, string>, report: Report): string[] {
+  try {
+    const changed: [string, string][] = [];
+    let isBlocked = false;
+    for (const [path, text] of files) {
+      const file = `${out}/${path}`;
+      const old = currentText(file);
+      if (old === text) continue;
+      const obstacle = old === undefined ? findObstacle(file) : isGeneratedText(path, old) ? undefined : file;
+      if (obstacle !== undefined) {
+        report('file-in-the-way', { file: obstacle });
+        isBlocked = true;
+      }
+      changed.push([path, text]);
+    }
+    if (isBlocked) return [];
+    writeAtomically(changed.map(([path, text]) => [`${out}/${path}`, text]));
+    return [...changed.map(([path]) => path), ...removeStale(out, files)];
+  } catch (error) {
+    report('write-failed', { file: out }, reasonOf(error));
+    return [];
+  }
+}

@@ -1,0 +1,59 @@
+import type { Rule } from '../../../runtime/order.js';
+import type { HookOptions, Kind } from '../../../runtime/types.js';
+import type { Place } from '../../diagnostics/place.js';
+import type { Family } from '../link/hooks.js';
+import type { Declaration, Implementation } from '../link/model.js';
+import type { Module } from '../modules/index.js';
+
+export interface PlannedRule extends Rule {
+  /** The hook that it was given for. */
+  hook: string;
+  /** An implementation's own rule, or an override of a module or of the application. */
+  origin: 'own' | 'application' | Module;
+  place: Place;
+}
+
+export interface Dropped {
+  implementation: Implementation;
+  cause: 'disabled' | 'requires' | 'acts-for' | 'owner' | 'inherits' | 'removed';
+  /** In words, such as `it requires "mail", which is disabled`. */
+  reason: string;
+  /** The override that removed it. */
+  place?: Place;
+}
+
+/** A resolved order, with what explains it. */
+export interface Resolution {
+  implementations: Implementation[];
+  /** The last rule given for an implementation, which binds. */
+  bindings: Map<Implementation, PlannedRule>;
+  /** Whether the moves left a rule broken, so that the guarantee had to repair the order. */
+  repaired: boolean;
+  /** Whether the rules cannot all hold, which fails the build. */
+  hasCycle: boolean;
+}
+
+export interface PlannedHook extends Resolution {
+  name: string;
+  /** Its own declaration. An undeclared hook and a variant have none. */
+  declaration?: Declaration;
+  /** Set on a variant. */
+  family?: Family;
+  /** Its own, or its family's. */
+  options: HookOptions & { kind: Kind };
+  /** What runs, before any move. */
+  baseOrder: Implementation[];
+  rules: PlannedRule[];
+  dropped: Dropped[];
+  /** On a hook with `variants`: for each implemented key, that variant and the order of both together. */
+  variants: { key: string; hook: PlannedHook; combined: Implementation[] }[];
+}
+
+export interface Plan {
+  /** Every available module: the enabled ones in order, then the others. */
+  modules: Module[];
+  /** Sorted by name. */
+  hooks: PlannedHook[];
+  /** The hooks with variants, longest pattern first. */
+  families: Family[];
+}

@@ -1,0 +1,98 @@
+import type * as Oxc from 'oxc-parser';
+import { indexLines } from '../../diagnostics/place.js';
+import { lazy } from '../../disk/lazy.js';
+import { restoreEnums } from './compiled-enums.js';
+import { findTooDeep } from './depth.js';
+import { readEffects } from './effects.js';
+import { readExpression, type Context } from './expressions.js';
+import { emptyFacts, type Facts } from './facts.js';
+import { findLookalikes } from './lookalikes.js';
+import { measureNesting } from './nesting.js';
+import { withoutStatementAt } from './recover.js';
+import { readStatement } from './statements.js';
+import { findStrays } from './strays.js';
+
+/** What the binding gives. Each field is converted when it is read, and `program` is JSON. */
+interface NativeResult extends Pick<Oxc.ParseResult, 'comments' | 'errors'> {
+  program: string;
+}
+
+// The package's main entry converts the module record and the comments of every file, which is a fifth of a parse.
+const oxc = lazy<{ parseSync(file: string, text: string, options: Oxc.ParserOptions): NativeResult }>(
+  'oxc-parser/src-js/bindings',
+);
+
+function languageOf(file: string): Oxc.ParserOptions['lang'] {
+  if (/\.d\.[cm]?ts$/.test(file)) return 'dts';
+  if (/\.[cm]?ts$/.test(file)) return 'ts';
+  return file.endsWith('.tsx') ? 'tsx' : 'jsx';
+}
+
+/** Finds the doc comment that ends right before an offset. */
+function indexDocs(text: string, result: NativeResult): Context['docBefore'] {
+  let byEnd: Map<number, Oxc.Comment> | undefined;
+  return (offset) => {
+    let end = offset;
+    while (end > 0 && text.charCodeAt(end - 1) <= 32) end--;
+    if (!text.endsWith('*/', end)) return undefined;
+    const comment = (byEnd ??= new Map(result.comments.map((each) => [each.end, each]))).get(end);
+    if (comment?.type !== 'Block' || !comment.value.startsWith('*')) return undefined;
+    const lines = comment.value.slice(1).split(/\r\n|[\n\r]/);
+    return lines
+      .map((line) => line.replace(/^\s*\* ?|^\s+/, '').trimEnd())
+      .join('\n')
+      .trim();
+  };
+}
+
+function parse(file: string, text: string): { result: NativeResult; program: Oxc.Program; error?: Oxc.OxcError } {
+  const sourceType = /\.m[jt]s$|\.tsx?$/.test(file) ? 'module' : 'unambiguous';
+  const result = oxc().parseSync(file, text, { lang: languageOf(file), sourceType, preserveParens: false });
+  // The values of regular expressions and big integers stay null, and nothing here reads them.
+  const program = (JSON.parse(result.program) as { node: Oxc.Program }).node;
+  return { result, program, error: result.errors.find(({ severity }) => severity === 'Error') };
+}
+
+/**
+ * The parser gives up on the whole file at most errors. What is sound in it is still wanted: a disabled module's
+ * dispatchers must stay, and other files must not get errors for what this one fails to declare.
+ */
+function salvage(file: string, text: string, parsed: ReturnType<typeof parse>): ReturnType<typeof parse> {
+  if (!parsed.error || parsed.program.body.length > 0) return parsed;
+  const attempts = withoutStatementAt(text, parsed.error.labels[0]?.start ?? text.length)
+    .filter((rest) => measureNesting(rest) === 'safe')
+    .map((rest) => parse(file, rest));
+  return attempts.find(({ program }) => program.body.length > 0) ?? parsed;
+}
+
+/** Parses once, keeps the facts and drops the tree. A text that `isRisky` has its depth measured. */
+export function parseFacts(file: string, text: string, isRisky = false): Facts {
+  const parsed = parse(file, text);
+  const { error } = parsed;
+  const { result, program } = isRisky ? parsed : salvage(file, text, parsed);
+  const tooDeep = isRisky ? findTooDeep(program) : undefined;
+  if (tooDeep) return emptyFacts({ code: 'nesting-too-deep', span: { start: tooDeep.start, end: tooDeep.start + 1 } });
+  const label = error?.labels[0];
+  const facts = emptyFacts(
+    error && {
+      code: 'syntax-error',
+      span: { start: label?.start ?? 0, end: label?.end ?? 0 },
+      message: error.message,
+      help: error.helpMessage ?? undefined,
+    },
+  );
+  const context: Context = {
+    lineAt: indexLines(text).lineAt,
+    docBefore: indexDocs(text, result),
+    inPlace: new Set(),
+  };
+  const { body } = program;
+  for (const statement of body) readStatement(statement, facts, context);
+  const effects = readEffects(body);
+  for (const binding of facts.bindings) if (effects.changed.has(binding.name)) binding.mutable = true;
+  if (/\.m?js$/.test(file)) restoreEnums(body, facts.bindings);
+  facts.calls = effects.calls.map((call) => readExpression(call));
+  facts.lookalikes = [...body, ...effects.calls, ...effects.assignments].flatMap(findLookalikes);
+  facts.strays = findStrays(program, text, facts.imports, context);
+  return facts;
+}

@@ -1,0 +1,64 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import type { CacheEntry } from '../../cache/index.js';
+import { packageFile } from '../../disk/installation.js';
+import type { Module } from '../modules/index.js';
+import type { Sources } from './sources.js';
+
+export interface ThreadInput {
+  modules: Pick<Module, 'files' | 'prefixes'>[];
+  /** Shared: the index of the first module that no thread has taken. */
+  next: Int32Array;
+}
+
+/** It crosses as JSON text, which is quicker than a structured clone. */
+export type ThreadOutput = [module: number, files: [signature: string, entry: CacheEntry][]];
+
+const MAX_THREADS = 4;
+
+/** Takes modules until none is left. The parser's memory is freed only between turns of the event loop, hence the pauses. */
+export async function takeModules(next: Int32Array, count: number, scanAt: (at: number) => void): Promise<void> {
+  for (let at, taken = 1; (at = Atomics.add(next, 0, 1)) < count; taken++) {
+    scanAt(at);
+    if (taken % 32 === 0) await setImmediate();
+  }
+}
+
+/**
+ * Shares the modules between this thread and some more. `scanModule` is called for each that gets done; whatever a
+ * thread that fails leaves undone is the caller's to scan.
+ */
+export async function scanInThreads(
+  modules: Module[],
+  wanted: number,
+  sources: Sources,
+  scanModule: (module: Module) => void,
+): Promise<void> {
+  const next = new Int32Array(new SharedArrayBuffer(4));
+  const workerData: ThreadInput = { modules: modules.map(({ files, prefixes }) => ({ files, prefixes })), next };
+  // The stack of the main thread, which is what the guard against deep nesting reckons with.
+  const options = { workerData, execArgv: [], resourceLimits: { stackSizeMb: 8 } };
+  const length = Math.min(wanted, MAX_THREADS, availableParallelism() - 1);
+  const workers = Array.from({ length }, () => new Worker(packageFile('dist/compiler/stages/scan/thread.js'), options));
+
+  let finish: (module: Module) => void;
+  let left = modules.length;
+  const finished = new Promise<void>((resolve) => {
+    finish = (module) => {
+      scanModule(module);
+      if (--left === 0) resolve();
+    };
+    for (const worker of workers) {
+      worker.on('error', () => resolve());
+      worker.on('message', (message: string) => {
+        const [at, entries] = JSON.parse(message) as ThreadOutput;
+        modules[at]!.files.forEach((file, index) => sources.adopt(file, ...entries[index]!));
+        finish(modules[at]!);
+      });
+    }
+  });
+  await takeModules(next, modules.length, (at) => finish(modules[at]!));
+  await finished;
+  for (const worker of workers) void worker.removeAllListeners('message').terminate();
+}
