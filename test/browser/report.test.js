@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { applicationFiles, describeApplication } from '../../bench/application.js';
+import { applicationFiles, describeApplication } from '../../bench/application.ts';
 import { shop } from '../cli/shop.js';
 import { report } from '../report/read.js';
 import { createProject } from '../support/project.js';

@@ -1,7 +1,7 @@
 // The samples show that the prefilter lets through what matters. This shows that it rules out the rest: a file that is
 // not parsed gives no error for the broken line at its end.
 import { expect, test } from 'vitest';
-import { applicationFiles } from '../../bench/application.js';
+import { applicationFiles } from '../../bench/application.ts';
 import { createProject, problemsOf } from '../support/project.js';
 
 const BROKEN = '\n;;) ;\n';

@@ -1,0 +1,33 @@
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { checkout, writeFiles } from './project.js';
+
+interface Entry {
+  root: string;
+  name: string;
+  source: string;
+  usesHookc?: boolean;
+}
+
+/** Bundles `source` as the entry `name` of the project, with the same options for every contender. */
+export async function bundle({ root, name, source, usesHookc }: Entry): Promise<string> {
+  writeFiles(root, { [`${name}.js`]: source });
+  const outfile = join(root, 'dist', `${name}.mjs`);
+  const { warnings } = await build({
+    absWorkingDir: root,
+    entryPoints: [`${name}.js`],
+    outfile,
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    // For Node, tapable would `require('util')`, and its cold start would pay for a `require` shim and that module.
+    platform: 'browser',
+    // @wordpress/hooks does extra work on each call otherwise.
+    define: { 'process.env.NODE_ENV': '"production"' },
+    nodePaths: [join(checkout, 'node_modules')],
+    plugins: usesHookc ? [(await import('hookc/esbuild')).default({ root })] : [],
+    logLevel: 'silent',
+  });
+  if (warnings[0]) throw new Error(`Bundling ${name} gave a warning: ${warnings[0].text}`);
+  return outfile;
+}

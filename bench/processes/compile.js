@@ -1,9 +1,0 @@
-// Compiles a project once, without a cache, and prints the time of each stage.
-import assert from 'node:assert/strict';
-import { compile } from 'hookc/compiler';
-
-const { root } = JSON.parse(process.argv[2]);
-const { diagnostics, timings } = await compile({ root, cache: false });
-assert.deepEqual(diagnostics.slice(0, 3), []);
-
-console.log(JSON.stringify(timings));

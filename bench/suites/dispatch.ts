@@ -1,0 +1,115 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { applicationFiles, describeApplication, expectedChecksum } from '../application.js';
+import type { Application } from '../application/model.js';
+import { shape } from '../application/shape.js';
+import { contenders } from '../dispatch/contenders.js';
+import { arrayDriver, callSiteDriver, type Driver } from '../dispatch/drivers.js';
+import { bundle } from '../harness/bundle.js';
+import { checksumCount, measureHot, type Subject } from '../harness/hot.js';
+import { runScript } from '../harness/processes.js';
+import { withProject } from '../harness/project.js';
+import { printFailure, printHeading, printRatios, printTimes, type Target } from '../harness/report.js';
+import { interleave, summarise, type Summary } from '../harness/statistics.js';
+import type { SuiteOptions } from '../harness/suite.js';
+
+interface BundledContender extends Subject {
+  isPeer?: boolean;
+}
+
+/** The ratio `of` one contender's time `to` another's. It is left out if either could not be bundled. */
+interface Comparison extends Target {
+  of: string;
+  to: string | undefined;
+  note?: string;
+}
+
+// Some 1,300 functions have to reach the optimiser, hence the long warm-up.
+const fullRun = { hot: { generations: 3, warmup: 2000, rounds: 20, time: 25 }, coldRounds: 60 };
+const quickRun = { hot: { generations: 1, warmup: 600, rounds: 8, time: 15 }, coldRounds: 8 };
+
+export async function run({ quick }: SuiteOptions): Promise<void> {
+  printHeading(
+    'dispatch: fire every hook of a Drupal-shaped application once',
+    `${shape.modules} modules, ${shape.hooks} hooks, ${shape.implementations} implementations.`,
+  );
+  const { hot, coldRounds } = quick ? quickRun : fullRun;
+  const application = describeApplication();
+  const checksum = expectedChecksum(application, checksumCount);
+
+  // The others get the same implementations without the markers, so that they pay for no decorator.
+  await withProject(applicationFiles(), (marked) =>
+    withProject({ ...applicationFiles({ markers: false }), 'empty.mjs': '' }, async (unmarked) => {
+      const arrays = await bundleAll(arrayDriver, application, { marked, unmarked });
+      const callSites = await bundleAll(callSiteDriver, application, { marked, unmarked });
+
+      report('hot, from an array', arrays, await measureHot(arrays, { ...hot, checksum }), (peers) => [
+        { of: 'hookc', to: 'hand-written', atMost: 1.1 },
+        { of: 'hookc', to: peers[0], note: 'the fastest peer', atMost: 0.4 },
+        { of: 'hookc by name', to: 'eventemitter3', atMost: 0.33 },
+      ]);
+      report('hot, a call site per hook', callSites, await measureHot(callSites, { ...hot, checksum }), (peers) => [
+        { of: 'hookc', to: 'hand-written' },
+        { of: 'hookc', to: peers[0], note: 'the fastest peer' },
+        { of: 'hookc by name', to: 'eventemitter3' },
+      ]);
+      const cold = await measureCold(arrays, { rounds: coldRounds, checksum, empty: join(unmarked, 'empty.mjs') });
+      report('import plus first firing', arrays, cold, (peers) => [
+        { of: 'hookc', to: 'tapable', atMost: 0.5 },
+        { of: 'hookc', to: peers[0], note: 'the fastest peer', below: 1 },
+        { of: 'hookc', to: 'hand-written', atMost: 1.1 },
+        { of: 'hookc by name', to: 'eventemitter3' },
+      ]);
+    }),
+  );
+}
+
+async function bundleAll(
+  driver: Driver,
+  { hooks }: Application,
+  { marked, unmarked }: { marked: string; unmarked: string },
+): Promise<BundledContender[]> {
+  const subjects: BundledContender[] = [];
+  for (const [index, contender] of contenders.entries()) {
+    const { name, usesHookc, isPeer } = contender;
+    const root = usesHookc ? marked : unmarked;
+    try {
+      const file = await bundle({ root, name: `${driver.name}-${index}`, source: driver(contender, hooks), usesHookc });
+      subjects.push({ name, isPeer, file, driver: 'fire' });
+    } catch (error) {
+      printFailure(name, error);
+    }
+  }
+  return subjects;
+}
+
+async function measureCold(
+  subjects: Subject[],
+  { rounds, checksum, empty }: { rounds: number; checksum: number; empty: string },
+): Promise<Summary[]> {
+  const samples = await interleave(subjects, rounds, ({ name, file }) => {
+    const { output } = runScript('cold', { file, empty, amount: checksumCount });
+    assert.equal(output.checksum, checksum, `${name} did other work: its checksum is wrong.`);
+    return output.time;
+  });
+  return samples.map(summarise);
+}
+
+/** `comparisons` takes the names of the peers, the fastest first. */
+function report(
+  title: string,
+  subjects: BundledContender[],
+  summaries: Summary[],
+  comparisons: (peers: string[]) => Comparison[],
+): void {
+  const times = new Map(subjects.map(({ name }, index) => [name, summaries[index]!]));
+  const figure = (name: string): number => times.get(name)!.figure;
+  const peers = subjects.filter(({ isPeer }) => isPeer).map(({ name }) => name);
+  printTimes(title, [...times]);
+  printRatios(
+    comparisons(peers.sort((left, right) => figure(left) - figure(right))).flatMap(({ of, to, note, ...target }) => {
+      if (to === undefined || !times.has(of) || !times.has(to)) return [];
+      return { measure: `${of} / ${to}${note ? ` (${note})` : ''}`, ratio: figure(of) / figure(to), ...target };
+    }),
+  );
+}
