@@ -1,21 +1,30 @@
-import type { Hook, Implementation, Lookup } from './lookup.js';
+// Several hooks that run as one: a hook with its variants, or the hooks of an `alter` call.
+import { combinationCycle } from './errors.js';
+import type { Lookup } from './lookup.js';
+import type { Hook, Implementation } from './model.js';
 import { combine, order } from './order.js';
 
-let cache: Map<string, Implementation[]> | undefined;
+/** Unknown names never reach the cache, but callers could still ask for every permutation of the known ones. */
+const CACHE_LIMIT = 1000;
+const cache = new Map<string, Implementation[]>();
 
 /** The implementations of several hooks, in their combined order. */
 export function combined(hooks: Hook[]): Implementation[] {
-  const key = [...new Set(hooks)].map((hook) => hook.serial).join();
-  // Unknown names never reach the cache, but callers could still ask for every permutation of the known ones.
-  if (!cache || cache.size > 1000) cache = new Map();
-  if (!cache.has(key)) cache.set(key, order(...combine(hooks)));
-  return cache.get(key)!;
+  const distinct = [...new Set(hooks)];
+  const key = distinct.map((hook) => hook.serial).join();
+  const cached = cache.get(key);
+  if (cached) return cached;
+
+  const names = distinct.map((hook) => hook.name);
+  const [items, rules] = combine(distinct);
+  const implementations = order(items, rules, (cycle) => combinationCycle(names, cycle));
+  if (cache.size > CACHE_LIMIT) cache.clear();
+  cache.set(key, implementations);
+  return implementations;
 }
 
-/** The known hooks among the names that are made of a prefix, a key and a suffix. */
-export function findByKeys(find: Lookup, keys: unknown, [prefix, suffix]: [string, string]): Hook[] {
-  return [keys]
-    .flat()
-    .map((key) => find(prefix + key + suffix))
-    .filter((hook) => !!hook);
+/** The known hooks among the names that are made of a prefix, a key and a suffix. `keys` is one key, or a list. */
+export function findByKeys(find: Lookup, prefix: string, keys: unknown, suffix: string): Hook[] {
+  const hooks = [keys].flat().map((key) => find(prefix + key + suffix));
+  return hooks.filter((hook) => hook !== undefined);
 }

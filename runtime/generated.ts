@@ -9,13 +9,14 @@ export type {
   NamedResult,
   Registry,
 } from './dispatcher-types.js';
+export { failures } from './errors.js';
 export { instance, setResolver } from './instances.js';
-export { createLookup, type Description, type Lookup, type Table } from './lookup.js';
+export { createLookup, type Lookup, type Table } from './lookup.js';
 export { merge } from './merge.js';
+export type { Description } from './model.js';
 export { linkModules } from './modules.js';
 export { handled } from './promises.js';
 export { alter, getImplementations, hasImplementations, invoke, invokeAll, invokeAllWith } from './registry.js';
-export { failures } from './run.js';
 export type { State } from './state.js';
 export { tap } from './taps.js';
 export { intercept, traced } from './trace.js';

@@ -3,6 +3,7 @@ export { defineHook, Hook, implement, type HookDecorator } from './markers.js';
 export type {
   Definition,
   HookOptions,
+  Hooks,
   ImplementationOf,
   ImplementationOptions,
   Interceptor,
@@ -10,6 +11,3 @@ export type {
   ModuleInfo,
   Placement,
 } from './types.js';
-
-/** The application's declared hooks, by name. Generated code fills it in, which types hook names given as strings. */
-export interface Hooks {}

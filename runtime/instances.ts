@@ -1,16 +1,26 @@
 import type { Constructor, State } from './state.js';
 
-/** The one instance of a class, whose constructor may be private. The caller keeps it in a variable, which `reset` clears. */
+/**
+ * The one instance of a class. The caller keeps it in a variable, which `reset` clears.
+ * `Class` is typed as any object, because its constructor may be private.
+ */
 export function instance<Instance>(state: State, Class: object, reset: () => void): NonNullable<Instance> {
-  const instances = (state.instances ??= new Map());
-  if (!instances.has(Class))
-    instances.set(Class, state.resolver ? state.resolver(Class as Constructor) : new (Class as Constructor)());
-  (state.resets ??= []).push(reset);
-  return instances.get(Class);
+  const Constructor = Class as Constructor;
+  state.instances ??= new Map();
+  const { instances } = state;
+  if (!instances.has(Constructor)) {
+    const made = state.resolver ? state.resolver(Constructor) : new Constructor();
+    instances.set(Constructor, made);
+  }
+  state.resets ??= [];
+  state.resets.push(reset);
+  return instances.get(Constructor) as NonNullable<Instance>;
 }
 
+/** Lets `resolver` make the instances from now on, and forgets those made before. */
 export function setResolver(state: State, resolver: State['resolver']): void {
   for (const reset of state.resets ?? []) reset();
   state.resolver = resolver;
-  state.instances = state.resets = undefined;
+  state.instances = undefined;
+  state.resets = undefined;
 }

@@ -1,28 +1,40 @@
-// Written to fit the 300 bytes that a bundle may spend on one hook.
+// The deep merge behind hooks of the kind `merge`.
 type Plain = Record<string, unknown>;
 
-const prototypeOf = Object.getPrototypeOf;
-const isArray = Array.isArray;
+function isPlain(value: unknown): value is Plain {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) return true;
+  // Another realm has an Object.prototype of its own, which is known by ending the chain.
+  return Object.getPrototypeOf(prototype) === null;
+}
 
-/** Its prototype, if it has one, ends the chain: true of plain objects from any realm. */
-const isPlain = (value: unknown): boolean => Object(value) === value && !prototypeOf(prototypeOf(value) ?? value);
+function mergeArrays(target: unknown[], source: unknown[]): unknown[] {
+  // One at a time, since spreading a long array into `push` overflows the stack.
+  for (const item of source) target.push(item);
+  return target;
+}
+
+function mergeObjects(target: Plain, source: Plain): Plain {
+  for (const key in source) {
+    // Assigning to `__proto__` would set the prototype, unless an own property hides that accessor.
+    // Defining the property a second time keeps its value.
+    if (key === '__proto__') {
+      Object.defineProperty(target, key, { writable: true, enumerable: true, configurable: true });
+    }
+    const value = source[key];
+    // Most values are no objects, and replace what is there without a look at it.
+    target[key] = typeof value === 'object' ? merge(target[key], value) : value;
+  }
+  return target;
+}
 
 /**
  * Merges `source` into `target` if both are arrays or both are plain, and otherwise gives what replaces `target`.
  * Arrays and plain objects are copied, so a later merge never changes a source.
  */
-export const merge = (target: unknown, source: unknown): unknown => {
-  if (isArray(source)) {
-    if (!isArray(target)) target = [];
-    for (const item of source) (target as unknown[]).push(item);
-  } else if (isPlain(source)) {
-    if (!isPlain(target)) target = {};
-    for (const key in source as Plain) {
-      // An own property hides the inherited accessor. Defining it again keeps its value.
-      if (key === '__proto__')
-        Object.defineProperty(target, key, { writable: true, enumerable: true, configurable: true });
-      (target as Plain)[key] = merge((target as Plain)[key], (source as Plain)[key]);
-    }
-  } else target = source;
-  return target;
-};
+export function merge(target: unknown, source: unknown): unknown {
+  if (Array.isArray(source)) return mergeArrays(Array.isArray(target) ? target : [], source);
+  if (isPlain(source)) return mergeObjects(isPlain(target) ? target : {}, source);
+  return source;
+}

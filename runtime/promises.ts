@@ -4,6 +4,8 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** Lets a caller await a parallel result late, or never, with no unhandled rejection. */
 export function handled(value: unknown): unknown {
-  if (isThenable(value)) (value = Promise.resolve(value) as Promise<unknown>).catch(() => {});
-  return value;
+  if (!isThenable(value)) return value;
+  const promise = Promise.resolve(value);
+  promise.catch(() => {});
+  return promise;
 }

@@ -1,38 +1,51 @@
 // The functions behind `#hooks/registry`. Each takes a lookup first, and last the modules that it is limited to.
 import { combined, findByKeys } from './combinations.js';
-import type { Implementation, Lookup } from './lookup.js';
+import { severalImplementations } from './errors.js';
+import type { Lookup } from './lookup.js';
+import type { Call, Hook, Implementation } from './model.js';
 import { run } from './run.js';
-import type { Call } from './state.js';
 import type { OneOrMany } from './types.js';
 
+/** The modules given to `withModules`. Undefined stands for all modules. */
 type Only = ReadonlySet<string> | undefined;
 
-/** Taps have no module: they are the application's, and always stay. */
 function limit(implementations: Implementation[], only: Only): Implementation[] {
-  return implementations.filter(
-    ({ module, needs = [] }) => !only || !module || [module, ...needs].every((name) => only.has(name)),
-  );
+  if (!only) return implementations;
+  return implementations.filter(({ module, needs = [] }) => {
+    // Taps have no module: they are the application's, and always stay.
+    if (module === '') return true;
+    return only.has(module) && needs.every((name) => only.has(name));
+  });
 }
 
 function implementationsOf(find: Lookup, name: string, only: Only): Implementation[] {
   return limit(find(name)?.implementations ?? [], only);
 }
 
+/** The implementations of a hook together with those of its variants for one key, or for a list of keys. */
+function withVariants(find: Lookup, hook: Hook, keys: unknown): Implementation[] {
+  const [prefix, suffix] = hook.variants!;
+  // A name may fit the pattern and still be a declared hook, or a variant of another.
+  const variants = findByKeys(find, prefix, keys, suffix).filter(({ family }) => family === hook.name);
+  return combined([hook, ...variants]);
+}
+
 export function invokeAll(find: Lookup, name: string, args: unknown[], only?: Only): unknown {
   const hook = find(name);
   if (!hook) return [];
-  // The key comes off the arguments before any implementation sees them.
-  const list = (): Implementation[] =>
-    hook.variants
-      ? combined([hook, ...findByKeys(find, args.shift(), hook.variants).filter(({ family }) => family === name)])
-      : hook.implementations;
-  return run(hook, () => limit(list(), only), args);
+  if (!hook.variants) return run(hook, () => limit(hook.implementations, only), args);
+  const [keys, ...rest] = args;
+  return run(hook, () => limit(withVariants(find, hook, keys), only), rest);
 }
 
 export function invoke(find: Lookup, module: string, name: string, args: unknown[], only?: Only): unknown {
-  const own = implementationsOf(find, name, only).filter((other) => other.module === module);
-  if (own[1]) throw Error(`hookc: ${module} has several implementations of ${name}: ${own.map(({ id }) => id)}`);
-  return own.map(({ call }) => call!(...args))[0];
+  const own = implementationsOf(find, name, only).filter((implementation) => implementation.module === module);
+  if (own.length > 1) {
+    const ids = own.map(({ id }) => id);
+    throw severalImplementations(module, name, ids);
+  }
+  const call = own[0]?.call;
+  return call?.(...args);
 }
 
 export function invokeAllWith(
@@ -45,10 +58,11 @@ export function invokeAllWith(
 }
 
 export function alter(find: Lookup, types: OneOrMany<string>, args: unknown[], only?: Only): unknown {
-  const hooks = findByKeys(find, types, ['', '_alter']);
-  // One async hook makes the whole call async, or its promises would be lost.
+  const hooks = findByKeys(find, '', types, '_alter');
+  // The call takes the options of one hook. An async one goes first, or its promises would be lost.
   const ruling = hooks.find((hook) => hook.async) ?? hooks[0];
-  return run({ ...ruling!, kind: 'alter' }, () => limit(combined(hooks), only), args);
+  if (!ruling) return args[0];
+  return run({ ...ruling, kind: 'alter' }, () => limit(combined(hooks), only), args);
 }
 
 export function getImplementations(find: Lookup, name: string, only?: Only): { id: string; module: string }[] {
@@ -56,5 +70,8 @@ export function getImplementations(find: Lookup, name: string, only?: Only): { i
 }
 
 export function hasImplementations(find: Lookup, name: string, modules?: OneOrMany<string>, only?: Only): boolean {
-  return implementationsOf(find, name, only).some(({ module }) => [modules ?? module].flat().includes(module));
+  const implementations = implementationsOf(find, name, only);
+  if (modules === undefined || modules === null) return implementations.length > 0;
+  const wanted = [modules].flat();
+  return implementations.some(({ module }) => wanted.includes(module));
 }

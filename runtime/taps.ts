@@ -1,13 +1,43 @@
-import type { Hook, Lookup } from './lookup.js';
+import { tapCycle, tapIsNoFunction, tapOnClosedHook, tapOnUnknownHook } from './errors.js';
+import type { Lookup } from './lookup.js';
+import type { Call, Hook, Tap } from './model.js';
 import { order } from './order.js';
-import type { Call, State, Tap, Taps } from './state.js';
+import type { State } from './state.js';
 import { traced } from './trace.js';
 import type { Placement } from './types.js';
 
-let count = 0;
+/** Above every rank and position that the compiler gives, so that taps start out behind all modules. */
+const TAP_RANK = 1e9;
+let tapCount = 0;
+
+function createTap(state: State, hook: string, call: Call, placement: Placement | undefined): Tap {
+  tapCount++;
+  const id = `tap:${tapCount}`;
+  const rank = TAP_RANK + tapCount;
+  return { ...placement, target: id, id, module: '', rank, base: rank, call: traced(state, hook, id, '', call) };
+}
+
+/** Orders the hook again from the start, with the taps among its implementations. */
+function withTaps(hook: Hook, taps: Tap[]): Hook {
+  const rules = [...(hook.rules ?? []), ...taps];
+  const items = [...hook.implementations, ...taps].sort((a, b) => a.base! - b.base!);
+  const implementations = order(items, rules, (cycle) => tapCycle(hook.name, cycle));
+  return { ...hook, rules, implementations };
+}
+
+function tapsOf(state: State, name: string): Tap[] {
+  return state.taps?.get(name)?.list ?? [];
+}
+
+/** `emptyHook` stands in for a variant that no module implements, of which generated code has no description. */
+function setTaps(state: State, emptyHook: Hook, list: Tap[]): void {
+  state.taps ??= new Map();
+  if (list.length === 0) state.taps.delete(emptyHook.name);
+  else state.taps.set(emptyHook.name, { list, addTo: (hook) => withTaps(hook ?? emptyHook, list) });
+}
 
 /**
- * Adds a function to an open hook, as if a last module had implemented it.
+ * Adds a function to an open hook, as if a last module had implemented it, and gives a function that removes it.
  * `family` is the hook with variants whose pattern `name` fits, if there is one.
  */
 export function tap(
@@ -18,36 +48,20 @@ export function tap(
   placement?: Placement,
   family?: string,
 ): () => void {
-  const known = describe(name) ?? describe(family!);
-  if (!known?.open) throw Error(`hookc: ${name} is not open`);
-  if (typeof call !== 'function') throw Error(`hookc: ${call} is not a function`);
-  const blank: Hook = { ...known, name, family, variants: undefined, implementations: [], rules: [] };
-  const id = `tap:${++count}`;
-  // Above every rank and position that the compiler gives.
-  const rank = 1e9 + count;
-  const entry: Tap = {
-    ...placement,
-    target: id,
-    id,
-    module: '',
-    rank,
-    base: rank,
-    call: traced(state, name, id, '', call),
-  };
-  const all = (state.taps ??= new Map<string, Taps>());
+  const hook = describe(name);
+  const options = hook ?? (family === undefined ? undefined : describe(family));
+  if (!options) throw tapOnUnknownHook(name);
+  if (!options.open) throw tapOnClosedHook(name, options.family ?? options.name);
+  if (typeof call !== 'function') throw tapIsNoFunction(name, call);
 
-  const add = (taps: Tap[], hook = blank): Hook => {
-    const rules = [...(hook.rules ?? []), ...taps];
-    const items = [...hook.implementations, ...taps].sort((a, b) => a.base! - b.base!);
-    return { ...hook, rules, implementations: order(items, rules) };
+  const emptyHook: Hook = { ...options, name, family, variants: undefined, implementations: [], rules: [] };
+  const added = createTap(state, name, call, placement);
+  // A trial, so that a cycle throws now, before anything has changed.
+  withTaps(hook ?? emptyHook, [added]);
+  setTaps(state, emptyHook, [...tapsOf(state, name), added]);
+
+  return () => {
+    const remaining = tapsOf(state, name).filter((other) => other !== added);
+    setTaps(state, emptyHook, remaining);
   };
-  const update = (...added: Tap[]): void => {
-    const taps = [...(all.get(name)?.[0] ?? []).filter((other) => other !== entry), ...added];
-    if (taps.length) all.set(name, [taps, (hook) => add(taps, hook)]);
-    else all.delete(name);
-  };
-  // A cycle throws now, before anything has changed.
-  add([entry], describe(name));
-  update(entry);
-  return () => update();
 }

@@ -1,4 +1,5 @@
-import type { Hooks } from './index.js';
+/** The application's declared hooks, by name. Generated code fills it in, which types hook names given as strings. */
+export interface Hooks {}
 
 /** How a dispatcher calls the implementations, and what it makes of their results. */
 export type Kind = 'each' | 'collect' | 'merge' | 'first' | 'waterfall' | 'alter' | 'loop' | 'wrap';

@@ -59,6 +59,16 @@ describe.each(ROUTES)('through %s', (route) => {
       expect(await run('merge', giving('text', [1], null, new URL('file:///')))).toStrictEqual({});
     });
 
+    test('merge copies an object with no prototype, and keeps an heir of a plain object as it is', async () => {
+      const bare = Object.assign(Object.create(null), { b: 2 });
+      const heirOfBare = Object.create(Object.assign(Object.create(null), { inherited: 3 }));
+      const heir = Object.create({ b: 2 });
+      const result = await run('merge', giving({ bare: { a: 1 }, heir: { a: 1 } }, { bare, heirOfBare, heir }));
+      expect(result.bare).toStrictEqual({ a: 1, b: 2 });
+      expect(result.heirOfBare).toStrictEqual({ inherited: 3 });
+      expect(result.heir).toBe(heir);
+    });
+
     test('merge keeps __proto__ and constructor as data', async () => {
       const parts = ['{"__proto__":{"a":1},"constructor":{"prototype":{"a":1}}}', '{"__proto__":{"b":2}}'];
       const result = await run('merge', giving(...parts.map((text) => JSON.parse(text))));
@@ -189,7 +199,9 @@ describe.each(ROUTES)('through %s', (route) => {
         const call = async () => dispatch(route, shape, [first, second, throwing(errors[1]), fourth], {});
         const thrown = await call().catch((error) => error);
         expect(thrown).toBeInstanceOf(AggregateError);
-        expect(thrown.message).toContain(name);
+        // Each route has its own hook of this shape, whose name ends differently.
+        expect(thrown.message).toMatch(new RegExp(`^hookc: 2 implementations of "${name}\\w*" failed\\.`));
+        expect(thrown.message).toContain(`See this error's "errors" for what was thrown.`);
         expect(thrown.errors).toEqual(errors);
         expect(callCounts([second, fourth])).toEqual([1, 1]);
       },

@@ -77,7 +77,9 @@ describe.each([
     expect(api.invoke('shop', 'price', 2)).toBe(20);
     expect(api.invoke('core', 'price', 2)).toBeUndefined();
     expect(api.invoke('off', 'cron')).toBeUndefined();
-    expect(() => api.invoke('shop', 'node_alter', [])).toThrow(/shop:shop_node_alter.*shop:both/);
+    expect(() => api.invoke('shop', 'node_alter', [])).toThrow(
+      'hookc: Cannot invoke "node_alter" in the module "shop", since it has several implementations: shop:shop_node_alter, shop:both. Call them with invokeAllWith, or keep only one.',
+    );
   });
 
   test('invokeAllWith hands over each implementation, and a method keeps its instance', () => {

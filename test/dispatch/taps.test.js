@@ -8,6 +8,7 @@ const project = createProject({
     export const empty = defineHook<() => string>({ kind: 'collect', open: true, name: 'empty:hook' });
     export const later = defineHook<() => string>({ kind: 'collect', open: true, async: true, group: 'lazy' });
     export const closed = defineHook<() => string>({ kind: 'collect' });
+    export const view = defineHook<() => string>({ kind: 'collect', variants: 'view_{mode}' });
     export const form_alter = defineHook<(log: string[]) => void>({ kind: 'alter', open: true, variants: 'form_{id}_alter' });`,
   'modules/a/index.ts': `
     import { implement } from 'hookc';
@@ -15,6 +16,7 @@ const project = createProject({
     export const a_names = () => 'a';
     export const a_form_alter = (log: string[]) => log.push('a');
     export const a_form_node_alter = (log: string[]) => log.push('a node');
+    export const a_view_full = () => 'a';
     export const a_undeclared = () => 'a';`,
   'modules/a/lazy.ts': "export const a_later = () => 'a';",
   'modules/b/index.ts': `
@@ -50,7 +52,9 @@ test.each([
 
 test('a tap that closes a cycle throws at once, and leaves the hook as it was', () => {
   tap('names', () => 'kept');
-  expect(() => tap('names', () => 'tap', { after: 'b', before: 'a:a_names' })).toThrow(/cycle/);
+  expect(() => tap('names', () => 'tap', { after: 'b', before: 'a:a_names' })).toThrow(
+    /^hookc: Cannot tap "names", since the tap's order closes a cycle: a:a_names must run before b:second, which must run before tap:\d+, which must run before a:a_names\. Change the "before" or "after" of the tap\.$/,
+  );
   expect(hooks.names()).toEqual(['a', 'b', 'kept', 'last']);
 });
 
@@ -108,11 +112,31 @@ test('variants take taps, also those that no module implements', () => {
   expect(hooks.form_alter(['node', 'user'], [])).toEqual(['node', 'a', 'a node', 'any']);
 });
 
-test.each(['closed', 'undeclared', 'unknown', '__proto__'])('tapping %j is refused', (name) => {
-  expect(() => tap(name, () => {})).toThrow(new RegExp(`${name} .*open`));
+test.each([
+  ['closed', 'closed'],
+  ['undeclared', 'undeclared'],
+  ['view_full', 'view'],
+  ['view_teaser', 'view'],
+])('tapping %j is refused, since %j is not open', (name, declared) => {
+  expect(() => tap(name, () => {})).toThrow(
+    `hookc: Cannot tap "${name}", since it is not open. Declare "${declared}" with "open: true", or implement the hook in a module.`,
+  );
 });
 
-test('a tap that is no function is refused, rather than ending the call early', () => {
-  expect(() => tap('names', undefined)).toThrow(/function/);
+test.each(['unknown', '__proto__'])('tapping %j is refused, since there is no such hook', (name) => {
+  expect(() => tap(name, () => {})).toThrow(
+    `hookc: Cannot tap "${name}", since no enabled module declares a hook of that name. Check the spelling with "hookc list", or declare the hook with "open: true".`,
+  );
+});
+
+test.each([
+  [undefined, 'undefined'],
+  [null, 'null'],
+  [Symbol('tap'), 'of type symbol'],
+  [Object.create(null), 'of type object'],
+])('a tap that is no function is refused, rather than ending the call early (%#)', (given, described) => {
+  expect(() => tap('names', given)).toThrow(
+    `hookc: Cannot tap "names", since the tap is ${described}, not a function. Pass the function itself as the second argument, without calling it.`,
+  );
   expect(hooks.names()).toEqual(['a', 'b', 'last']);
 });

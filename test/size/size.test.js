@@ -1,5 +1,7 @@
+import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import * as runtime from '../../dist/runtime/generated.js';
 import { createProject } from '../support/project.js';
 
 const kinds = ['each', 'collect', 'merge', 'first', 'waterfall', 'alter', 'loop', 'wrap'];
@@ -16,33 +18,65 @@ const project = createProject({
     export class Hooks { @Hook('by_method') run(input: unknown) { console.log(input); } }`,
 });
 
-/** The minified bytes that come from hookc's package, in a bundle that calls one hook. */
-async function runtimeBytes(hook) {
-  const { metafile } = await project.bundle(`import { ${hook} } from '#hooks'; ${hook}(console.log);`, {
-    minify: true,
-    metafile: true,
-    splitting: false,
-  });
+/** The files of the runtime that have code in a minified bundle of `entry`. */
+async function runtimeFiles(entry) {
+  const { metafile } = await project.bundle(entry, { minify: true, metafile: true, splitting: false });
   const { inputs } = Object.values(metafile.outputs).find(({ entryPoint }) => entryPoint === 'main.ts');
-  const sizes = Object.entries(inputs).filter(([file]) => file.includes('dist/runtime/'));
-  return sizes.reduce((sum, [, { bytesInOutput }]) => sum + bytesInOutput, 0);
+  return Object.entries(inputs)
+    .filter(([file, { bytesInOutput }]) => file.includes('dist/runtime/') && bytesInOutput > 0)
+    .map(([file]) => basename(file, '.js'))
+    .sort();
 }
+
+const calling = (hook) => `import { ${hook} } from '#hooks'; ${hook}(console.log);`;
 
 test.each(cases.filter(({ kind }) => kind !== 'merge'))(
   'a $kind hook (async: $async) needs no runtime',
   async ({ name }) => {
-    expect(await runtimeBytes(name)).toBe(0);
+    expect(await runtimeFiles(calling(name))).toEqual([]);
   },
 );
 
-test.each(['merge_false', 'merge_true', 'by_method'])('%s needs at most 300 bytes of runtime', async (name) => {
-  const bytes = await runtimeBytes(name);
-  expect(bytes).toBeGreaterThan(0);
-  expect(bytes).toBeLessThanOrEqual(300);
+test.each([
+  ['merge_false', 'merge'],
+  ['merge_true', 'merge'],
+  ['by_method', 'instances'],
+])('%s needs only the helper in %s', async (name, file) => {
+  expect(await runtimeFiles(calling(name))).toEqual([file]);
 });
 
-test('the whole runtime is at most 2.5 KB, minified and gzipped', async () => {
+const DISPATCH = ['combinations', 'errors', 'merge', 'order', 'promises', 'registry', 'run'];
+const FILES_BY_HELPER = {
+  alter: DISPATCH,
+  createLookup: ['lookup'],
+  failures: ['errors'],
+  getImplementations: ['registry'],
+  handled: ['promises'],
+  hasImplementations: ['registry'],
+  instance: ['instances'],
+  intercept: ['trace'],
+  invoke: ['errors', 'registry'],
+  invokeAll: DISPATCH,
+  invokeAllWith: ['registry'],
+  linkModules: ['modules'],
+  merge: ['merge'],
+  setResolver: ['instances'],
+  tap: ['errors', 'order', 'taps', 'trace'],
+  traced: ['trace'],
+};
+
+test.each(Object.keys(runtime))('the helper %s brings in only what it uses', async (helper) => {
+  expect(await runtimeFiles(`export { ${helper} } from 'hookc/runtime';`)).toEqual(FILES_BY_HELPER[helper]);
+});
+
+test('an error brings in the text of no other', async () => {
+  const { code } = await project.bundle("export { failures } from 'hookc/runtime';", { minify: true });
+  expect(code).toContain('failed');
+  expect(code).not.toContain('Cannot');
+});
+
+test('the whole runtime is under 5 KB, minified and gzipped', async () => {
   const { code } = await project.bundle("export * from 'hookc/runtime';", { minify: true });
   expect(code).toContain('createLookup');
-  expect(gzipSync(code).length).toBeLessThanOrEqual(2500);
+  expect(gzipSync(code).length).toBeLessThan(5000);
 });

@@ -1,0 +1,47 @@
+// Hooks as plain data, for the calls whose implementations are known only at run time.
+import type { Orderable, Rule } from './order.js';
+import type { Kind } from './types.js';
+
+export type Call = (...args: unknown[]) => unknown;
+
+export interface Implementation extends Orderable {
+  /** The other modules that it cannot do without. */
+  needs?: string[];
+  /** On an open hook, its position before any rule was applied. */
+  base?: number;
+  /** Missing where the hook was looked up for its data only. */
+  call?: Call;
+}
+
+/** What generated code says of a hook. */
+export interface Description {
+  kind: Kind;
+  async?: true;
+  parallel?: true;
+  onError?: 'continue';
+  open?: true;
+  /** The text before and after the key in the names of its variants. */
+  variants?: [prefix: string, suffix: string];
+  /** The hook that this one is a variant of. */
+  family?: string;
+  implementations: Implementation[];
+  rules?: Rule[];
+}
+
+export interface Hook extends Description {
+  name: string;
+  /** Unique to this object, so a cached combination is not used once one of its hooks has been tapped. */
+  serial?: number;
+  /** The taps that are among its implementations. */
+  taps?: Taps;
+}
+
+/** A tap is both an implementation and the rule that places it. */
+export type Tap = Implementation & Rule;
+
+/** One hook's taps. Every change makes a new object, which tells a lookup that its hook is out of date. */
+export interface Taps {
+  list: Tap[];
+  /** Adds the taps to the hook as it was compiled. It travels with them, so that only `tap` brings in the ordering. */
+  addTo(hook: Hook | undefined): Hook;
+}
