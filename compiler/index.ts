@@ -1,7 +1,7 @@
 // `hookc/compiler`.
+import { build } from './pipeline/build.js';
 import { toResult, type CompileResult } from './pipeline/result.js';
 import type { Options } from './stages/config/index.js';
-import { build } from './pipeline/build.js';
 import type { Watcher } from './watch/index.js';
 
 export type { CompileResult, Timings } from './pipeline/result.js';

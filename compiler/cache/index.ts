@@ -1,28 +1,19 @@
-import type { Facts } from '../stages/scan/facts.js';
 import { readStore, writeStore } from './store.js';
 
-/** What reading a file gave. */
-export interface CacheEntry {
-  facts?: Facts;
-  /** In place of facts: the module prefixes for which the prefilter ruled the file out, and its imports. */
-  ruledOutFor?: readonly string[];
-  imports?: string[];
-}
+type Signed<Entry> = [signature: string, entry: Entry];
 
-type Signed = [signature: string, entry: CacheEntry];
-
-/** Facts by file. It lives as long as its builder, and between runs on disk. */
-export interface FactsCache {
+/** What was made of each file, for as long as its signature is the same. It lives as long as its builder, and between runs on disk. */
+export interface FileCache<Entry> {
   has(file: string): boolean;
-  get(file: string, signature: string): CacheEntry | undefined;
-  set(file: string, signature: string, entry: CacheEntry): void;
+  get(file: string, signature: string): Entry | undefined;
+  set(file: string, signature: string, entry: Entry): void;
   load(cacheDir: string, root: string): void;
   /** Writes the entries of `files`, if any is new, and forgets the others. */
   save(cacheDir: string, root: string, files: ReadonlyMap<string, unknown>): void;
 }
 
-export function createFactsCache(): FactsCache {
-  let entries = new Map<string, Signed>();
+export function createFileCache<Entry>(): FileCache<Entry> {
+  let entries = new Map<string, Signed<Entry>>();
   let isLoaded = false;
   let isDirty = false;
   return {
@@ -37,7 +28,7 @@ export function createFactsCache(): FactsCache {
     },
     load(cacheDir, root) {
       if (isLoaded) return;
-      const stored = new Map(readStore<[string, Signed][]>(cacheDir, root, 'facts'));
+      const stored = new Map(readStore<[string, Signed<Entry>][]>(cacheDir, root, 'facts'));
       // What was read before the config told where the cache is, is no news if the cache has it too.
       isDirty = [...entries].some(([file, [signature]]) => stored.get(file)?.[0] !== signature);
       entries = new Map([...stored, ...entries]);

@@ -2,10 +2,10 @@
 import type * as Crypto from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { lazy } from '../disk/lazy.js';
-import { packageVersion } from '../disk/installation.js';
-import { statOf } from '../disk/paths.js';
 import { removeAbandoned, writeAtomically } from '../disk/atomic.js';
+import { packageVersion } from '../disk/installation.js';
+import { lazy } from '../disk/lazy.js';
+import { statOf } from '../disk/paths.js';
 
 const crypto = lazy<typeof Crypto>('node:crypto');
 

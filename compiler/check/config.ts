@@ -1,8 +1,8 @@
 // The compiler options and the files with which a project is type-checked.
 import { ts } from 'ts-morph';
-import type { Project } from '../pipeline/result.js';
 import { packageFile } from '../disk/installation.js';
 import { isInside } from '../disk/paths.js';
+import type { Project } from '../pipeline/result.js';
 
 const DEFAULTS: ts.CompilerOptions = {
   strict: true,

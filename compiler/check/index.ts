@@ -1,9 +1,9 @@
 // `hookc check`.
+import { byPlace, createReporter, hasErrors } from '../diagnostics/reporter.js';
+import { placesIn } from '../disk/places.js';
+import { build, type BuildContext } from '../pipeline/build.js';
 import type { Build } from '../pipeline/result.js';
 import type { Options } from '../stages/config/index.js';
-import { createReporter, hasErrors } from '../diagnostics/reporter.js';
-import { compareText } from '../disk/paths.js';
-import { build, type BuildContext } from '../pipeline/build.js';
 import { checkSignatures } from './signatures.js';
 
 /** Builds without writing generated code, and holds every implementation against its hook's signature. */
@@ -12,16 +12,14 @@ export async function check(options: Options, context?: BuildContext): Promise<B
   if (!built.project) return built;
 
   const start = performance.now();
-  const reporter = createReporter(built.root);
+  const reporter = createReporter(placesIn(built.root));
   checkSignatures(built.project, reporter.report);
   // An async function on a sync hook has been told so already.
   const told = new Set(
     built.diagnostics.filter(({ code }) => code === 'async-on-sync-hook').map(({ file, line }) => `${file}:${line}`),
   );
   const mismatches = reporter.diagnostics().filter(({ file, line }) => !told.has(`${file}:${line}`));
-  const diagnostics = [...built.diagnostics, ...mismatches].sort(
-    (a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column,
-  );
+  const diagnostics = [...built.diagnostics, ...mismatches].sort(byPlace);
   const timings = { ...built.timings, total: built.timings.total + performance.now() - start };
   return { ...built, ok: !hasErrors(diagnostics), diagnostics, timings };
 }

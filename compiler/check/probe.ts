@@ -1,8 +1,9 @@
 // The checker has no call for "the type of this export of that specifier", so a file of type aliases asks for each.
 import type { Project as Program, ts } from 'ts-morph';
+import type { Source } from '../packages/model.js';
 import type { Project } from '../pipeline/result.js';
 import { quote } from '../stages/emit/text.js';
-import type { Callee, Declaration, Source } from '../stages/link/model.js';
+import type { Callee, Declaration } from '../stages/link/model.js';
 
 function exportOf({ from, name }: Source): string {
   return `(typeof import(${quote(from)}))[${quote(name)}]`;

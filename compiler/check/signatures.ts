@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
-import type { Project } from '../pipeline/result.js';
 import type { Place } from '../diagnostics/place.js';
 import type { Report } from '../diagnostics/reporter.js';
+import type { Project } from '../pipeline/result.js';
 import { findMismatch } from './compare.js';
 import { askedBy, offeredBy, probe } from './probe.js';
 import { createProgram } from './program.js';

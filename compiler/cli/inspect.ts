@@ -1,7 +1,7 @@
 // For the commands that look at a project and leave its generated code alone.
-import type { Build } from '../pipeline/result.js';
 import { printable } from '../diagnostics/format.js';
 import { build } from '../pipeline/build.js';
+import type { Build } from '../pipeline/result.js';
 import { toOptions, type ExitCode, type Flags } from './command.js';
 import { printDiagnostics, printSummary, toOutcome, withoutFrames } from './outcome.js';
 import { withStatus } from './progress.js';

@@ -1,6 +1,6 @@
 // How a compilation ends on the terminal: its diagnostics, and one line that sums it up.
-import type { CompileResult } from '../pipeline/result.js';
 import type { Diagnostic } from '../diagnostics/reporter.js';
+import type { CompileResult } from '../pipeline/result.js';
 import type { ExitCode, Flags } from './command.js';
 import { stderr, stdout } from './terminal.js';
 

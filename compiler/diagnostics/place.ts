@@ -1,5 +1,4 @@
-import { locateKey, type KeyPath } from '../disk/json.js';
-import { readText } from '../disk/text.js';
+export type KeyPath = readonly (string | number)[];
 
 /** Where something stands. It is cheap to make: lines and columns are worked out only for what gets reported. */
 export interface Place {
@@ -10,6 +9,17 @@ export interface Place {
   /** The path to a value in a manifest or a config. */
   keys?: KeyPath;
   line?: number;
+}
+
+export type LinePlace = Place & { line: number };
+
+/** What it takes to show a place. Whoever knows the disk gives it. */
+export interface PlaceReader {
+  /** A file as diagnostics name it. */
+  nameOf(file: string): string;
+  /** Throws if the file cannot be read. */
+  textOf(file: string): string;
+  locateKey(text: string, keys: KeyPath, file: string): { start: number; end?: number };
 }
 
 export interface Location {
@@ -64,11 +74,11 @@ function drawFrame(text: string, starts: number[], line: number, column: number,
 }
 
 /** Returns a function that locates places, and reads each file once. */
-export function createLocator(): (place: Place) => Location {
+export function createLocator({ textOf, locateKey }: PlaceReader): (place: Place) => Location {
   const files = new Map<string, ({ text: string } & ReturnType<typeof indexLines>) | undefined>();
   const open = (file: string): ReturnType<typeof files.get> => {
     try {
-      const text = readText(file);
+      const text = textOf(file);
       return { text, ...indexLines(text) };
     } catch {
       return undefined;

@@ -1,6 +1,5 @@
-import { compareText, relativePath } from '../disk/paths.js';
 import { catalogue, type Code, type Details, type Severity, type Text } from './catalogue.js';
-import { createLocator, type Place } from './place.js';
+import { createLocator, type Place, type PlaceReader } from './place.js';
 
 /** Something that is wrong in a project. */
 export interface Diagnostic {
@@ -32,15 +31,21 @@ export interface Reporter {
   diagnostics(strict?: boolean): Diagnostic[];
 }
 
-export function createReporter(root: string): Reporter {
+/** Files compare by code units, so that the order is the same in every locale. */
+export function byPlace(a: Diagnostic, b: Diagnostic): number {
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
+  return a.line - b.line || a.column - b.column;
+}
+
+export function createReporter(reader: PlaceReader): Reporter {
   const reports: { code: Code; place: Place; text: Text }[] = [];
-  const locate = createLocator();
+  const locate = createLocator(reader);
   let isMuted = (_file: string): boolean => false;
   return {
     report(code, place, ...details) {
       reports.push({ code, place, text: (catalogue[code].text as (...args: unknown[]) => Text)(...details) });
     },
-    describe: (place) => `${relativePath(root, place.file)}:${locate(place).line}`,
+    describe: (place) => `${reader.nameOf(place.file)}:${locate(place).line}`,
     mute(test) {
       isMuted = test;
     },
@@ -50,7 +55,7 @@ export function createReporter(root: string): Reporter {
         if (isMuted(place.file)) continue;
         const [message, hint] = text;
         const { line, column, frame } = locate(place);
-        const file = relativePath(root, place.file) || '.';
+        const file = reader.nameOf(place.file);
         const severity = strict ? 'error' : catalogue[code].severity;
         unique.set(`${file}:${line}:${column} ${message}`, {
           code,
@@ -63,7 +68,7 @@ export function createReporter(root: string): Reporter {
           frame,
         });
       }
-      return [...unique.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column);
+      return [...unique.values()].sort(byPlace);
     },
   };
 }

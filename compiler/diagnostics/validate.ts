@@ -1,8 +1,7 @@
 import * as v from 'valibot';
-import type { Place } from './place.js';
+import type { KeyPath, Place } from './place.js';
 import type { Report } from './reporter.js';
 import { suggest } from './suggest.js';
-import type { KeyPath } from '../disk/json.js';
 
 // A schema's message says what is expected, to complete the sentence "… must be …".
 

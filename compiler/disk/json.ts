@@ -1,9 +1,8 @@
 import type * as Jsonc from 'jsonc-parser';
+import type { KeyPath } from '../diagnostics/place.js';
 import { reasonOf, type Report } from '../diagnostics/reporter.js';
 import { lazy } from './lazy.js';
 import { isUnicode, readText } from './text.js';
-
-export type KeyPath = readonly (string | number)[];
 
 const jsonc = lazy<typeof Jsonc>('jsonc-parser');
 const OPTIONS = { allowTrailingComma: true, allowEmptyContent: true };

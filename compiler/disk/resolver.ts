@@ -1,5 +1,4 @@
 import type * as OxcResolver from 'oxc-resolver';
-import type { Tsconfig } from '../stages/config/tsconfig.js';
 import { lazy } from './lazy.js';
 import { toPosix } from './paths.js';
 
@@ -11,6 +10,13 @@ export const EXTENSION_ALIAS = {
   '.jsx': ['.tsx', '.jsx'],
   '.mjs': ['.mts', '.mjs', '.d.mts'],
 };
+
+export interface Tsconfig {
+  file: string;
+  /** Whether relative imports name `.ts` files as such, rather than by their `.js` output. */
+  importsTypeScript: boolean;
+  customConditions: string[];
+}
 
 /** The real path of what an import names. Undefined if it cannot be found. */
 export type Resolver = (importer: string, specifier: string) => string | undefined;

@@ -1,8 +1,7 @@
 // What a build saw on the disk, so that a later one can tell what has changed without reading it all again.
 import { readdirSync, type Dirent, type Stats } from 'node:fs';
-import type { Tsconfig } from '../stages/config/tsconfig.js';
 import { compareText, parentOf, realPath, statOf } from './paths.js';
-import { createResolver } from './resolver.js';
+import { createResolver, type Tsconfig } from './resolver.js';
 
 export interface Snapshot {
   files: Map<string, string>;

@@ -1,11 +1,10 @@
 // A public class, as the index holds it.
 import type { Place } from '../diagnostics/place.js';
-import type { Value } from '../stages/evaluate/values.js';
-import type { Use } from '../stages/link/model.js';
-import type { PublishedSymbol } from '../stages/link/published.js';
-import { symbolOf, type FileScope, type Symbols } from '../stages/evaluate/symbols.js';
-import { DEFAULT, type Expression } from '../stages/scan/facts.js';
 import type { IndexedClass, IndexedUse, PublicExport, Written } from '../packages/format.js';
+import type { PublishedSymbol, Use } from '../packages/model.js';
+import { symbolOf, type FileScope, type Symbols } from '../stages/evaluate/symbols.js';
+import type { Value } from '../stages/evaluate/values.js';
+import { DEFAULT, type Expression } from '../stages/scan/facts.js';
 import type { ScannedPackage } from './scan.js';
 
 type Base = Extract<PublishedSymbol, { is: 'published-class' }>;

@@ -2,10 +2,11 @@
 import { createLocator, type Place } from '../diagnostics/place.js';
 import type { Report } from '../diagnostics/reporter.js';
 import { relativePath } from '../disk/paths.js';
-import { afterPrefix } from '../stages/link/functions.js';
-import type { Source } from '../stages/link/model.js';
-import { describeClass, describeUse } from './classes.js';
+import { placesIn } from '../disk/places.js';
 import { INDEX_VERSION, type PackageIndex, type Written } from '../packages/format.js';
+import type { Source } from '../packages/model.js';
+import { afterPrefix } from '../stages/link/functions.js';
+import { describeClass, describeUse } from './classes.js';
 import type { ScannedPackage } from './scan.js';
 import type { PublicValue, Surface } from './surface.js';
 
@@ -13,7 +14,7 @@ import type { PublicValue, Surface } from './surface.js';
 export function describePackage(scanned: ScannedPackage, surface: Surface, report: Report): PackageIndex {
   const { module, linked } = scanned;
   const index: PackageIndex = { version: INDEX_VERSION, hooks: [], conventions: [], functions: [], classes: [] };
-  const locator = createLocator();
+  const locator = createLocator(placesIn(module.directory));
   const locate = (place: Place): Written | undefined => {
     const file = relativePath(module.directory, place.file);
     if (/^\.\.\/|(?:^|\/)node_modules\//.test(file)) return undefined;

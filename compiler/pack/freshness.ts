@@ -1,10 +1,10 @@
 // The index describes the sources, but applications run the build. The two must agree.
 import type { Report } from '../diagnostics/reporter.js';
 import { statOf } from '../disk/paths.js';
-import type { Symbols } from '../stages/evaluate/symbols.js';
 import type { PackageIndex } from '../packages/format.js';
 import type { Layout } from '../packages/origins.js';
 import { listFiles } from '../packages/package-json.js';
+import type { Symbols } from '../stages/evaluate/symbols.js';
 
 const BUILD_FIRST = 'Build the package, then run "hookc pack" again.';
 

@@ -1,13 +1,14 @@
 // `hookc pack`: package.json → entry points → their sources → link → index.
-import { rootOf } from '../stages/config/index.js';
 import { createReporter, hasErrors, reasonOf, type Diagnostic, type Reporter } from '../diagnostics/reporter.js';
 import { writeAtomically } from '../disk/atomic.js';
-import { describePackage } from './describe.js';
+import { placesIn } from '../disk/places.js';
 import { findEntries, findOwnHooks } from '../packages/entries.js';
 import { INDEX_NAME, type PackageIndex } from '../packages/format.js';
-import { checkBuilt, checkFresh } from './freshness.js';
 import { findLayout } from '../packages/origins.js';
 import { readPackage } from '../packages/package-json.js';
+import { rootOf } from '../stages/config/index.js';
+import { describePackage } from './describe.js';
+import { checkBuilt, checkFresh } from './freshness.js';
 import { scanPackage } from './scan.js';
 import { readSurface } from './surface.js';
 import { checkTarball } from './tarball.js';
@@ -66,7 +67,7 @@ function isBaseClassWarning({ code, file, line }: Diagnostic, { classes }: Packa
 /** Writes the `hookc.index.json` of the package in `root`, which must have been built. */
 export async function pack(options: { root?: string; strict?: boolean } = {}): Promise<PackResult> {
   const root = rootOf(options);
-  const reporter = createReporter(root);
+  const reporter = createReporter(placesIn(root));
   const indexed = await indexPackage(root, reporter);
   const collect = (): Diagnostic[] =>
     reporter

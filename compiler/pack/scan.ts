@@ -1,16 +1,17 @@
 // Scans a package's sources as one module, with no application around it.
-import { createFactsCache } from '../cache/index.js';
-import { loadSettings } from '../stages/config/index.js';
-import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { createReporter, type Reporter } from '../diagnostics/reporter.js';
 import { ancestors, realPath, statOf } from '../disk/paths.js';
+import { placesIn } from '../disk/places.js';
+import { INDEX_NAME } from '../packages/format.js';
+import { readPackage, type PackageJson } from '../packages/package-json.js';
+import { loadSettings } from '../stages/config/index.js';
+import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { linkStandalone, type OpenLinked } from '../stages/link/index.js';
+import { lintSources } from '../stages/lint/index.js';
 import { prefixesOf } from '../stages/modules/discover.js';
 import { loadModules, type Module } from '../stages/modules/index.js';
 import { readPackageManifest } from '../stages/modules/manifest.js';
-import { createSources } from '../stages/scan/sources.js';
-import { INDEX_NAME } from '../packages/format.js';
-import { readPackage, type PackageJson } from '../packages/package-json.js';
+import { createFactsCache, createSources } from '../stages/scan/sources.js';
 
 export interface ScannedPackage {
   module: Module;
@@ -50,7 +51,7 @@ export async function scanPackage(
     exclude: [...given.exclude, ...built.map((path) => path.replace(/[^\w/.-]/g, '[$&]'))],
   };
   // Whether the modules fit together is the application's question, so what is reported here is dropped.
-  const modules = loadModules(settings, sources, createReporter(root));
+  const modules = loadModules(settings, sources, createReporter(placesIn(root)));
   const module = modules.all.find(({ directory }) => directory === root);
   if (!module) {
     const hint = 'Rename the folder, which has the name of a module that the package depends on.';
@@ -69,5 +70,6 @@ export async function scanPackage(
   }
   const tsconfig = loadTsconfig(root, sources, report);
   const linked = linkStandalone({ modules, sources, tsconfig, out: settings.out }, reporter);
+  lintSources(linked, sources);
   return { module, linked, strict: settings.strict };
 }

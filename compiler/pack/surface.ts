@@ -1,9 +1,9 @@
 // What a package exports to the public.
-import type { Evaluator } from '../stages/evaluate/index.js';
-import { readExports, type Exported } from '../stages/link/exported.js';
-import type { Source } from '../stages/link/model.js';
 import type { Entry } from '../packages/entries.js';
 import type { PublicExport } from '../packages/format.js';
+import type { Source } from '../packages/model.js';
+import type { Evaluator } from '../stages/evaluate/index.js';
+import { readExports, type Exported } from '../stages/link/exported.js';
 
 export interface PublicValue {
   exported: Exported;

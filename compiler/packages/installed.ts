@@ -1,7 +1,6 @@
 // How an application reads a package that it lists under `packages`: by its index, or from its sources.
+import type { Disk } from '../disk/index.js';
 import { parentOf } from '../disk/paths.js';
-import type { Module } from '../stages/modules/index.js';
-import type { Sources } from '../stages/scan/sources.js';
 import { findEntries } from './entries.js';
 import { INDEX_NAME } from './format.js';
 import { findLayout, type Layout } from './origins.js';
@@ -18,11 +17,10 @@ export function isInstalled(directory: string): boolean {
 }
 
 /** Also notes what the layout rests on, for watch mode and the cache. */
-export function layoutOf(directory: string, sources: Sources): Layout {
+export function layoutOf(directory: string, disk: Disk): Layout {
   const layout = findLayout(directory, findEntries(directory, readPackage(directory, () => {}) ?? {}));
-  for (const { name } of sources.list(directory))
-    if (name.startsWith('tsconfig')) sources.exists(`${directory}/${name}`);
-  for (const { target } of layout.entries) sources.list(parentOf(`${directory}/${target}`));
+  for (const { name } of disk.list(directory)) if (name.startsWith('tsconfig')) disk.exists(`${directory}/${name}`);
+  for (const { target } of layout.entries) disk.list(parentOf(`${directory}/${target}`));
   return layout;
 }
 
@@ -30,11 +28,11 @@ export function layoutOf(directory: string, sources: Sources): Layout {
  * Built code has lost its decorators, so an installed package that was built needs its index. A workspace package
  * that exports its sources is always read from them, since an index could only be out of date.
  */
-export function chooseReading(directory: string, sources: Sources): Reading {
+export function chooseReading(directory: string, disk: Disk): Reading {
   const indexFile = `${directory}/${INDEX_NAME}`;
-  const hasIndex = sources.exists(indexFile);
+  const hasIndex = disk.exists(indexFile);
   if (hasIndex && isInstalled(directory)) return { indexFile, built: [directory] };
-  const { entries, built } = layoutOf(directory, sources);
+  const { entries, built } = layoutOf(directory, disk);
   const isBuilt = entries.some(({ target, source }) => source !== target);
   if (isBuilt && hasIndex) return { indexFile, built: [directory] };
   const hasSources = entries.some(({ source }) => source !== undefined);
@@ -43,11 +41,14 @@ export function chooseReading(directory: string, sources: Sources): Reading {
 }
 
 /** For the packages that are read from source: the file that each of their specifiers is built from. */
-export function findEntrySources(modules: Module[], sources: Sources): Map<string, string> {
+export function findEntrySources(
+  modules: { packageName?: string; directory: string; files: string[] }[],
+  disk: Disk,
+): Map<string, string> {
   const scanned = modules.filter(({ packageName, files }) => packageName !== undefined && files.length > 0);
   return new Map(
     scanned.flatMap(({ packageName, directory }) =>
-      layoutOf(directory, sources).entries.flatMap(({ subpath, target, source }) =>
+      layoutOf(directory, disk).entries.flatMap(({ subpath, target, source }) =>
         source === undefined || source === target ? [] : [[packageName + subpath.slice(1), `${directory}/${source}`]],
       ),
     ),

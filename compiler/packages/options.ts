@@ -1,9 +1,9 @@
+// The options of hooks and implementations, which source code and a published index spell alike.
 import * as v from 'valibot';
 import type { HookOptions } from '../../runtime/types.js';
-import { placementEntries } from '../stages/config/rules.js';
-import { flag, name, object, oneOrMany, text } from '../diagnostics/validate.js';
 import type { Place } from '../diagnostics/place.js';
 import type { Report } from '../diagnostics/reporter.js';
+import { flag, name, object, oneOrMany, text } from '../diagnostics/validate.js';
 
 const KINDS = ['each', 'collect', 'merge', 'first', 'waterfall', 'alter', 'loop', 'wrap'] as const;
 const PARALLEL_KINDS: readonly string[] = ['each', 'collect', 'merge', 'first'];
@@ -28,6 +28,13 @@ export const hookOptionsSchema = object({
   open: v.optional(flag),
   deprecated: v.optional(text),
 });
+
+export const placementEntries = {
+  before: v.optional(oneOrMany),
+  after: v.optional(oneOrMany),
+  first: v.optional(flag),
+  last: v.optional(flag),
+};
 
 export const implementationOptionsSchema = object({
   ...placementEntries,

@@ -1,15 +1,16 @@
 // Most edits change no hook. The last build then still holds, but for the line numbers in its manifest.
-import { createClock, type Build } from './result.js';
-import { findShift, type LineShift } from './shift.js';
-import { findChanges, isUnchanged, snapshotOutput } from '../disk/snapshot.js';
-import { settingsKey } from './stamp.js';
-import type { Settings } from '../stages/config/index.js';
-import { formatManifest, type Manifest, type ManifestHook } from '../stages/emit/manifest.js';
-import { relativePath } from '../disk/paths.js';
 import { writeAtomically } from '../disk/atomic.js';
 import { MANIFEST } from '../disk/ownership.js';
+import { relativePath } from '../disk/paths.js';
+import { findChanges, isUnchanged, snapshotOutput } from '../disk/snapshot.js';
+import type { Settings } from '../stages/config/index.js';
+import { formatManifest, type Manifest, type ManifestHook } from '../stages/emit/manifest.js';
+import { createClock } from './clock.js';
+import type { Build } from './result.js';
+import { findShift, type LineShift } from './shift.js';
+import { settingsKey } from './stamp.js';
 
-/** `shifts` is by path relative to the root. If nothing moves, the result is `manifest` itself. */
+/** Applies `shifts`, whose keys are paths relative to the root. If nothing moves, the result is `manifest` itself. */
 function shiftLines(manifest: Manifest, shifts: Map<string, LineShift>): Manifest {
   const newLine = ({ file, line }: { file?: string; line?: number }): number | undefined =>
     shifts.get(file!)?.get(line!) ?? line;
@@ -42,8 +43,8 @@ function findShifts({ root, project, diagnostics }: Build, files: string[]): Map
 }
 
 /**
- * The last build, brought up to date, or undefined if the stages must run. It uses `previous` up: its sources now
- * stand for the new state of the disk. Places in the plan keep their old lines.
+ * The last build, brought up to date, or undefined if the stages must run. `previous` cannot be carried over a
+ * second time, since its sources now stand for the new state of the disk. Places in the plan keep their old lines.
  */
 export function carryOver(
   previous: Build,
@@ -70,7 +71,7 @@ export function carryOver(
     ...previous,
     manifest,
     changed: [MANIFEST],
-    project: { ...project, files },
+    project: { ...project, manifest, files },
     output: snapshotOutput(settings.out, files.keys()),
   };
 }

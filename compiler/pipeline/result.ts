@@ -1,14 +1,15 @@
+import type { Diagnostic } from '../diagnostics/reporter.js';
+import type { Inputs } from '../disk/index.js';
 import type { Snapshot } from '../disk/snapshot.js';
 import type { Settings } from '../stages/config/index.js';
-import type { Diagnostic } from '../diagnostics/reporter.js';
 import type { Manifest } from '../stages/emit/manifest.js';
 import type { Target } from '../stages/emit/target.js';
 import type { Linked } from '../stages/link/index.js';
 import type { ModuleList } from '../stages/modules/index.js';
 import type { Plan } from '../stages/plan/model.js';
-import type { Inputs, Sources } from '../stages/scan/sources.js';
+import type { Sources } from '../stages/scan/sources.js';
 
-/** Milliseconds. `scan` includes the config and finding the modules. */
+/** Milliseconds. `scan` includes the config and finding the modules, and `link` the search for warnings. */
 export interface Timings {
   scan: number;
   link: number;
@@ -40,6 +41,7 @@ export interface Project {
   linked: Linked;
   plan: Plan;
   target: Target;
+  manifest: Manifest;
   /** The generated files by their path in `out`, written or not. Empty if there are errors. */
   files: Map<string, string>;
 }
@@ -56,16 +58,4 @@ export interface Build extends CompileResult {
 
 export function toResult({ ok, diagnostics, manifest, out, changed, timings }: Build): CompileResult {
   return { ok, diagnostics, manifest, out, changed, timings };
-}
-
-/** Times the stages of one build. */
-export function createClock(): { timings: Timings; lap: (stage: keyof Timings) => void } {
-  const timings: Timings = { scan: 0, link: 0, plan: 0, emit: 0, output: 0, total: 0 };
-  const start = performance.now();
-  const lap = (stage: keyof Timings): void => {
-    const total = performance.now() - start;
-    timings[stage] += total - timings.total;
-    timings.total = total;
-  };
-  return { timings, lap };
 }

@@ -1,4 +1,4 @@
-import type { CacheEntry } from '../cache/index.js';
+import type { CacheEntry } from '../stages/scan/read.js';
 
 /** Old line → new line. */
 export type LineShift = Map<number, number>;

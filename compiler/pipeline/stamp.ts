@@ -1,7 +1,7 @@
 // Lets `hookc build` skip every stage when nothing that the last build read or wrote has changed.
-import type { Settings } from '../stages/config/index.js';
-import { isUnchanged, type Snapshot } from '../disk/snapshot.js';
 import { readStore, writeStore } from '../cache/store.js';
+import { isUnchanged, type Snapshot } from '../disk/snapshot.js';
+import type { Settings } from '../stages/config/index.js';
 
 type Stored = Omit<Snapshot, 'files' | 'directories'> & Record<'files' | 'directories', [string, string][]>;
 

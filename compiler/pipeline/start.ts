@@ -1,9 +1,16 @@
 // The first stage, apart from the others so that a build which has nothing to do loads none of them.
-import { createClock, type Build } from './result.js';
-import { createFactsCache, type FactsCache } from '../cache/index.js';
-import { loadSettings, rootOf, type Options, type Settings } from '../stages/config/index.js';
 import { createReporter, type Reporter } from '../diagnostics/reporter.js';
-import { createSources, type Progress, type Sources } from '../stages/scan/sources.js';
+import { placesIn } from '../disk/places.js';
+import { loadSettings, rootOf, type Options, type Settings } from '../stages/config/index.js';
+import {
+  createFactsCache,
+  createSources,
+  type FactsCache,
+  type Progress,
+  type Sources,
+} from '../stages/scan/sources.js';
+import { createClock, type Clock } from './clock.js';
+import type { Build } from './result.js';
 
 export interface BuildContext {
   /** Give the same one to each build of a project, and only what changed is read again. */
@@ -16,7 +23,7 @@ export interface BuildContext {
 }
 
 /** A build whose config is loaded. */
-export interface Started extends BuildContext, ReturnType<typeof createClock> {
+export interface Started extends BuildContext, Clock {
   options: Options;
   root: string;
   cache: FactsCache;
@@ -29,7 +36,7 @@ export interface Started extends BuildContext, ReturnType<typeof createClock> {
 export async function start(options: Options, context: BuildContext = {}): Promise<Started> {
   const clock = createClock();
   const root = rootOf(options);
-  const reporter = createReporter(root);
+  const reporter = createReporter(placesIn(root));
   const cache = context.cache ?? createFactsCache();
   const sources = createSources(cache, reporter.report);
   const settings = await loadSettings(options, sources, reporter.report);

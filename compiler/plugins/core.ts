@@ -1,11 +1,11 @@
 // What every bundler plugin does: compile, resolve `#hooks`, and erase markers.
 import { resolve } from 'node:path';
-import type { Build } from '../pipeline/result.js';
-import { createFactsCache } from '../cache/index.js';
 import { formatDiagnostic } from '../diagnostics/format.js';
 import type { Diagnostic } from '../diagnostics/reporter.js';
 import { toPosix } from '../disk/paths.js';
 import { build } from '../pipeline/build.js';
+import type { Build } from '../pipeline/result.js';
+import { createFactsCache } from '../stages/scan/sources.js';
 import { watchBuilds, type BuildWatcher, type OnBuild } from '../watch/index.js';
 import { createEraser, type Erased, type Eraser } from './eraser.js';
 import type { PluginOptions } from './options.js';

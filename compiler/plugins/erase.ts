@@ -1,8 +1,8 @@
 // Takes hookc's markers out of a file, for bundlers. Every other character keeps its line and column.
-import type { Facts, Member, Span } from '../stages/scan/facts.js';
 import type { Evaluator } from '../stages/evaluate/index.js';
 import { toScope } from '../stages/evaluate/symbols.js';
 import { isMarked } from '../stages/evaluate/values.js';
+import type { Facts, Member, Span } from '../stages/scan/facts.js';
 
 /** A span to blank, but for its first and last character. */
 export interface Erasure extends Span {

@@ -1,17 +1,17 @@
 // Erases the markers in the files that a bundler loads.
-import type { Build } from '../pipeline/result.js';
-import type { FactsCache } from '../cache/index.js';
-import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { createReporter, type Diagnostic } from '../diagnostics/reporter.js';
 import { isInside, relativePath } from '../disk/paths.js';
-import { eraseMarkers, findMarkers, type Erasure } from './erase.js';
+import { placesIn } from '../disk/places.js';
+import type { Build } from '../pipeline/result.js';
+import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { createEvaluator } from '../stages/evaluate/index.js';
 import { createResolve, type Resolve } from '../stages/evaluate/resolve.js';
 import { createSymbols } from '../stages/evaluate/symbols.js';
+import { NO_MODULES } from '../stages/modules/index.js';
 import { scan } from '../stages/scan/file.js';
 import { mayHoldMarkers } from '../stages/scan/prefilter.js';
-import { createSources, type Sources } from '../stages/scan/sources.js';
-import { NO_MODULES } from '../watch/config-imports.js';
+import { createSources, type FactsCache, type Sources } from '../stages/scan/sources.js';
+import { eraseMarkers, findMarkers, type Erasure } from './erase.js';
 
 export interface Erased {
   /** Undefined if there was nothing to erase. */
@@ -45,7 +45,7 @@ export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: B
     if (!ok || !project || modules.isScanned(file) || TEST_FILE.test(relativePath(root, file))) return [];
     reached ??= new Set(project.linked.implementations.map(({ place }) => place.file));
     if (reached.has(file)) return [];
-    const reporter = createReporter(root);
+    const reporter = createReporter(placesIn(root));
     reporter.report('outside-modules', { file, start, end });
     return reporter.diagnostics(project.settings.strict);
   };

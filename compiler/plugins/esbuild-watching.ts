@@ -3,8 +3,8 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { OnResolveResult, PluginBuild } from 'esbuild';
-import type { Build } from '../pipeline/result.js';
 import { statOf } from '../disk/paths.js';
+import type { Build } from '../pipeline/result.js';
 import { isTouchedSince } from '../watch/changes.js';
 import { inputsOf } from '../watch/inputs.js';
 

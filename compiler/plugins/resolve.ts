@@ -1,10 +1,10 @@
 // Where `#hooks` and the imports of generated code lead.
 import { posix } from 'node:path';
-import type { Build, Project } from '../pipeline/result.js';
 import { suggest } from '../diagnostics/suggest.js';
-import { extensionOf } from '../stages/emit/target.js';
 import { isInside, parentOf, statOf } from '../disk/paths.js';
 import { readText } from '../disk/text.js';
+import type { Build, Project } from '../pipeline/result.js';
+import { extensionOf } from '../stages/emit/target.js';
 import { isGeneratedSpecifier, isRelative } from '../stages/evaluate/resolve.js';
 
 /** `failed`: the compiler has reported errors, and whatever stands in `out` is out of date. */

@@ -1,8 +1,8 @@
 // Compiling for a bundler that works in rounds. Its own watcher cannot wait for a file in a folder that does not
 // exist yet, or watches whole trees to do so. So hookc watches, and asks for a round when its result has changed.
 import { isDeepStrictEqual } from 'node:util';
-import type { Build } from '../pipeline/result.js';
 import { MANIFEST } from '../disk/ownership.js';
+import type { Build } from '../pipeline/result.js';
 import type { BuildWatcher } from '../watch/index.js';
 import type { Core } from './core.js';
 

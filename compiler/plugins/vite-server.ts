@@ -2,8 +2,8 @@
 import { normalize } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ViteDevServer } from 'vite';
-import type { Build } from '../pipeline/result.js';
 import { isInside } from '../disk/paths.js';
+import type { Build } from '../pipeline/result.js';
 import { ofSeverity, toError, type Core } from './core.js';
 
 /** By Vite's id of a file: the other files that decide what is erased in it. */

@@ -1,7 +1,7 @@
 // Finds where the application runs hooks. It goes by what a name leads to, so aliases, namespaces and barrels count.
 import { ts } from 'ts-morph';
-import type { Project } from '../pipeline/result.js';
 import { relativePath } from '../disk/paths.js';
+import type { Project } from '../pipeline/result.js';
 import type { CallSite } from './model.js';
 import { exportsOfGenerated, isApplicationFile } from './program.js';
 

@@ -1,9 +1,9 @@
 // Gathers all that the report's page shows.
-import type { Project } from '../pipeline/result.js';
 import type { Diagnostic } from '../diagnostics/reporter.js';
-import { readJson } from '../disk/json.js';
 import { packageVersion } from '../disk/installation.js';
+import { readJson } from '../disk/json.js';
 import { baseName } from '../disk/paths.js';
+import type { Project } from '../pipeline/result.js';
 import { assignCalls } from './callers.js';
 import { findCalls } from './calls.js';
 import { drawGraph, drawNeighbours } from './graph.js';

@@ -1,5 +1,5 @@
-import type { Project } from '../pipeline/result.js';
 import { relativePath } from '../disk/paths.js';
+import type { Project } from '../pipeline/result.js';
 import type { Module } from '../stages/modules/index.js';
 import type { ModulePage } from './model.js';
 

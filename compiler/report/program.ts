@@ -1,12 +1,12 @@
 import type { ts } from 'ts-morph';
-import type { Project } from '../pipeline/result.js';
 import { createProgram } from '../check/program.js';
-import { emit } from '../stages/emit/index.js';
-import { toManifest } from '../stages/emit/manifest.js';
 import { baseName, isInside, relativePath, resolvePath, statOf } from '../disk/paths.js';
 import { readText } from '../disk/text.js';
-import { createMatcher } from '../stages/modules/globs.js';
+import type { Project } from '../pipeline/result.js';
+import { emit } from '../stages/emit/index.js';
+import { toManifest } from '../stages/emit/manifest.js';
 import { isScannable, isSkippedFolder } from '../stages/modules/discover.js';
+import { createMatcher } from '../stages/modules/globs.js';
 
 /** A larger file outside the modules and the tsconfig is a bundle or data. */
 const MAX_LOOSE_FILE_SIZE = 1024 * 1024;

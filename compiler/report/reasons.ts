@@ -1,11 +1,12 @@
 // Why each implementation stands where it does, in words. `explain` and the report both show this.
 import { arrange, combine } from '../../runtime/order.js';
 import type { Placement } from '../../runtime/types.js';
-import type { Project } from '../pipeline/result.js';
-import { toList } from '../stages/config/rules.js';
 import { createLocator, type Place } from '../diagnostics/place.js';
 import { createReporter } from '../diagnostics/reporter.js';
 import { relativePath } from '../disk/paths.js';
+import { placesIn } from '../disk/places.js';
+import type { Project } from '../pipeline/result.js';
+import { toList } from '../stages/config/rules.js';
 import type { Implementation } from '../stages/link/model.js';
 import type { PlannedHook, PlannedRule, Resolution } from '../stages/plan/model.js';
 import { matches, resolveCombined } from '../stages/plan/order.js';
@@ -58,8 +59,8 @@ function findRepaired(items: readonly Implementation[], rules: PlannedRule[]): I
 }
 
 export function createExplainer({ settings: { root, defaultOrder }, modules }: Project): Explainer {
-  const locate = createLocator();
-  const reporter = createReporter(root);
+  const locate = createLocator(placesIn(root));
+  const reporter = createReporter(placesIn(root));
   const enabled = modules.all.filter((module) => module.enabled).length;
   const spotOf = (place: Place): Spot => ({
     file: relativePath(root, place.file) || '.',

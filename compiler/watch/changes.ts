@@ -1,11 +1,11 @@
 // Tells which of a build's inputs have changed since.
 import { lstatSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import type { Build } from '../pipeline/result.js';
-import { clockTick } from '../disk/snapshot.js';
+import type { Inputs } from '../disk/index.js';
 import { ancestors, baseName, isInside, parentOf, statOf } from '../disk/paths.js';
+import { clockTick } from '../disk/snapshot.js';
+import type { Build } from '../pipeline/result.js';
 import { isScannable } from '../stages/modules/discover.js';
-import type { Inputs } from '../stages/scan/sources.js';
 import { findConfigInputs } from './config-imports.js';
 import { createFolderWatchers } from './folders.js';
 import { inputsOf, SETTINGS_FILES } from './inputs.js';

@@ -1,16 +1,13 @@
 // A config script runs in a thread of its own, which does not tell what it has loaded, least of all when it fails.
 import { posix } from 'node:path';
-import { createFactsCache } from '../cache/index.js';
-import { CONFIG_NAMES } from '../stages/config/index.js';
+import { createDisk, type Inputs } from '../disk/index.js';
 import { parentOf, realPath, statOf } from '../disk/paths.js';
 import { readText } from '../disk/text.js';
+import { CONFIG_NAMES } from '../stages/config/index.js';
 import { createResolve, isOpaqueSpecifier, isRelative } from '../stages/evaluate/resolve.js';
-import type { ModuleList } from '../stages/modules/index.js';
-import { createSources, type Inputs } from '../stages/scan/sources.js';
+import { NO_MODULES } from '../stages/modules/index.js';
 
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(['"`])([^\n]+?)\1/g;
-
-export const NO_MODULES: ModuleList = { all: [], byName: new Map(), moduleOf: () => undefined, isScanned: () => false };
 
 function specifiersIn(file: string): string[] {
   try {
@@ -28,7 +25,7 @@ export function findConfigInputs(root: string): Inputs {
   const resolve = createResolve(
     NO_MODULES,
     undefined,
-    createSources(createFactsCache(), () => {}),
+    createDisk(() => {}),
   );
   for (const importer of inputs.files) {
     for (const specifier of /\.[cm]?[jt]sx?$/.test(importer) ? specifiersIn(importer) : []) {

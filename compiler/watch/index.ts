@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Build } from '../pipeline/result.js';
-import { createFactsCache } from '../cache/index.js';
-import { rootOf, type Options } from '../stages/config/index.js';
 import { build, type BuildContext } from '../pipeline/build.js';
 import { rebuildSources } from '../pipeline/carry-over.js';
+import type { Build } from '../pipeline/result.js';
+import { rootOf, type Options } from '../stages/config/index.js';
+import { createFactsCache } from '../stages/scan/sources.js';
 import { watchChanges } from './changes.js';
 import { findConfigInputs } from './config-imports.js';
 

@@ -1,6 +1,6 @@
-import type { Build } from '../pipeline/result.js';
+import type { Inputs } from '../disk/index.js';
 import { isInside } from '../disk/paths.js';
-import type { Inputs } from '../stages/scan/sources.js';
+import type { Build } from '../pipeline/result.js';
 import { findConfigInputs } from './config-imports.js';
 
 /** Read wherever they stand beside sources: manifests, and what steers the resolution of imports. */

@@ -1,7 +1,7 @@
 // An alias or a package name that leads nowhere names no folder to watch. While that may be why a build complains,
 // the resolver is asked again now and then.
-import type { Build } from '../pipeline/result.js';
 import { createResolver } from '../disk/resolver.js';
+import type { Build } from '../pipeline/result.js';
 
 const INTERVAL = 500;
 

@@ -1,6 +1,6 @@
 import { readStamp, writeStamp } from '../../pipeline/stamp.js';
-import type { Options } from '../../stages/config/index.js';
 import { start } from '../../pipeline/start.js';
+import type { Options } from '../../stages/config/index.js';
 import { toOptions, type ExitCode, type Flags } from '../command.js';
 import { printBuild, toOutcome, type Outcome } from '../outcome.js';
 import { withStatus } from '../progress.js';

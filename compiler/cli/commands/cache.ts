@@ -1,10 +1,10 @@
 import { rmSync } from 'node:fs';
-import { createFactsCache } from '../../cache/index.js';
 import { storeFile, STORES } from '../../cache/store.js';
-import { loadSettings, rootOf } from '../../stages/config/index.js';
 import { createReporter } from '../../diagnostics/reporter.js';
 import { relativePath, statOf } from '../../disk/paths.js';
-import { createSources } from '../../stages/scan/sources.js';
+import { placesIn } from '../../disk/places.js';
+import { loadSettings, rootOf } from '../../stages/config/index.js';
+import { createFactsCache, createSources } from '../../stages/scan/sources.js';
 import { alignColumns } from '../columns.js';
 import { toOptions, UsageError, type ExitCode, type Flags } from '../command.js';
 import { count, printDiagnostics, withoutFrames } from '../outcome.js';
@@ -22,7 +22,7 @@ export async function run(flags: Flags, [action = '']: string[]): Promise<ExitCo
     throw new UsageError(`"hookc cache" cannot "${action}".`, hint, { given: action, known: ACTIONS });
   }
   const options = toOptions(flags);
-  const { report, diagnostics } = createReporter(rootOf(options));
+  const { report, diagnostics } = createReporter(placesIn(rootOf(options)));
   const settings = await loadSettings(options, createSources(createFactsCache(), report), report);
   if (!settings) {
     await printDiagnostics(diagnostics());

@@ -1,8 +1,8 @@
 import { mkdirSync } from 'node:fs';
-import type { Build, Project } from '../../pipeline/result.js';
-import { rootOf } from '../../stages/config/index.js';
 import { statOf } from '../../disk/paths.js';
 import { build } from '../../pipeline/build.js';
+import type { Build, Project } from '../../pipeline/result.js';
+import { rootOf } from '../../stages/config/index.js';
 import type { ExitCode, Flags } from '../command.js';
 import { EXAMPLE } from '../init/examples.js';
 import { readPackageFile } from '../init/package-file.js';

@@ -1,12 +1,12 @@
 import picomatch from 'picomatch';
-import { formatManifest, type Manifest, type ManifestHook, type ManifestModule } from '../../stages/emit/manifest.js';
+import { suggest } from '../../diagnostics/suggest.js';
 import { summaryOf } from '../../report/summary.js';
 import { traitsOf } from '../../report/traits.js';
+import { formatManifest, type Manifest, type ManifestHook, type ManifestModule } from '../../stages/emit/manifest.js';
 import { alignColumns } from '../columns.js';
 import { UsageError, type ExitCode, type Flags } from '../command.js';
 import { giveUp, inspect, oneLine } from '../inspect.js';
 import { stderr, stdout } from '../terminal.js';
-import { suggest } from '../../diagnostics/suggest.js';
 
 const { paint } = stdout;
 

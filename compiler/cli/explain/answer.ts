@@ -1,15 +1,15 @@
 // Works out what the words after `hookc explain` name, and gathers what there is to say of it.
-import type { Project } from '../../pipeline/result.js';
-import { toList } from '../../stages/config/rules.js';
 import { suggest } from '../../diagnostics/suggest.js';
-import type { Implementation } from '../../stages/link/model.js';
-import type { Module } from '../../stages/modules/index.js';
-import type { PlannedHook } from '../../stages/plan/model.js';
+import type { Project } from '../../pipeline/result.js';
 import type { ModulePage, Order, Reason, Spot, Step } from '../../report/model.js';
 import { dependentsOf, describeModule } from '../../report/modules.js';
 import { describePlacement, type Explainer } from '../../report/reasons.js';
 import { summaryOf } from '../../report/summary.js';
 import { traitsOf } from '../../report/traits.js';
+import { toList } from '../../stages/config/rules.js';
+import type { Implementation } from '../../stages/link/model.js';
+import type { Module } from '../../stages/modules/index.js';
+import type { PlannedHook } from '../../stages/plan/model.js';
 import { UsageError } from '../command.js';
 
 export interface HookAnswer extends Order, Partial<Spot> {

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
-import type { Project } from '../../pipeline/result.js';
 import { relativePath, resolvePath, statOf } from '../../disk/paths.js';
+import type { Project } from '../../pipeline/result.js';
 import { createMatcher } from '../../stages/modules/globs.js';
 import { extensionFor, type Toolchain } from './toolchain.js';
 

@@ -2,8 +2,8 @@
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { Project } from '../../pipeline/result.js';
 import { baseName, parentOf, relativePath, statOf } from '../../disk/paths.js';
+import type { Project } from '../../pipeline/result.js';
 import { areNamesTaken, EXAMPLE, exampleFiles, findModulesFolder } from './examples.js';
 import { addImports, type PackageFile } from './package-file.js';
 import type { Toolchain } from './toolchain.js';

@@ -1,8 +1,8 @@
 // What a project is built and run with.
 import { readdirSync } from 'node:fs';
 import { parseTsconfig, type TsConfigJson } from 'get-tsconfig';
-import type { Project } from '../../pipeline/result.js';
 import { ancestors, isInside, relativePath, resolvePath, statOf } from '../../disk/paths.js';
+import type { Project } from '../../pipeline/result.js';
 import type { PackageFile } from './package-file.js';
 
 /** Each with its package. One that is built on another comes before it. */

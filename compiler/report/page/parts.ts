@@ -3,7 +3,7 @@ import type { CallSite, Spot } from '../model.js';
 import { summaryOf } from '../summary.js';
 import { addressOf } from './address.js';
 import { hooks, modules } from './data.js';
-import { button, html, append, type Child } from './elements.js';
+import { append, button, html, type Child } from './elements.js';
 
 /** A view's title, for the browser's tab, and its content. */
 export interface View {

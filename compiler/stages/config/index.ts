@@ -1,13 +1,13 @@
 import type { Config, Profile } from '../../../runtime/config.js';
-import type { Place } from '../../diagnostics/place.js';
+import type { KeyPath, Place } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
 import { suggest } from '../../diagnostics/suggest.js';
-import { readJson, type KeyPath } from '../../disk/json.js';
+import { validate } from '../../diagnostics/validate.js';
+import type { Disk } from '../../disk/index.js';
+import { readJson } from '../../disk/json.js';
 import { baseName, realPath, resolvePath, statOf } from '../../disk/paths.js';
-import type { Sources } from '../scan/sources.js';
 import { placeOverrides, type PlacedOverride } from './rules.js';
 import { configSchema, optionsSchema } from './schema.js';
-import { validate } from '../../diagnostics/validate.js';
 
 /** The config's keys, which win over the config file's, and a few more. */
 export interface Options extends Config {
@@ -52,10 +52,15 @@ export function rootOf(options: Options): string {
   return realPath(resolvePath(process.cwd(), typeof options.root === 'string' ? options.root : '.'));
 }
 
-async function readConfig(file: string, sources: Sources, report: Report): Promise<unknown> {
+/** The disk, and a parser: the one that runs a config script does not say well where its syntax is broken. */
+export interface ConfigReader extends Disk {
+  /** Reports a syntax error, if the file has one. */
+  isWellFormed(file: string): boolean;
+}
+
+async function readConfig(file: string, disk: ConfigReader, report: Report): Promise<unknown> {
   if (file.endsWith('.json')) return readJson(file, report);
-  const error = sources.facts(file).error;
-  if (error?.code === 'syntax-error') return report('syntax-error', { file, ...error.span }, error.message, error.help);
+  if (!disk.isWellFormed(file)) return undefined;
   const result = await (await import('./script.js')).runConfigScript(file);
   if ('error' in result) return report('config-failed', { file, line: result.line }, result.error);
   if (result.config === undefined) report('config-failed', { file }, 'it has no default export.');
@@ -89,15 +94,19 @@ function toSettings(root: string, configFile: string | undefined, options: Optio
 }
 
 /** Undefined if the config is too broken to go on with. */
-export async function loadSettings(options: Options, sources: Sources, report: Report): Promise<Settings | undefined> {
+export async function loadSettings(
+  options: Options,
+  disk: ConfigReader,
+  report: Report,
+): Promise<Settings | undefined> {
   const root = rootOf(options);
   if (!statOf(root)?.isDirectory()) return void report('unreadable-file', { file: root }, `${root} is not a folder`);
 
-  const files = CONFIG_NAMES.map((name) => `${root}/${name}`).filter((file) => sources.exists(file));
+  const files = CONFIG_NAMES.map((name) => `${root}/${name}`).filter((file) => disk.exists(file));
   const [file, other] = files;
   if (other) return void report('several-configs', { file: other }, files.map(baseName));
   const filePlace: Place = file ? { file, keys: [] } : { file: root };
-  const raw = file ? await readConfig(file, sources, report) : {};
+  const raw = file ? await readConfig(file, disk, report) : {};
   const config =
     raw === undefined ? raw : validate(configSchema, raw, 'The config', (keys) => ({ ...filePlace, keys }), report);
   const inline = validate(optionsSchema, options, 'The options', () => ({ file: root }), report);

@@ -5,17 +5,11 @@ import type { OneOrMany, Placement } from '../../../runtime/types.js';
 import type { Place } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
 import { flag, name, object, oneOrMany } from '../../diagnostics/validate.js';
+import { placementEntries } from '../../packages/options.js';
 
 export interface PlacedOverride extends Override {
   place: Place;
 }
-
-export const placementEntries = {
-  before: v.optional(oneOrMany),
-  after: v.optional(oneOrMany),
-  first: v.optional(flag),
-  last: v.optional(flag),
-};
 
 export const overridesSchema = v.array(
   object({ hook: oneOrMany, target: name, ...placementEntries, remove: v.optional(flag) }),

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { overridesSchema } from './rules.js';
 import { dictionary, flag, name, names, object, text } from '../../diagnostics/validate.js';
+import { overridesSchema } from './rules.js';
 
 const profileEntries = {
   enable: v.optional(names),

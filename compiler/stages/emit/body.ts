@@ -5,7 +5,7 @@ import { callOf } from './calls.js';
 import type { GeneratedFile } from './file.js';
 import { kinds } from './kinds.js';
 import { toSafeName } from './names.js';
-import { indent, inComment, quote } from './text.js';
+import { inComment, indent, quote } from './text.js';
 
 const parametersByHook = new WeakMap<PlannedHook, string[]>();
 

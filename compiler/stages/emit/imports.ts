@@ -1,5 +1,5 @@
 // The imports of one generated file.
-import type { Source } from '../link/model.js';
+import type { Source } from '../../packages/model.js';
 import type { Namer } from './names.js';
 import { createSpecifier, extensionOf, type Target } from './target.js';
 import { nameOrString, quote } from './text.js';

@@ -1,9 +1,9 @@
-import type { Settings } from '../config/index.js';
-import type { Tsconfig } from '../config/tsconfig.js';
+import type { Disk } from '../../disk/index.js';
 import { readJson } from '../../disk/json.js';
 import { ancestors, isInside, parentOf } from '../../disk/paths.js';
+import type { Tsconfig } from '../../disk/resolver.js';
+import type { Settings } from '../config/index.js';
 import type { Module } from '../modules/index.js';
-import type { Sources } from '../scan/sources.js';
 
 /** Where generated code goes, and in which dialect. */
 export interface Target {
@@ -17,10 +17,10 @@ export interface Target {
   needsModuleType: boolean;
 }
 
-function isInModulePackage(out: string, sources: Sources): boolean {
+function isInModulePackage(out: string, disk: Disk): boolean {
   for (const directory of ancestors(parentOf(out))) {
     const file = `${directory}/package.json`;
-    if (sources.exists(file)) return (readJson(file, () => {}) as { type?: unknown } | undefined)?.type === 'module';
+    if (disk.exists(file)) return (readJson(file, () => {}) as { type?: unknown } | undefined)?.type === 'module';
   }
   return false;
 }
@@ -30,7 +30,7 @@ export function chooseTarget(
   { root, out, trace }: Settings,
   modules: Module[],
   tsconfig: Tsconfig | undefined,
-  sources: Sources,
+  disk: Disk,
 ): Target {
   const typescript = modules.some(({ files }) => files.some((file) => /\.m?tsx?$/.test(file)));
   const importsTypeScript = typescript && !!tsconfig?.importsTypeScript;
@@ -41,7 +41,7 @@ export function chooseTarget(
     trace,
     typescript,
     importsTypeScript,
-    needsModuleType: !typescript && !isInModulePackage(out, sources),
+    needsModuleType: !typescript && !isInModulePackage(out, disk),
   };
 }
 

@@ -1,11 +1,10 @@
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
-import type { Tsconfig } from '../config/tsconfig.js';
+import type { Disk } from '../../disk/index.js';
 import { parentOf } from '../../disk/paths.js';
-import { EXTENSION_ALIAS, EXTENSIONS } from '../../disk/resolver.js';
-import type { ModuleList } from '../modules/index.js';
+import { EXTENSION_ALIAS, EXTENSIONS, type Tsconfig } from '../../disk/resolver.js';
 import { findEntrySources } from '../../packages/installed.js';
-import type { Sources } from '../scan/sources.js';
+import type { ModuleList } from '../modules/index.js';
 
 /** The real path of what an import names. Undefined if it cannot be found. */
 export type Resolve = (importer: string, specifier: string) => string | undefined;
@@ -35,9 +34,9 @@ function joinRelative(directory: string, specifier: string): string {
   return `${directory}/${rest}`;
 }
 
-export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefined, sources: Sources): Resolve {
+export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefined, disk: Disk): Resolve {
   const results = new Map<string, Map<string, string | undefined>>();
-  const entrySources = findEntrySources(modules.all, sources);
+  const entrySources = findEntrySources(modules.all, disk);
 
   // Most imports name another scanned file, and that takes no look at the disk.
   const findScanned = (path: string): string | undefined => {
@@ -57,9 +56,9 @@ export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefine
       const scanned = findScanned(path);
       if (scanned) return scanned;
       // A file that appears in this folder may change the answer.
-      sources.list(parentOf(path));
+      disk.list(parentOf(path));
     }
-    return sources.resolve(importer, specifier, tsconfig);
+    return disk.resolve(importer, specifier, tsconfig);
   };
 
   return (importer, specifier) => {

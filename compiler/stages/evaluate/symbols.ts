@@ -3,6 +3,7 @@ import type { Place } from '../../diagnostics/place.js';
 import { packageFile } from '../../disk/installation.js';
 import { baseName, isInside } from '../../disk/paths.js';
 import { readText } from '../../disk/text.js';
+import type { PublishedExports, PublishedSymbol } from '../../packages/model.js';
 import {
   NAMESPACE,
   type Binding,
@@ -16,7 +17,6 @@ import {
 } from '../scan/facts.js';
 import type { Sources } from '../scan/sources.js';
 import { MARKERS } from '../scan/strays.js';
-import type { PublishedExports, PublishedSymbol } from '../link/published.js';
 import { isGeneratedSpecifier, isOpaqueSpecifier, type Resolve } from './resolve.js';
 
 /** A file's facts, indexed by name. */

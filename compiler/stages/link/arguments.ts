@@ -1,14 +1,13 @@
 // Turns the arguments of markers into checked, plain data.
 import type * as v from 'valibot';
-import { checkPlacement } from '../config/rules.js';
+import type { KeyPath, Place } from '../../diagnostics/place.js';
 import { validate } from '../../diagnostics/validate.js';
-import type { Place } from '../../diagnostics/place.js';
-import type { KeyPath } from '../../disk/json.js';
-import type { Context, HookContext } from './context.js';
-import type { Use } from './model.js';
-import { MAX_HOOKS } from './names.js';
+import type { Use } from '../../packages/model.js';
 import { implementationOptionsSchema } from '../../packages/options.js';
+import { checkPlacement } from '../config/rules.js';
 import { isMarked, placeIn, type Marked, type Term, type Unknown, type Value } from '../evaluate/values.js';
+import type { Context, HookContext } from './context.js';
+import { MAX_HOOKS } from './names.js';
 
 function reportUnknown({ place, reason, lost }: Unknown, context: Context, marker: Place): void {
   const isDisabled = (file: string): boolean => context.modules.moduleOf(file)?.enabled === false;

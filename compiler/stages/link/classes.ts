@@ -1,12 +1,13 @@
+import type { Lineage, Method } from '../../packages/model.js';
+import { symbolOf, type FileScope } from '../evaluate/symbols.js';
+import { placeIn, type Value } from '../evaluate/values.js';
 import { DEFAULT, type ClassExpression, type Expression } from '../scan/facts.js';
 import type { HookContext } from './context.js';
 import { reportDoubt } from './doubt.js';
 import type { Exported } from './exported.js';
 import { methodAt, readMethods } from './methods.js';
-import type { Callee, Lineage, Method } from './model.js';
+import type { Callee } from './model.js';
 import { throughIndex } from './published.js';
-import { symbolOf, type FileScope } from '../evaluate/symbols.js';
-import { placeIn, type Value } from '../evaluate/values.js';
 
 type ClassValue = Extract<Value, { is: 'class' }>;
 

@@ -1,9 +1,9 @@
 import type { Report } from '../../diagnostics/reporter.js';
-import type { ModuleList } from '../modules/index.js';
-import type { Evaluator } from '../evaluate/index.js';
 import type { FindHiddenMarker } from '../evaluate/hidden.js';
-import type { HookTable } from './hooks.js';
+import type { Evaluator } from '../evaluate/index.js';
 import type { Marked } from '../evaluate/values.js';
+import type { ModuleList } from '../modules/index.js';
+import type { HookTable } from './hooks.js';
 
 export interface Context {
   modules: ModuleList;

@@ -1,12 +1,12 @@
+import { checkHookOptions, hookOptionsSchema } from '../../packages/options.js';
+import { symbolOf, type FileScope, type Symbols } from '../evaluate/symbols.js';
+import { placeIn, type Marked } from '../evaluate/values.js';
 import type { Module } from '../modules/index.js';
 import { DEFAULT, type Signature } from '../scan/facts.js';
 import { readOptions } from './arguments.js';
 import type { Context } from './context.js';
-import { placeIn, type Marked } from '../evaluate/values.js';
 import type { Exported } from './exported.js';
 import type { Declaration } from './model.js';
-import { checkHookOptions, hookOptionsSchema } from '../../packages/options.js';
-import { symbolOf, type FileScope, type Symbols } from '../evaluate/symbols.js';
 
 function followAliases(signature: Signature | undefined, scope: FileScope, symbols: Symbols) {
   for (const seen = new Set<Signature>(); signature && 'reference' in signature;) {

@@ -1,9 +1,9 @@
+import { hookOptionsSchema } from '../../packages/options.js';
+import { placeIn, type Marked } from '../evaluate/values.js';
 import type { Binding } from '../scan/facts.js';
 import { readOptions } from './arguments.js';
 import type { Context } from './context.js';
 import type { Declaration } from './model.js';
-import { hookOptionsSchema } from '../../packages/options.js';
-import { placeIn, type Marked } from '../evaluate/values.js';
 
 /**
  * The name that a definition stands for. One that no scanned file exports may be the built copy of a workspace

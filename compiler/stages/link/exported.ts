@@ -1,11 +1,12 @@
+import type { LinePlace } from '../../diagnostics/place.js';
 import { compareText } from '../../disk/paths.js';
+import type { Source } from '../../packages/model.js';
+import type { Evaluator } from '../evaluate/index.js';
+import type { FileScope } from '../evaluate/symbols.js';
+import { isDataValue, type Origin, type Value } from '../evaluate/values.js';
 import type { Module } from '../modules/index.js';
 import { isData, type Binding } from '../scan/facts.js';
 import type { Context } from './context.js';
-import type { Evaluator } from '../evaluate/index.js';
-import type { LinePlace, Source } from './model.js';
-import type { FileScope } from '../evaluate/symbols.js';
-import { isDataValue, type Origin, type Value } from '../evaluate/values.js';
 
 /** A value that a file of a module exports. */
 export interface Exported {

@@ -1,10 +1,10 @@
 // Convention functions and `implement` calls.
+import { isDataValue, placeIn, type Marked } from '../evaluate/values.js';
 import type { Module } from '../modules/index.js';
 import { readUses } from './arguments.js';
 import type { HookContext } from './context.js';
 import { inDiscoveryOrder, type Exported } from './exported.js';
-import type { Callee, Implementation } from './model.js';
-import { isDataValue, placeIn, type Marked } from '../evaluate/values.js';
+import type { Callee } from './model.js';
 
 /** The rest of a name that starts with one of the module's prefixes. */
 export function afterPrefix(name: string, { prefixes }: Module): string | undefined {
@@ -55,15 +55,6 @@ export function readConventions(module: Module, exported: Exported[], context: H
     });
   }
   return callees.sort(inDiscoveryOrder);
-}
-
-/** A constant that may be no function is left out of an undeclared hook. That surprises where other functions run on it. */
-export function checkTentative(implementations: Implementation[], { hooks, report }: HookContext): void {
-  const doubtful = implementations.filter(({ callee, hook }) => callee.tentative && !hooks.declarationOf(hook));
-  if (doubtful.length === 0) return;
-  const implemented = new Set(implementations.filter(({ callee }) => !callee.tentative).map(({ hook }) => hook));
-  for (const { callee, hook, place } of doubtful)
-    if (implemented.has(hook)) report('uncertain-function', place, callee.name, hook);
 }
 
 export function readImplement({ source, place }: Exported, marked: Marked, context: HookContext): Callee {

@@ -1,9 +1,9 @@
 import type { Place } from '../../diagnostics/place.js';
 import type { Report, Reporter } from '../../diagnostics/reporter.js';
 import { createTypoFinder, isWithin } from '../../diagnostics/suggest.js';
+import { PLACEHOLDER } from '../../packages/options.js';
 import type { Declaration } from './model.js';
 import { expandName } from './names.js';
-import { PLACEHOLDER } from '../../packages/options.js';
 
 export interface Family {
   declaration: Declaration;

@@ -1,28 +1,25 @@
-import type { Tsconfig } from '../config/tsconfig.js';
 import type { Report, Reporter } from '../../diagnostics/reporter.js';
+import type { Tsconfig } from '../../disk/resolver.js';
+import type { PublishedExports } from '../../packages/model.js';
+import { createHiddenMarkerFinder } from '../evaluate/hidden.js';
+import { createEvaluator, type Evaluator } from '../evaluate/index.js';
+import { createResolve, isCommonJs, type Resolve } from '../evaluate/resolve.js';
+import { createSymbols, type FileScope } from '../evaluate/symbols.js';
+import { isMarked } from '../evaluate/values.js';
 import type { Module, ModuleList } from '../modules/index.js';
-import { findChangedSource } from '../lint/stale-index.js';
 import type { Binding, ScanError } from '../scan/facts.js';
 import type { Sources } from '../scan/sources.js';
 import { createClasses, type Classes } from './classes.js';
 import type { Context, HookContext } from './context.js';
 import { readDeclaration } from './declarations.js';
 import { nameOfDefinition } from './definitions.js';
-import { checkDependencies } from '../lint/dependencies.js';
-import { reportDoubt } from './doubt.js';
-import { createEvaluator, type Evaluator } from '../evaluate/index.js';
 import { ownMarkers, readExports, type Exported } from './exported.js';
-import { checkTentative, readConventions, readImplement } from './functions.js';
-import { createHiddenMarkerFinder } from '../evaluate/hidden.js';
+import { readConventions, readImplement } from './functions.js';
 import { createHookTable, type HookTable } from './hooks.js';
 import { toImplementations } from './implementations.js';
-import { createLookalikeCheck } from '../lint/lookalikes.js';
 import type { Callee, Declaration, Implementation } from './model.js';
-import { readPublished, type PublishedExports, type PublishedModule } from './published.js';
-import { createResolve, isCommonJs } from '../evaluate/resolve.js';
-import { createSymbols, type FileScope } from '../evaluate/symbols.js';
+import { readPublished, type PublishedModule } from './published.js';
 import { reportUnreached } from './unreached.js';
-import { isMarked } from '../evaluate/values.js';
 
 export interface LinkInput {
   modules: ModuleList;
@@ -37,13 +34,16 @@ export interface Linked {
   implementations: Implementation[];
 }
 
-/** With the means by which it was linked, for further questions. */
+/** With the means by which it was linked, for further questions. They are large, so no build keeps them. */
 export interface OpenLinked extends Linked {
+  context: HookContext;
   markers: Evaluator;
   classes: Classes;
+  resolve: Resolve;
+  modules: LinkedModule[];
 }
 
-interface LinkedModule {
+export interface LinkedModule {
   module: Module;
   /** The files that the prefilter let through. */
   files: FileScope[];
@@ -71,8 +71,6 @@ function openModule(
   for (const { file, facts } of esModules) if (facts.error) reportScanError(file, facts.error, report);
   if (module.packageName && !published && module.files.length === 0)
     report('missing-index', module.place, module.packageName);
-  const changed = findChangedSource(module, sources);
-  if (changed) report('stale-index', { file: changed }, module.packageName!);
   const exported = esModules.flatMap((scope) => readExports(scope, markers));
   return { module, files, exported, own: ownMarkers(module, exported, context), published };
 }
@@ -150,30 +148,17 @@ function linkModules(
     new Set([...used].flatMap((value) => (value.is === 'class' ? [value.expression] : []))),
     context,
   );
-  const byModule = linked.map((each) => toImplementations(each.module, readCallees(each, classes, context), context));
-  const implementations = byModule.flat();
-
-  checkTentative(implementations, context);
-  const checkLookalikes = createLookalikeCheck(
-    new Set(implementations.filter(({ callee }) => callee.form !== 'convention').map(({ hook }) => hook)),
-    context,
+  const implementations = linked.flatMap((each) =>
+    toImplementations(each.module, readCallees(each, classes, context), context),
   );
-  linked.forEach(({ module, files, exported }, at) => {
-    if (!module.enabled) return;
-    for (const file of files) reportUnreached(file, used, classes, context);
-    for (const { value, isDirect } of exported)
-      if (!isDirect && value?.is === 'unknown') reportDoubt(value.lost, false, context);
-    for (const lost of files.flatMap(markers.symbols.lostStars)) reportDoubt(lost, false, context);
-    checkLookalikes(module, files, exported);
-    checkDependencies(module, byModule[at]!, { sources, resolve }, context);
-  });
-  return { hooks, implementations, markers, classes };
+  for (const { module, files } of linked)
+    if (module.enabled) for (const file of files) reportUnreached(file, used, classes, context);
+  return { hooks, implementations, context, markers, classes, resolve, modules: linked };
 }
 
-/** Joins the facts of all files into declarations and implementations. It lets go of the evaluators, which are large. */
-export function link(input: LinkInput, reporter: Reporter): Linked {
-  const { hooks, implementations } = linkModules(input, false, reporter);
-  return { hooks, implementations };
+/** Joins the facts of all files into declarations and implementations. */
+export function link(input: LinkInput, reporter: Reporter): OpenLinked {
+  return linkModules(input, false, reporter);
 }
 
 /** A module on its own, without the application: definitions from other packages are taken at their word. */

@@ -1,9 +1,9 @@
+import type { Method, Use } from '../../packages/model.js';
+import { isMarked, placeIn, type Marked, type Scope } from '../evaluate/values.js';
 import { isData, type ClassExpression, type Decorator, type Member } from '../scan/facts.js';
 import { readUses } from './arguments.js';
 import type { Context, HookContext } from './context.js';
 import { doubtCall } from './doubt.js';
-import type { Method, Use } from './model.js';
-import { isMarked, placeIn, type Marked, type Scope } from '../evaluate/values.js';
 
 function readDecorator({ expression, start, end }: Decorator, scope: Scope, context: Context): Marked | undefined {
   const { markers, report } = context;

@@ -1,17 +1,8 @@
 // What linking makes of the facts. It covers every available module, enabled or not.
-import type { HookOptions, ImplementationOptions, Placement } from '../../../runtime/types.js';
-import type { Place } from '../../diagnostics/place.js';
+import type { HookOptions, Placement } from '../../../runtime/types.js';
+import type { LinePlace, Place } from '../../diagnostics/place.js';
+import type { Source, Use } from '../../packages/model.js';
 import type { Module } from '../modules/index.js';
-
-/** How generated code imports something. */
-export interface Source {
-  /** An absolute path, or a specifier of a published package. */
-  from: string;
-  name: string;
-  isPackage?: true;
-}
-
-export type LinePlace = Place & { line: number };
 
 export interface Declaration {
   name: string;
@@ -24,14 +15,6 @@ export interface Declaration {
   doc?: string;
   source: Source;
   place: LinePlace;
-}
-
-/** One marker, for one hook. */
-export interface Use {
-  hook: string;
-  options: ImplementationOptions;
-  /** The marker. */
-  place: Place;
 }
 
 /** A function or a method that generated code can call. */
@@ -67,19 +50,4 @@ export interface Implementation {
   placement?: Placement;
   /** The marker, or a convention function's name. */
   place: Place;
-}
-
-/** A hook method as a subclass inherits it. */
-export interface Method {
-  member: string;
-  static?: boolean;
-  async?: boolean;
-  place: LinePlace;
-  uses: Use[];
-}
-
-/** All that a class has through its ancestry. */
-export interface Lineage {
-  methods: Method[];
-  inherits: string[];
 }

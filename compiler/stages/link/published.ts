@@ -1,43 +1,19 @@
 // Published packages: their decorators are compiled away, so hookc.index.json says what they declare and implement.
-import { validate } from '../../diagnostics/validate.js';
+import type { LinePlace } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
-import { readJson } from '../../disk/json.js';
 import { compareText } from '../../disk/paths.js';
+import type { IndexedClass, IndexedUse, PackageIndex, PublicExport, Written } from '../../packages/format.js';
+import type { Lineage, Method, PublishedExports, PublishedSymbol, Source, Use } from '../../packages/model.js';
+import { readIndex } from '../../packages/read.js';
+import type { Symbol } from '../evaluate/symbols.js';
 import type { Module } from '../modules/index.js';
-import {
-  INDEX_VERSION,
-  indexSchema,
-  type IndexedClass,
-  type IndexedUse,
-  type PackageIndex,
-  type PublicExport,
-  type Written,
-} from '../../packages/format.js';
 import type { Context } from './context.js';
 import type { HookTable } from './hooks.js';
-import type { Callee, Declaration, Lineage, LinePlace, Method, Source, Use } from './model.js';
-import type { Symbol } from '../evaluate/symbols.js';
-
-export type PublishedSymbol =
-  | { is: 'published-hook'; name: string }
-  | { is: 'published-class'; source: Source; readonly lineage: Lineage };
-/** By specifier, then by export. A package's classes also stand under its folder, by their own names. */
-export type PublishedExports = Map<string, Map<string, PublishedSymbol>>;
+import type { Callee, Declaration } from './model.js';
 
 export interface PublishedModule {
   declarations: Declaration[];
   callees(hooks: HookTable): Callee[];
-}
-
-const EMPTY: PackageIndex = { version: INDEX_VERSION, hooks: [], conventions: [], functions: [], classes: [] };
-
-function readIndex(module: Module, file: string, report: Report): PackageIndex | undefined {
-  const raw = readJson(file, report);
-  const version = (raw as { version?: unknown } | null | undefined)?.version;
-  if (typeof version === 'number' && version > INDEX_VERSION) {
-    return void report('index-version', { file, keys: ['version'] }, module.packageName!, version, INDEX_VERSION);
-  }
-  return raw === undefined ? undefined : validate(indexSchema, raw, 'The index', (keys) => ({ file, keys }), report);
 }
 
 function placeIn({ directory }: Module, { file, line }: Written): LinePlace {
@@ -109,7 +85,7 @@ export function readPublished(
   report: Report,
   isModule: (name: string) => boolean = () => true,
 ): PublishedModule {
-  const index = readIndex(module, indexFile, report) ?? EMPTY;
+  const index = readIndex(module.packageName!, indexFile, report);
   const publish = ({ from, name }: Source, symbol: PublishedSymbol): void => {
     published.set(from, (published.get(from) ?? new Map<string, PublishedSymbol>()).set(name, symbol));
   };

@@ -1,10 +1,10 @@
 // Markers that generated code cannot reach.
+import type { FileScope } from '../evaluate/symbols.js';
+import { isMarked, placeIn, type Value } from '../evaluate/values.js';
 import type { Binding, CallExpression, Expression } from '../scan/facts.js';
 import type { Classes } from './classes.js';
 import type { Context } from './context.js';
 import { doubtCall } from './doubt.js';
-import type { FileScope } from '../evaluate/symbols.js';
-import { isMarked, placeIn, type Value } from '../evaluate/values.js';
 
 const MISPLACED = {
   decorator: [

@@ -1,13 +1,13 @@
 // A module that imports another one's code drags it into every bundle, even where that module is disabled.
-import type { Module } from '../modules/index.js';
-import { NAMESPACE, type Span } from '../scan/facts.js';
-import type { Sources } from '../scan/sources.js';
-import type { Context } from '../link/context.js';
-import { classify, readExports } from '../link/exported.js';
-import type { Implementation } from '../link/model.js';
 import { isOpaqueSpecifier, type Resolve } from '../evaluate/resolve.js';
 import type { FileScope, Symbol } from '../evaluate/symbols.js';
 import { isMarked } from '../evaluate/values.js';
+import type { Context } from '../link/context.js';
+import { classify, readExports } from '../link/exported.js';
+import type { Implementation } from '../link/model.js';
+import type { Module } from '../modules/index.js';
+import { NAMESPACE, type Span } from '../scan/facts.js';
+import type { Sources } from '../scan/sources.js';
 
 /** Types vanish, and a hook's definition only names the hook: the implementation is dropped with its owner. */
 function isValue(symbol: Symbol, { markers }: Context): boolean {

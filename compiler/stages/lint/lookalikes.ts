@@ -2,14 +2,14 @@
 // so ordinary helpers stay quiet.
 import { createTypoFinder, isSameSpelling } from '../../diagnostics/suggest.js';
 import { baseName } from '../../disk/paths.js';
-import type { Module } from '../modules/index.js';
-import type { Binding } from '../scan/facts.js';
-import type { HookContext } from '../link/context.js';
-import { classify, type Exported } from '../link/exported.js';
-import { afterPrefix, conventionName, isPassedOn } from '../link/functions.js';
 import { isCommonJs } from '../evaluate/resolve.js';
 import type { FileScope } from '../evaluate/symbols.js';
 import { isMarked, placeIn } from '../evaluate/values.js';
+import type { HookContext } from '../link/context.js';
+import { classify, type Exported } from '../link/exported.js';
+import { afterPrefix, conventionName, isPassedOn } from '../link/functions.js';
+import type { Module } from '../modules/index.js';
+import type { Binding } from '../scan/facts.js';
 
 export type LookalikeCheck = (module: Module, files: FileScope[], exported: Exported[]) => void;
 

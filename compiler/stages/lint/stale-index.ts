@@ -1,8 +1,8 @@
 // A workspace package changes under its index, which would then miss what was added.
 import { parentOf, statOf } from '../../disk/paths.js';
+import { isInstalled, layoutOf } from '../../packages/installed.js';
 import { isScannable, isSkippedFolder, type Module } from '../modules/discover.js';
 import type { Sources } from '../scan/sources.js';
-import { isInstalled, layoutOf } from '../../packages/installed.js';
 
 /** A source of a packed workspace package that may hold hooks and is newer than the index. */
 export function findChangedSource({ directory, indexFile, prefixes }: Module, sources: Sources): string | undefined {

@@ -1,42 +1,20 @@
-import { toList, type PlacedOverride } from '../config/rules.js';
+import { groupBy } from '../../diagnostics/group.js';
 import type { Place } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
 import { createTypoFinder, suggest } from '../../diagnostics/suggest.js';
+import { toList } from '../config/rules.js';
 import type { Linked } from '../link/index.js';
-import type { Implementation } from '../link/model.js';
 import type { ModuleList } from '../modules/index.js';
-
-/** So many modules do not make the same slip: the name is a hook of its own. */
-const AGREEING_MODULES = 3;
-
-/** Holds the implementations that run against their hook's declaration, or notes that it has none. */
-export function checkHook(
-  name: string,
-  implementations: Implementation[],
-  { hooks }: Linked,
-  strict: boolean,
-  report: Report,
-): void {
-  const options = hooks.declarationOf(name)?.options;
-  const isAgreed = (): boolean => new Set(implementations.map(({ home }) => home)).size >= AGREEING_MODULES;
-  const typo = options || implementations.length === 0 || isAgreed() ? undefined : hooks.typoOf(name);
-  for (const { id, callee, place } of implementations) {
-    if (typo !== undefined) report('near-miss', place, name, 'a declared hook', typo);
-    if (!options && strict && !callee.tentative) report('undeclared-hook', place, name);
-    if (options && !options.async && callee.async) report('async-on-sync-hook', callee.place, id, name);
-    if (options?.deprecated !== undefined) report('deprecated-hook', place, id, name, options.deprecated);
-  }
-}
+import type { PlannedOverride } from '../plan/model.js';
 
 /** Warns of rules that name nothing, where that cannot be because a module is absent. */
 export function checkTargets(
-  overrides: [PlacedOverride, string[]][],
+  overrides: PlannedOverride[],
   { hooks, implementations }: Linked,
   modules: ModuleList,
   report: Report,
 ): void {
-  const hooksById = new Map<string, string[]>();
-  for (const { id, hook } of implementations) if (!hooksById.get(id)?.push(hook)) hooksById.set(id, [hook]);
+  const byId = groupBy(implementations, ({ id }) => id);
   const findModuleTypo = createTypoFinder(() => modules.byName.keys());
   // Hooks that can run combined may target each other's implementations.
   const kinOf = (hook: string): string =>
@@ -52,7 +30,7 @@ export function checkTargets(
     const module = target.split(':', 1)[0]!;
     checkModule(module, place);
     if (module === target || !modules.byName.get(module)?.enabled) return;
-    if (hooksById.get(target)?.some((hook) => names.some((name) => kin(name) === kin(hook)))) return;
+    if (byId.get(target)?.some(({ hook }) => names.some((name) => kin(name) === kin(hook)))) return;
     const candidates = implementations
       .filter(({ hook, home }) => home.name === module && names.includes(hook))
       .map(({ id }) => id);
@@ -76,7 +54,7 @@ export function checkTargets(
   }
 
   const implemented = new Set(overrides.length > 0 ? implementations.map(({ hook }) => hook) : []);
-  for (const [{ target, before, after, place }, names] of overrides) {
+  for (const { target, before, after, place, hooks: names } of overrides) {
     if (names.length === 0) continue;
     const isKnown = names.some((name) => implemented.has(name) || hooks.declarationOf(name));
     const isPresent = modules.byName.get(target.split(':', 1)[0]!)?.enabled;

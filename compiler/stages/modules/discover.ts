@@ -1,9 +1,9 @@
-import type { Settings } from '../config/index.js';
 import type { Report } from '../../diagnostics/reporter.js';
-import { ancestors, baseName, isInside, realPath, relativePath, statOf } from '../../disk/paths.js';
+import type { Disk } from '../../disk/index.js';
 import { isGenerated } from '../../disk/ownership.js';
+import { ancestors, baseName, isInside, realPath, relativePath, statOf } from '../../disk/paths.js';
 import { chooseReading } from '../../packages/installed.js';
-import type { Sources } from '../scan/sources.js';
+import type { Settings } from '../config/index.js';
 import { createMatcher, findFolders } from './globs.js';
 import { readFolderManifest, readPackageManifest, type Manifest } from './manifest.js';
 
@@ -46,16 +46,16 @@ function isCompiled(name: string, siblings: Set<string>): boolean {
   return source !== name && (siblings.has(source) || siblings.has(`${source}x`));
 }
 
-function findPackage(root: string, name: string, sources: Sources): string | undefined {
+function findPackage(root: string, name: string, disk: Disk): string | undefined {
   for (const directory of ancestors(root)) {
     const candidate = `${directory}/node_modules/${name}`;
-    if (sources.exists(`${candidate}/package.json`)) return realPath(candidate);
+    if (disk.exists(`${candidate}/package.json`)) return realPath(candidate);
   }
   return undefined;
 }
 
 /** Finds every available module and its files. */
-export function discoverModules(settings: Settings, sources: Sources, report: Report): Module[] {
+export function discoverModules(settings: Settings, disk: Disk, report: Report): Module[] {
   const { root, out } = settings;
   const isExcluded = createMatcher(root, settings.exclude);
   const modules: Module[] = [];
@@ -64,8 +64,7 @@ export function discoverModules(settings: Settings, sources: Sources, report: Re
   // Links wait until all real folders are done, so that a file belongs to the module that it really is in.
   const links: [owner: Module, link: string][] = [];
 
-  const hasManifest = (directory: string): boolean =>
-    sources.list(directory).some(({ name }) => name === 'module.json');
+  const hasManifest = (directory: string): boolean => disk.list(directory).some(({ name }) => name === 'module.json');
   const reportOut = (): void => report('invalid-out', settings.placeOf('out'), relativePath(root, out) || '.');
   const addModule = (directory: string, manifest: Manifest, packageName?: string): Module => {
     if (isInside(out, directory)) reportOut();
@@ -78,7 +77,7 @@ export function discoverModules(settings: Settings, sources: Sources, report: Re
     addModule(directory, readFolderManifest(directory, name, hasManifest(directory), report));
   const claim = (path: string): boolean => {
     if (path !== out) return !seen.has(path) && !!seen.add(path);
-    if (sources.list(out).some(({ name }) => /\.m?tsx?$/.test(name) && !isGenerated(out, name))) reportOut();
+    if (disk.list(out).some(({ name }) => /\.m?tsx?$/.test(name) && !isGenerated(out, name))) reportOut();
     return false;
   };
   const enter = (owner: Module, directory: string, name: string): void => {
@@ -87,7 +86,7 @@ export function discoverModules(settings: Settings, sources: Sources, report: Re
   };
   const walk = (module: Module, directory: string): void => {
     if (builtPaths.has(directory)) return;
-    const entries = sources.list(directory);
+    const entries = disk.list(directory);
     const siblings = new Set(entries.map(({ name }) => name));
     for (const entry of entries) {
       const { name } = entry;
@@ -101,14 +100,14 @@ export function discoverModules(settings: Settings, sources: Sources, report: Re
   };
 
   settings.packages.forEach((name, at) => {
-    const directory = findPackage(root, name, sources);
+    const directory = findPackage(root, name, disk);
     if (!directory) report('missing-package', settings.placeOf('packages', at), name);
     if (!directory || !claim(directory)) return;
-    const { indexFile, built } = chooseReading(directory, sources);
+    const { indexFile, built } = chooseReading(directory, disk);
     addModule(directory, readPackageManifest(directory, name, report), name).indexFile = indexFile;
     for (const path of built) builtPaths.add(path);
   });
-  for (const folder of findFolders(root, settings.modules, sources)) {
+  for (const folder of findFolders(root, settings.modules, disk)) {
     const directory = realPath(folder);
     if (!isExcluded(folder) && claim(directory)) addFolder(directory, baseName(folder));
   }
@@ -126,7 +125,7 @@ export function discoverModules(settings: Settings, sources: Sources, report: Re
   else
     settings.modules.forEach((glob, at) => {
       // A pattern may match nothing yet, but a folder that is named outright and missing is a slip.
-      if (!/[*?[{(!]/.test(glob) && findFolders(root, [glob], sources).length === 0)
+      if (!/[*?[{(!]/.test(glob) && findFolders(root, [glob], disk).length === 0)
         report('no-modules', settings.placeOf('modules', at), [glob]);
     });
   return modules;

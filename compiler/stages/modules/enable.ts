@@ -1,8 +1,8 @@
 import type * as Semver from 'semver';
-import type { Settings } from '../config/index.js';
 import type { Report } from '../../diagnostics/reporter.js';
 import { suggest } from '../../diagnostics/suggest.js';
 import { lazy } from '../../disk/lazy.js';
+import type { Settings } from '../config/index.js';
 import type { Module } from './discover.js';
 import type { Dependency } from './manifest.js';
 

@@ -1,7 +1,7 @@
 import type Picomatch from 'picomatch';
+import type { Disk } from '../../disk/index.js';
 import { lazy } from '../../disk/lazy.js';
 import { realPath, relativePath, resolvePath, statOf } from '../../disk/paths.js';
-import type { Sources } from '../scan/sources.js';
 
 const picomatch = lazy<typeof Picomatch>('picomatch');
 
@@ -23,9 +23,9 @@ export function createMatcher(root: string, globs: readonly string[]): (path: st
  * The folders that the globs match. Glob libraries list a link to a folder as a file or not at all, and do not say
  * which folders they read, which watch mode must know.
  */
-export function findFolders(root: string, globs: readonly string[], sources: Sources): string[] {
+export function findFolders(root: string, globs: readonly string[], disk: Disk): string[] {
   const subfolders = (directory: string): string[] =>
-    sources
+    disk
       .list(directory)
       .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
       .filter(
@@ -39,7 +39,7 @@ export function findFolders(root: string, globs: readonly string[], sources: Sou
     if (simple) return subfolders(resolvePath(root, simple[1]!));
     const { base, glob: pattern } = picomatch().scan(glob);
     const start = resolvePath(root, base);
-    if (pattern === '') return sources.exists(start) && statOf(start)?.isDirectory() ? [start] : [];
+    if (pattern === '') return disk.exists(start) && statOf(start)?.isDirectory() ? [start] : [];
     const depth = pattern.includes('**') ? Infinity : pattern.split('/').length;
     const seen = new Set<string>();
     const descend = (directory: string, level: number): string[] => {

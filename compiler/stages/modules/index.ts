@@ -1,9 +1,9 @@
 import { precede, sortStably, toSlots, type Rule, type Slot } from '../../../runtime/order.js';
-import type { Settings } from '../config/index.js';
 import type { Report, Reporter } from '../../diagnostics/reporter.js';
+import type { Disk } from '../../disk/index.js';
 import { ancestors, compareText, parentOf, relativePath } from '../../disk/paths.js';
+import type { Settings } from '../config/index.js';
 import { findCycle } from './cycle.js';
-import type { Sources } from '../scan/sources.js';
 import { discoverModules, type Module } from './discover.js';
 import { enableModules } from './enable.js';
 
@@ -17,6 +17,8 @@ export interface ModuleList {
   moduleOf(path: string): Module | undefined;
   isScanned(file: string): boolean;
 }
+
+export const NO_MODULES: ModuleList = { all: [], byName: new Map(), moduleOf: () => undefined, isScanned: () => false };
 
 /** Each module must follow its dependencies. One that depends on itself is left to the caller. */
 function linkSlots(modules: Module[]): Slot<Module>[] {
@@ -49,9 +51,9 @@ function orderEnabled(modules: Module[], settings: Settings, report: Report): Mo
 }
 
 /** Finds the modules, decides which are enabled, and orders them. */
-export function loadModules(settings: Settings, sources: Sources, { report, mute }: Reporter): ModuleList {
+export function loadModules(settings: Settings, disk: Disk, { report, mute }: Reporter): ModuleList {
   const byName = new Map<string, Module>();
-  const found = discoverModules(settings, sources, report);
+  const found = discoverModules(settings, disk, report);
   for (const module of found) {
     const other = byName.get(module.name);
     if (other) report('duplicate-module', module.place, module.name, relativePath(settings.root, other.directory));

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { overridesSchema, placeOverrides, type PlacedOverride } from '../config/rules.js';
-import { dictionary, names, object, text, validate } from '../../diagnostics/validate.js';
-import type { Place } from '../../diagnostics/place.js';
+import type { KeyPath, Place } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
-import { readJson, type KeyPath } from '../../disk/json.js';
+import { dictionary, names, object, text, validate } from '../../diagnostics/validate.js';
+import { readJson } from '../../disk/json.js';
+import { overridesSchema, placeOverrides, type PlacedOverride } from '../config/rules.js';
 
 export interface Dependency {
   name: string;

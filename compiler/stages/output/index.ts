@@ -1,9 +1,9 @@
 import { lstatSync } from 'node:fs';
 import { reasonOf, type Report } from '../../diagnostics/reporter.js';
-import { ancestors, parentOf, statOf } from '../../disk/paths.js';
-import { readText } from '../../disk/text.js';
 import { writeAtomically } from '../../disk/atomic.js';
 import { isGeneratedText } from '../../disk/ownership.js';
+import { ancestors, parentOf, statOf } from '../../disk/paths.js';
+import { readText } from '../../disk/text.js';
 import { removeStale } from './stale.js';
 
 /** Undefined if nothing is there. A folder or a link has no text, so it is never taken for a generated file. */

@@ -1,30 +1,24 @@
+import { groupBy } from '../../diagnostics/group.js';
+import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Settings } from '../config/index.js';
 import { toList, toPlacement, type PlacedOverride } from '../config/rules.js';
-import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Linked } from '../link/index.js';
 import type { Implementation } from '../link/model.js';
-import type { Module, ModuleList } from '../modules/index.js';
+import type { ModuleList } from '../modules/index.js';
 import { findDropReason } from './drop.js';
-import type { Dropped, Plan, PlannedHook, PlannedRule } from './model.js';
+import type { Dropped, Plan, PlannedHook, PlannedOverride, PlannedRule } from './model.js';
 import { matches, resolveCombined, resolveOrder } from './order.js';
-import { checkHook, checkTargets } from '../lint/targets.js';
-
-type Override = PlacedOverride & { origin: Module | 'application' };
 
 interface Input {
   linked: Linked;
   modules: ModuleList;
   settings: Settings;
   reporter: Reporter;
+  /** Filled as the hooks are planned. */
+  uncertain: Implementation[];
 }
 
-function groupByHook<Item>(entries: Iterable<[hook: string, item: Item]>): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const [hook, item] of entries) if (!groups.get(hook)?.push(item)) groups.set(hook, [item]);
-  return groups;
-}
-
-function findRemoval(implementation: Implementation, overrides: Override[]): Dropped | undefined {
+function findRemoval(implementation: Implementation, overrides: PlannedOverride[]): Dropped | undefined {
   const removal = overrides.find(({ remove, target }) => remove && matches(target, implementation));
   if (!removal) return undefined;
   const author = removal.origin === 'application' ? 'the application' : `the module "${removal.origin.name}"`;
@@ -36,8 +30,17 @@ function inBaseOrder(a: Implementation, b: Implementation): number {
   return a.rank - b.rank || +(b.callee.form === 'convention') - +(a.callee.form === 'convention');
 }
 
-function planHook(name: string, candidates: Implementation[], overrides: Override[], input: Input): PlannedHook {
-  const { linked, modules, settings, reporter } = input;
+/** What must not run as it is written. */
+function checkFit(name: string, implementations: Implementation[], { linked, settings, reporter }: Input): void {
+  const options = linked.hooks.declarationOf(name)?.options;
+  for (const { id, callee, place } of implementations) {
+    if (!options && settings.strict) reporter.report('undeclared-hook', place, name);
+    if (options && !options.async && callee.async) reporter.report('async-on-sync-hook', callee.place, id, name);
+  }
+}
+
+function planHook(name: string, candidates: Implementation[], overrides: PlannedOverride[], input: Input): PlannedHook {
+  const { linked, modules, reporter } = input;
   const ruling = linked.hooks.declarationOf(name);
   const dropped: Dropped[] = [];
   const rules: PlannedRule[] = [];
@@ -58,8 +61,10 @@ function planHook(name: string, candidates: Implementation[], overrides: Overrid
       rules.push({ target: subjects.map(({ id, key }) => key ?? id), ...placement, hook: name, origin, place });
   }
 
-  checkHook(name, [...running.values()], linked, settings.strict, reporter.report);
-  const baseOrder = [...running.values()].filter(({ callee }) => ruling || !callee.tentative).sort(inBaseOrder);
+  const baseOrder: Implementation[] = [];
+  for (const each of running.values()) (ruling || !each.callee.tentative ? baseOrder : input.uncertain).push(each);
+  baseOrder.sort(inBaseOrder);
+  checkFit(name, baseOrder, input);
   return {
     name,
     declaration: linked.hooks.byName.get(name),
@@ -84,30 +89,32 @@ function addVariants(hooks: PlannedHook[], reporter: Reporter): void {
   }
 }
 
+function readOverrides({ linked, modules, settings, reporter }: Input): PlannedOverride[] {
+  const read = (override: PlacedOverride, origin: PlannedOverride['origin']): PlannedOverride => {
+    const names = toList(override.hook).flatMap((name) => linked.hooks.expand(name, override.place, reporter.report));
+    return { ...override, origin, hooks: [...new Set(names)] };
+  };
+  const enabled = modules.all.filter((module) => module.enabled);
+  return [
+    ...enabled.flatMap((module) => module.overrides.map((override) => read(override, module))),
+    ...settings.overrides.map((override) => read(override, 'application')),
+  ];
+}
+
 /** Decides what runs on each hook, and in which order. */
 export function plan(linked: Linked, modules: ModuleList, settings: Settings, reporter: Reporter): Plan {
-  const overrides = [
-    ...modules.all.flatMap((module) =>
-      module.enabled ? module.overrides.map((override): Override => ({ ...override, origin: module })) : [],
-    ),
-    ...settings.overrides.map((override): Override => ({ ...override, origin: 'application' })),
-  ].map((override): [Override, string[]] => [
-    override,
-    [...new Set(toList(override.hook).flatMap((name) => linked.hooks.expand(name, override.place, reporter.report)))],
-  ]);
-  checkTargets(overrides, linked, modules, reporter.report);
-
-  const overridesByHook = groupByHook(
-    overrides.flatMap(([override, names]) => names.map((name): [string, Override] => [name, override])),
-  );
-  const candidates = groupByHook(linked.implementations.map((implementation) => [implementation.hook, implementation]));
-  const input = { linked, modules, settings, reporter };
+  const input: Input = { linked, modules, settings, reporter, uncertain: [] };
+  const overrides = readOverrides(input);
+  const uses = overrides.flatMap((override) => override.hooks.map((hook) => ({ hook, override })));
+  const usesByHook = groupBy(uses, ({ hook }) => hook);
+  const overridesOf = (name: string): PlannedOverride[] => usesByHook.get(name)?.map((use) => use.override) ?? [];
+  const candidates = groupBy(linked.implementations, ({ hook }) => hook);
   const hooks = [...new Set([...linked.hooks.byName.keys(), ...candidates.keys()])]
     .sort()
-    .map((name) => planHook(name, candidates.get(name) ?? [], overridesByHook.get(name) ?? [], input))
+    .map((name) => planHook(name, candidates.get(name) ?? [], overridesOf(name), input))
     .filter(
       ({ declaration, implementations, dropped }) => declaration || implementations.length > 0 || dropped.length > 0,
     );
   addVariants(hooks, reporter);
-  return { modules: modules.all, hooks, families: linked.hooks.families };
+  return { modules: modules.all, hooks, families: linked.hooks.families, overrides, uncertain: input.uncertain };
 }

@@ -1,6 +1,7 @@
 import type { Rule } from '../../../runtime/order.js';
 import type { HookOptions, Kind } from '../../../runtime/types.js';
 import type { Place } from '../../diagnostics/place.js';
+import type { PlacedOverride } from '../config/rules.js';
 import type { Family } from '../link/hooks.js';
 import type { Declaration, Implementation } from '../link/model.js';
 import type { Module } from '../modules/index.js';
@@ -11,6 +12,12 @@ export interface PlannedRule extends Rule {
   /** An implementation's own rule, or an override of a module or of the application. */
   origin: 'own' | 'application' | Module;
   place: Place;
+}
+
+export interface PlannedOverride extends PlacedOverride {
+  origin: Module | 'application';
+  /** The names that its `hook` stands for. */
+  hooks: string[];
 }
 
 export interface Dropped {
@@ -56,4 +63,8 @@ export interface Plan {
   hooks: PlannedHook[];
   /** The hooks with variants, longest pattern first. */
   families: Family[];
+  /** Those of the enabled modules, then the application's. */
+  overrides: PlannedOverride[];
+  /** Constants that may be no function. They would run if their hook were declared. */
+  uncertain: Implementation[];
 }

@@ -1,6 +1,6 @@
 import { arrange, combine, sortStably, type Slot } from '../../../runtime/order.js';
-import { toList } from '../config/rules.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
+import { toList } from '../config/rules.js';
 import type { Implementation } from '../link/model.js';
 import { findCycle } from '../modules/cycle.js';
 import type { PlannedHook, PlannedRule, Resolution } from './model.js';

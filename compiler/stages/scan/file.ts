@@ -1,6 +1,6 @@
 import type * as ChildProcess from 'node:child_process';
-import { lazy } from '../../disk/lazy.js';
 import { packageFile } from '../../disk/installation.js';
+import { lazy } from '../../disk/lazy.js';
 import { emptyFacts, type Facts } from './facts.js';
 import { measureNesting } from './nesting.js';
 import { parseFacts } from './parse.js';

@@ -1,9 +1,16 @@
-import type { CacheEntry } from '../../cache/index.js';
 import { reasonOf } from '../../diagnostics/reporter.js';
 import { readText } from '../../disk/text.js';
-import { emptyFacts } from './facts.js';
+import { emptyFacts, type Facts } from './facts.js';
 import { scan } from './file.js';
 import { mayHoldHooks, sketchImports } from './prefilter.js';
+
+/** What reading a file gave. */
+export interface CacheEntry {
+  facts?: Facts;
+  /** In place of facts: the module prefixes for which the prefilter ruled the file out, and its imports. */
+  ruledOutFor?: readonly string[];
+  imports?: string[];
+}
 
 const MAX_FILE_SIZE = 16 * 1024 * 1024;
 

@@ -1,7 +1,7 @@
 // A thread that helps to scan a large project.
 import { parentPort, workerData } from 'node:worker_threads';
-import { signatureOf } from '../../disk/snapshot.js';
 import { statOf } from '../../disk/paths.js';
+import { signatureOf } from '../../disk/snapshot.js';
 import { readEntry } from './read.js';
 import { takeModules, type ThreadInput, type ThreadOutput } from './threads.js';
 

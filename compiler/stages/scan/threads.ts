@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import type { CacheEntry } from '../../cache/index.js';
 import { packageFile } from '../../disk/installation.js';
 import type { Module } from '../modules/index.js';
+import type { CacheEntry } from './read.js';
 import type { Sources } from './sources.js';
 
 export interface ThreadInput {

@@ -1,0 +1,40 @@
+// What a published package offers to the code that imports it. Linking describes scanned source in the same terms.
+import type { ImplementationOptions } from '../../runtime/types.js';
+import type { LinePlace, Place } from '../diagnostics/place.js';
+
+/** How generated code imports something. */
+export interface Source {
+  /** An absolute path, or a specifier of a published package. */
+  from: string;
+  name: string;
+  isPackage?: true;
+}
+
+/** One marker, for one hook. */
+export interface Use {
+  hook: string;
+  options: ImplementationOptions;
+  /** The marker. */
+  place: Place;
+}
+
+/** A hook method as a subclass inherits it. */
+export interface Method {
+  member: string;
+  static?: boolean;
+  async?: boolean;
+  place: LinePlace;
+  uses: Use[];
+}
+
+/** All that a class has through its ancestry. */
+export interface Lineage {
+  methods: Method[];
+  inherits: string[];
+}
+
+export type PublishedSymbol =
+  | { is: 'published-hook'; name: string }
+  | { is: 'published-class'; source: Source; readonly lineage: Lineage };
+/** By specifier, then by export. A package's classes also stand under its folder, by their own names. */
+export type PublishedExports = Map<string, Map<string, PublishedSymbol>>;

@@ -1,0 +1,31 @@
+// The pipeline. `build.ts` decides whether it must run, and `stages.ts` times it.
+import { hasErrors, type Reporter } from '../diagnostics/reporter.js';
+import type { Settings } from '../stages/config/index.js';
+import type { Sources } from '../stages/scan/sources.js';
+import type { Project } from './result.js';
+import type { Stages } from './stages.js';
+
+/** Each stage goes on after an error, so that one run shows them all. Only a sound project gets code. */
+export async function runStages(
+  stages: Stages,
+  settings: Settings,
+  sources: Sources,
+  reporter: Reporter,
+): Promise<{ project: Project; changed: string[] }> {
+  const { root, out, strict } = settings;
+  const tsconfig = stages.loadTsconfig(root, sources, reporter.report);
+  const modules = stages.loadModules(settings, sources, reporter);
+  await stages.scan(modules.all, sources);
+  const open = stages.link({ modules, sources, tsconfig, out }, reporter);
+  const plan = stages.plan(open, modules, settings, reporter);
+  stages.lint(open, plan, sources);
+
+  const isSound = !hasErrors(reporter.diagnostics(strict));
+  const target = stages.chooseTarget(settings, modules.all, tsconfig, sources);
+  const manifest = stages.toManifest(plan, root);
+  const files = isSound ? stages.emit(plan, manifest, target) : new Map<string, string>();
+  const changed = isSound ? stages.output(out, files, reporter.report) : [];
+
+  const linked = { hooks: open.hooks, implementations: open.implementations };
+  return { project: { settings, sources, modules, linked, plan, target, manifest, files }, changed };
+}

@@ -1,0 +1,41 @@
+import { loadTsconfig } from '../stages/config/tsconfig.js';
+import { emit } from '../stages/emit/index.js';
+import { toManifest } from '../stages/emit/manifest.js';
+import { chooseTarget } from '../stages/emit/target.js';
+import { link } from '../stages/link/index.js';
+import { lint } from '../stages/lint/index.js';
+import { loadModules, type Module } from '../stages/modules/index.js';
+import { writeOutput } from '../stages/output/index.js';
+import { plan } from '../stages/plan/index.js';
+import { scanModules } from '../stages/scan/index.js';
+import type { Sources } from '../stages/scan/sources.js';
+import type { Timings } from './result.js';
+import type { Started } from './start.js';
+
+export type Stages = ReturnType<typeof stagesFor>;
+
+/** The stages as one build runs them: timed, with its progress shown, and without output if it must not write. */
+export function stagesFor({ lap, onProgress, options }: Started) {
+  function timed<Args extends unknown[], Result>(timing: keyof Timings, stage: (...args: Args) => Result) {
+    return (...args: Args): Result => {
+      const result = stage(...args);
+      lap(timing);
+      return result;
+    };
+  }
+  return {
+    loadTsconfig,
+    loadModules,
+    async scan(modules: Module[], sources: Sources): Promise<void> {
+      await scanModules(modules, sources, onProgress);
+      lap('scan');
+    },
+    link: timed('link', link),
+    plan: timed('plan', plan),
+    lint: timed('link', lint),
+    chooseTarget,
+    toManifest,
+    emit: timed('emit', emit),
+    output: options.write === false ? (): string[] => [] : writeOutput,
+  };
+}
