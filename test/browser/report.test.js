@@ -16,7 +16,7 @@ function createOpener(files, settings) {
   return async (address = '', options = {}) => {
     if (!url) {
       const project = createProject(files, settings);
-      report(project);
+      await report(project);
       url = pathToFileURL(project.path('hookc-report.html')).href;
     }
     const page = await browser.newPage(options);

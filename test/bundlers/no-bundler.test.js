@@ -9,7 +9,7 @@ const manifestFor = (folder, extension) => ({
 });
 const QUIET = { status: 0, stderr: '' };
 
-test('plain Node runs JavaScript modules, with a group and with eval forbidden', () => {
+test('plain Node runs JavaScript modules, with a group and with eval forbidden', async () => {
   const project = createProject({
     'package.json': manifestFor('hooks.gen', 'js'),
     'modules/shop/api.js': `import { defineHook } from 'hookc';
@@ -22,7 +22,7 @@ export const report = defineHook({ kind: 'collect', async: true, group: 'admin' 
 import { invokeAll } from '#hooks/registry';
 console.log(label().join(), invokeAll('label').join(), await report());`,
   });
-  expect(project.cli('build').status).toBe(0);
+  expect((await project.command('build')).status).toBe(0);
   expect(project.node('--disallow-code-generation-from-strings', 'main.js')).toMatchObject({
     ...QUIET,
     stdout: 'tax,coupon tax,coupon [ 1 ]\n',
@@ -33,7 +33,7 @@ test.each([
   ['standard decorators', {}],
   ['experimentalDecorators', { experimentalDecorators: true, emitDecoratorMetadata: true }],
   ['rewritten extensions', { rewriteRelativeImportExtensions: true }],
-])("Node runs tsc's output, with %s", (_, more) => {
+])("Node runs tsc's output, with %s", async (_, more) => {
   const project = createProject({
     ...shop,
     'package.json': manifestFor('dist/hooks.gen', 'js'),
@@ -41,13 +41,13 @@ test.each([
       compilerOptions: { target: 'es2022', module: 'nodenext', strict: true, rootDir: '.', outDir: 'dist', ...more },
     },
   });
-  expect(project.cli('build').status).toBe(0);
+  expect((await project.command('build')).status).toBe(0);
   expect(project.node(join(checkout, 'node_modules/typescript/bin/tsc'))).toMatchObject({ ...QUIET, stdout: '' });
   expect(project.node('dist/main.js')).toMatchObject({ ...QUIET, stdout: 'coupon,tax\n' });
 });
 
-test('tsx runs the sources', () => {
+test('tsx runs the sources', async () => {
   const project = createProject({ ...shop, 'package.json': manifestFor('hooks.gen', 'ts') }, { link: ['tsx'] });
-  expect(project.cli('build').status).toBe(0);
+  expect((await project.command('build')).status).toBe(0);
   expect(project.node('--import', 'tsx', 'main.ts')).toMatchObject({ ...QUIET, stdout: 'coupon,tax\n' });
 });

@@ -2,6 +2,7 @@ import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, symlinkSync, 
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { bin, checkout, createProject, temporaryFolder, writeFiles } from '../support/project.js';
+import { recordReads } from './record-reads.js';
 import { age, contentsOf, writeUnnoticed } from './support.js';
 
 const LOG_READS = new URL('log-reads.js', import.meta.url).href;
@@ -15,13 +16,24 @@ const FILES = {
 const SOURCES = Object.keys(FILES).slice(1);
 const IDS = ['blog:blog_cron', 'mail:mail_cron'];
 
-/** Builds in a process of its own, and tells which sources it read and what it generated. */
-function build(project, flags = [], program = bin) {
-  const { status, stderr } = project.node('--import', LOG_READS, program, 'build', ...flags);
-  expect(status, stderr).toBe(0);
+function idsOf(project) {
   const { hooks } = JSON.parse(project.read('hooks.gen/manifest.json'));
-  const ids = hooks.flatMap(({ implementations }) => implementations.map(({ id }) => id));
-  return { read: JSON.parse(/^read: (.*)/m.exec(stderr)[1]), ids };
+  return hooks.flatMap(({ implementations }) => implementations.map(({ id }) => id));
+}
+
+/** Builds, and tells which sources it read and what it generated. */
+async function build(project, flags = []) {
+  const stopRecording = recordReads();
+  let read;
+  const { status, stderr } = await project.command('build', ...flags).finally(() => (read = stopRecording()));
+  expect(status, stderr).toBe(0);
+  return { read, ids: idsOf(project) };
+}
+
+function buildInNewProcess(project, program = bin) {
+  const { status, stderr } = project.node('--import', LOG_READS, program, 'build');
+  expect(status, stderr).toBe(0);
+  return { read: JSON.parse(/^read: (.*)/m.exec(stderr)[1]), ids: idsOf(project) };
 }
 
 async function aged(files) {
@@ -33,16 +45,23 @@ async function aged(files) {
 
 async function warm(files) {
   const project = await aged(files);
-  expect(build(project).read).toEqual(SOURCES);
+  expect((await build(project)).read).toEqual(SOURCES);
   return project;
 }
 
 test('reads only what has changed, even if its size and modification time are the same', async () => {
   const project = await warm();
-  expect(build(project)).toEqual({ read: [], ids: IDS });
+  expect(await build(project)).toEqual({ read: [], ids: IDS });
   writeUnnoticed(project, { 'modules/blog/index.ts': 'export function blog_init() {}' });
   await age(project);
-  expect(build(project)).toEqual({ read: ['modules/blog/index.ts'], ids: ['mail:mail_cron', 'blog:blog_init'] });
+  expect(await build(project)).toEqual({ read: ['modules/blog/index.ts'], ids: ['mail:mail_cron', 'blog:blog_init'] });
+});
+
+test('lasts from one process to the next', async () => {
+  const project = await aged();
+  expect(buildInNewProcess(project)).toEqual({ read: SOURCES, ids: IDS });
+  project.remove('hooks.gen');
+  expect(buildInNewProcess(project)).toEqual({ read: [], ids: IDS });
 });
 
 test('sees edits that follow a build at once', async () => {
@@ -55,22 +74,22 @@ test('sees edits that follow a build at once', async () => {
 
 test('holds across profiles', async () => {
   const project = await warm();
-  expect(build(project, ['--profile', 'small'])).toEqual({ read: [], ids: ['blog:blog_cron'] });
-  expect(build(project)).toEqual({ read: [], ids: IDS });
+  expect(await build(project, ['--profile', 'small'])).toEqual({ read: [], ids: ['blog:blog_cron'] });
+  expect(await build(project)).toEqual({ read: [], ids: IDS });
 });
 
 test('finds the hooks in a file that was ruled out under the former name of its module', async () => {
   const project = await warm({ 'modules/blog/plain.ts': 'export const News_cron = () => {};' });
   project.write({ 'modules/blog/module.json': { name: 'News' } });
-  expect(build(project).ids).toEqual(['News:News_cron', 'mail:mail_cron']);
+  expect((await build(project)).ids).toEqual(['News:News_cron', 'mail:mail_cron']);
 });
 
 test('keeps projects apart that share a folder', async () => {
   const config = { 'hookc.config.json': { cacheDir: temporaryFolder() } };
   const first = await warm(config);
   const second = await warm({ ...config, 'modules/blog/index.ts': 'export function blog_boot() {}' });
-  expect(build(first)).toEqual({ read: [], ids: IDS });
-  expect(build(second)).toEqual({ read: [], ids: ['blog:blog_boot', 'mail:mail_cron'] });
+  expect(await build(first)).toEqual({ read: [], ids: IDS });
+  expect(await build(second)).toEqual({ read: [], ids: ['blog:blog_boot', 'mail:mail_cron'] });
   expect(existsSync(first.path(CACHE))).toBe(false);
 });
 
@@ -86,19 +105,19 @@ test.each([
     writeFileSync(file, damage(readFileSync(file)));
   }
   project.remove('hooks.gen');
-  expect(build(project)).toEqual({ read: SOURCES, ids: IDS });
-  expect(build(project)).toEqual({ read: [], ids: IDS });
+  expect(await build(project)).toEqual({ read: SOURCES, ids: IDS });
+  expect(await build(project)).toEqual({ read: [], ids: IDS });
 });
 
 test('scans again when it is missing', async () => {
   const project = await warm();
   project.remove(CACHE);
-  expect(build(project)).toEqual({ read: SOURCES, ids: IDS });
+  expect(await build(project)).toEqual({ read: SOURCES, ids: IDS });
 });
 
 test('builds when it cannot be made', async () => {
   const project = await warm({ 'node_modules/.cache': 'a file' });
-  expect(build(project)).toEqual({ read: SOURCES, ids: IDS });
+  expect(await build(project)).toEqual({ read: SOURCES, ids: IDS });
   expect(project.read('node_modules/.cache')).toBe('a file');
 });
 
@@ -108,8 +127,11 @@ test('builds when it is read-only and out of date', async () => {
   await age(project);
   chmodSync(project.path(CACHE), 0o555);
   try {
-    expect(build(project)).toEqual({ read: ['modules/blog/index.ts'], ids: ['blog:blog_boot', 'mail:mail_cron'] });
-    expect(build(project).ids).toEqual(['blog:blog_boot', 'mail:mail_cron']);
+    expect(await build(project)).toEqual({
+      read: ['modules/blog/index.ts'],
+      ids: ['blog:blog_boot', 'mail:mail_cron'],
+    });
+    expect((await build(project)).ids).toEqual(['blog:blog_boot', 'mail:mail_cron']);
   } finally {
     chmodSync(project.path(CACHE), 0o755);
   }
@@ -117,10 +139,10 @@ test('builds when it is read-only and out of date', async () => {
 
 test('is neither written nor read with --no-cache', async () => {
   const project = await aged();
-  build(project, ['--no-cache']);
+  await build(project, ['--no-cache']);
   expect(contentsOf(project.path(CACHE))).toEqual({});
-  build(project);
-  expect(build(project, ['--no-cache']).read).toEqual(SOURCES);
+  await build(project);
+  expect((await build(project, ['--no-cache'])).read).toEqual(SOURCES);
 });
 
 test('is not used by another copy or another version of hookc', async () => {
@@ -132,8 +154,8 @@ test('is not used by another copy or another version of hookc', async () => {
   const program = join(copy, relative(checkout, bin));
 
   const project = await warm();
-  expect(build(project, [], program).read).toEqual(SOURCES);
-  expect(build(project, [], program).read).toEqual([]);
+  expect(buildInNewProcess(project, program).read).toEqual(SOURCES);
+  expect(buildInNewProcess(project, program).read).toEqual([]);
   writeFiles(copy, { 'package.json': { ...manifest, version: '99.0.0' } });
-  expect(build(project, [], program).read).toEqual(SOURCES);
+  expect(buildInNewProcess(project, program).read).toEqual(SOURCES);
 });

@@ -21,6 +21,7 @@ const MISHAPS = {
 };
 
 const viaCompile = async (project, options) => problemsOf(await project.compile(options));
+const viaCommand = async (project) => problemsOf(JSON.parse((await project.command('build', '--json')).stdout));
 const viaBinary = (project) => problemsOf(JSON.parse(project.cli('build', '--json').stdout));
 
 /** A bundler's plugin keeps its last build in memory. */
@@ -69,7 +70,7 @@ function createEditor() {
 }
 
 describe.each([
-  ['hookc build', viaBinary],
+  ['hookc build', viaCommand],
   ['a plugin', viaPlugin],
 ])('%s, with nothing left to do, sees', (_, build) => {
   const { project, edit, clean } = createEditor();

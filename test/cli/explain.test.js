@@ -4,7 +4,7 @@ import { createProject } from '../support/project.js';
 import { broken, shop } from './shop.js';
 
 const project = createProject(shop);
-const explain = (where, ...args) => JSON.parse(where.cli('explain', '--json', ...args).stdout);
+const explain = async (where, ...args) => JSON.parse((await where.command('explain', '--json', ...args)).stdout);
 const idsOf = ({ implementations }) => implementations.map(({ id }) => id);
 const movesOf = ({ implementations }) =>
   Object.fromEntries(implementations.map(({ id, reasons }) => [id, reasons.slice(1).map(({ text }) => text)]));
@@ -18,8 +18,8 @@ function createSteps(options, more = {}) {
   return createProject({ ...Object.fromEntries(files), ...more });
 }
 
-test('a hook: the order, what placed each one, and what was left out', () => {
-  expect(project.cli('explain', 'price')).toMatchObject({
+test('a hook: the order, what placed each one, and what was left out', async () => {
+  expect(await project.command('explain', 'price')).toMatchObject({
     status: 0,
     stderr: '',
     stdout: `Hook price  waterfall, owned by shop  modules/shop/api.ts:9
@@ -48,19 +48,19 @@ Does not run:
   expect(existsSync(project.path('hooks.gen'))).toBe(false);
 });
 
-test('a repair, a lost end and the override of a module are named', () => {
+test('a repair, a lost end and the override of a module are named', async () => {
   const overrides = [{ hook: 'step', target: 'b', last: true }];
   const steps = createSteps(
     { a: { after: 'b' }, b: {}, c: { first: true }, d: { first: true } },
     { 'modules/e/module.json': { overrides } },
   );
-  expect(movesOf(explain(steps, 'step').hooks[0])).toEqual({
+  expect(movesOf((await explain(steps, 'step')).hooks[0])).toEqual({
     'd:run': ['its own rule: first'],
     'c:run': ['its own rule: first (d:run took that end later)'],
     'b:run': ['an override of the module "e": last (a:run took that end later)'],
     'a:run': ['its own rule: after b', 'a later move broke that rule, so the order was repaired to keep it'],
   });
-  expect(explain(steps, 'e').module.overrides).toMatchObject([
+  expect((await explain(steps, 'e')).module.overrides).toMatchObject([
     { text: 'b on step: last', file: 'modules/e/module.json' },
   ]);
 });
@@ -72,8 +72,8 @@ describe('a list of variants', () => {
     'form_alter,form_cart_alter,form_checkout_alter',
     'form_alter cart,checkout cart',
     'form form_cart form_checkout',
-  ])('may be written as "%s"', (line) => {
-    const [hook] = explain(project, ...line.split(' ')).hooks;
+  ])('may be written as "%s"', async (line) => {
+    const [hook] = (await explain(project, ...line.split(' '))).hooks;
     expect(hook.names).toEqual(['form_alter', 'form_cart_alter', 'form_checkout_alter']);
     expect(idsOf(hook)).toEqual(['tax:TaxHooks.addField', 'coupon:coupon_form_alter', 'coupon:coupon_form_cart_alter']);
   });
@@ -83,49 +83,51 @@ describe('a list of variants', () => {
     expect(hooks.form_alter(['cart', 'checkout'], [])).toEqual(['tax', 'coupon', 'coupon cart']);
   });
 
-  test('may be the types of alter()', () => {
-    const [hook] = explain(project, 'page', 'receipt').hooks;
+  test('may be the types of alter()', async () => {
+    const [hook] = (await explain(project, 'page', 'receipt')).hooks;
     expect(idsOf(hook)).toEqual(['cash:cash_receipt_alter', 'coupon:coupon_page_alter']);
   });
 
-  test('may name one that nothing implements', () => {
+  test('may name one that nothing implements', async () => {
     const notes = ['Nothing implements "crat", so it adds nothing. Did you mean "cart"?'];
-    expect(explain(project, 'form_alter', 'crat').hooks).toMatchObject([{ names: ['form_alter'], notes }]);
-    expect(explain(project, 'form_crat_alter').hooks).toMatchObject([{ notes }]);
+    expect((await explain(project, 'form_alter', 'crat')).hooks).toMatchObject([{ names: ['form_alter'], notes }]);
+    expect((await explain(project, 'form_crat_alter')).hooks).toMatchObject([{ notes }]);
   });
 
-  test('shows a cycle that only the combination has', () => {
+  test('shows a cycle that only the combination has', async () => {
     const steps = createSteps({ a: { hook: 'x_alter', after: 'b' }, b: { hook: 'y_alter', after: 'a' } });
-    const { status, stderr } = steps.cli('explain', 'x', 'y');
+    const { status, stderr } = await steps.command('explain', 'x', 'y');
     expect(status).toBe(1);
     expect(stderr).toContain('order-cycle');
   });
 });
 
-test('an id is marked among the others, whether it runs or not', () => {
-  expect(project.cli('explain', 'tax:TaxHooks.addVat').stdout).toContain('\n> 3. tax:TaxHooks.addVat');
-  expect(project.cli('explain', 'wrapping').stdout).toMatch(/\n> +- cash:wrapping.*\n +it requires "gift"/);
-  expect(explain(project, 'tax:TaxHooks').ids).toEqual(['tax:TaxHooks.addVat', 'tax:TaxHooks.addField']);
+test('an id is marked among the others, whether it runs or not', async () => {
+  expect((await project.command('explain', 'tax:TaxHooks.addVat')).stdout).toContain('\n> 3. tax:TaxHooks.addVat');
+  expect((await project.command('explain', 'wrapping')).stdout).toMatch(/\n> +- cash:wrapping.*\n +it requires "gift"/);
+  expect((await explain(project, 'tax:TaxHooks')).ids).toEqual(['tax:TaxHooks.addVat', 'tax:TaxHooks.addField']);
 });
 
-test('a module: why it is on or off, and what it does', () => {
-  expect(explain(project, 'tax').module).toMatchObject({
+test('a module: why it is on or off, and what it does', async () => {
+  expect((await explain(project, 'tax')).module).toMatchObject({
     position: 5,
     dependencies: ['shop'],
     implementations: [{ hook: 'form_checkout_alter' }, { hook: 'price', position: 3, of: 3 }],
   });
-  expect(project.cli('explain', 'gift').stdout).toMatch(/^Module gift {2}disabled: "disable" in the config names it/);
-  expect(explain(project, 'cash', '--profile', '2024').module.status).toContain(
+  expect((await project.command('explain', 'gift')).stdout).toMatch(
+    /^Module gift {2}disabled: "disable" in the config names it/,
+  );
+  expect((await explain(project, 'cash', '--profile', '2024')).module.status).toContain(
     '"enable" of the profile "2024" names neither',
   );
-  expect(explain(project, 'shop', '--profile', '2024').module).toMatchObject({
+  expect((await explain(project, 'shop', '--profile', '2024')).module).toMatchObject({
     status: 'enabled: it is a dependency of tax',
     declares: ['build:done', 'form_alter', 'price'],
   });
 });
 
-test('a hook and a module of one name are both explained', () => {
-  expect(explain(createSteps({ step: {} }), 'step')).toMatchObject({
+test('a hook and a module of one name are both explained', async () => {
+  expect(await explain(createSteps({ step: {} }), 'step')).toMatchObject({
     hooks: [{ names: ['step'] }],
     module: { name: 'step' },
   });
@@ -137,23 +139,27 @@ test.each([
   ['tax:TaxHooks.adVat', 'Did you mean "tax:TaxHooks.addVat"?'],
   ['tax:somethingElse', 'is named tax_<hook> or marked with @Hook'],
   ['nothing_like_it', 'Run "hookc list"'],
-])('the wrong name %s gets help', (name, hint) => {
-  expect(project.cli('explain', name)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(hint) });
+])('the wrong name %s gets help', async (name, hint) => {
+  expect(await project.command('explain', name)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(hint),
+  });
 });
 
-test('a constant that would count only for a declared hook is told so', () => {
+test('a constant that would count only for a declared hook is told so', async () => {
   const other = createProject({ 'modules/a/index.js': 'export const a_save = debounce(() => {});' });
-  expect(other.cli('explain', 'a_save').stderr).toContain('counts only for a declared hook');
+  expect((await other.command('explain', 'a_save')).stderr).toContain('counts only for a declared hook');
 });
 
-test('it answers in spite of errors, and does not blame a name that they may hide', () => {
+test('it answers in spite of errors, and does not blame a name that they may hide', async () => {
   const other = createProject({ ...shop, ...broken });
-  expect(other.cli('explain', 'price')).toMatchObject({
+  expect(await other.command('explain', 'price')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('3. tax:TaxHooks.addVat'),
     stderr: expect.stringMatching(/syntax-error[^]*may be incomplete/),
   });
-  const hidden = other.cli('explain', 'broken:broken_price', '--json');
+  const hidden = await other.command('explain', 'broken:broken_price', '--json');
   expect(hidden.status).toBe(1);
   expect(JSON.parse(hidden.stdout).diagnostics).toMatchObject([{ code: 'syntax-error' }]);
 });

@@ -37,7 +37,7 @@ test('long work shows progress on a terminal only, and clears it', () => {
   expect(run(project, ['slow'], {}, 'build', '--no-cache')).toMatchObject({ status: 0, stderr: '' });
 });
 
-test("a project's text cannot steer the terminal", () => {
+test("a project's text cannot steer the terminal", async () => {
   const hostile = createProject({
     'modules/a/module.json': { description: `${ESCAPE}[2Jgone`, version: `1${ESCAPE}[2J` },
     'modules/a/api.js': `import { defineHook } from 'hookc';
@@ -45,7 +45,7 @@ test("a project's text cannot steer the terminal", () => {
       export const wipe = defineHook({ deprecated: '\\x1b[2J' });`,
   });
   for (const args of [['list'], ['list', '--modules'], ['explain', 'wipe'], ['explain', 'a']]) {
-    const { stdout } = hostile.cli(...args);
+    const { stdout } = await hostile.command(...args);
     expect(stdout).toContain('\\x1b[2Jgone');
     expect(stdout).not.toContain(ESCAPE);
   }

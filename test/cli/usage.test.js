@@ -6,26 +6,26 @@ import { checkout, createProject } from '../support/project.js';
 const project = createProject();
 const COMMANDS = ['init', 'build', 'check', 'list', 'explain', 'report', 'pack', 'cache'];
 
-test('--version prints the version alone', () => {
+test('--version prints the version alone', async () => {
   const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
-  expect(project.cli('--version')).toMatchObject({ status: 0, stdout: `${version}\n`, stderr: '' });
+  expect(await project.command('--version')).toMatchObject({ status: 0, stdout: `${version}\n`, stderr: '' });
 });
 
-test('the help lists every command, with an example', () => {
-  const { status, stdout } = project.cli('--help');
+test('the help lists every command, with an example', async () => {
+  const { status, stdout } = await project.command('--help');
   expect(status).toBe(0);
   for (const command of COMMANDS) expect(stdout).toContain(`\n  hookc ${command}`);
-  expect(project.cli().stdout).toBe(stdout);
-  expect(project.cli('help', 'list').stdout).toContain('hookc list [pattern]');
+  expect((await project.command()).stdout).toBe(stdout);
+  expect((await project.command('help', 'list')).stdout).toContain('hookc list [pattern]');
 });
 
-test.each(COMMANDS)('the manual has the flags that the help of %s shows', (command) => {
+test.each(COMMANDS)('the manual has the flags that the help of %s shows', async (command) => {
   const manual = readFileSync(join(checkout, 'docs/cli.md'), 'utf8');
   const own = manual.split(/^## /m).find((section) => section.startsWith(`${command}\n`));
   const common = manual
     .split('\n')
     .filter((row) => row.startsWith('| `--') && new RegExp(`\\| all \\||\`${command}\``).test(row));
-  const { status, stdout } = project.cli(command, '--help');
+  const { status, stdout } = await project.command(command, '--help');
   expect(status).toBe(0);
   expect(stdout).toContain(`Examples\n  hookc ${command}`);
   const flagsIn = (text) => [...new Set(text.match(/--[\w-]{2,}/g))].filter((flag) => /\w/.test(flag)).sort();
@@ -46,22 +46,22 @@ test.each([
   ['build src', 'did not expect "src"', 'hookc build --help'],
   ['explain', 'needs <hook | id | module>', 'hookc explain price'],
   ['cache claer', 'cannot "claer"', 'Did you mean "clear"?'],
-])('"hookc %s" is wrong usage', (line, message, hint) => {
-  const { status, stdout, stderr } = project.cli(...line.split(' '));
+])('"hookc %s" is wrong usage', async (line, message, hint) => {
+  const { status, stdout, stderr } = await project.command(...line.split(' '));
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr.trimEnd().split('\n')).toEqual([expect.stringContaining(message), expect.stringContaining(hint)]);
 });
 
-test('wrong usage is JSON too, if JSON was asked for', () => {
-  const { status, stdout } = project.cli('list', '--json', '--nope');
+test('wrong usage is JSON too, if JSON was asked for', async () => {
+  const { status, stdout } = await project.command('list', '--json', '--nope');
   expect(status).toBe(2);
   expect(JSON.parse(stdout)).toEqual({ error: { message: 'There is no flag --nope.', hint: expect.any(String) } });
 });
 
 test.each(['build', 'check', 'list', 'explain price', 'report', 'cache info', 'pack'])(
   '"hookc %s" answers a missing folder with a diagnostic',
-  (line) => {
-    const { status, stdout, stderr } = project.cli(...line.split(' '), '--root', 'absent', '--json');
+  async (line) => {
+    const { status, stdout, stderr } = await project.command(...line.split(' '), '--root', 'absent', '--json');
     expect(status).toBe(1);
     expect(JSON.parse(stdout).diagnostics).toMatchObject([{ severity: 'error' }]);
     expect(stderr).not.toMatch(/\n\s+at /);

@@ -3,7 +3,8 @@ import { mkdirSync, realpathSync, symlinkSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { check } from '../../compiler/check/index.ts';
-import { bin, checkout, createProject, problemsOf, temporaryFolder } from '../support/project.js';
+import { runCommand } from '../support/command.js';
+import { checkout, createProject, problemsOf, temporaryFolder } from '../support/project.js';
 import { APPLICATION, below, HOST, manifest, run, SEO, TAGS, tarballOf, tsc, tsconfig } from './support.js';
 
 const tarballs = {};
@@ -29,10 +30,10 @@ function monorepo(changes) {
   return application;
 }
 
-function publish(name, destination) {
+async function publish(name, destination) {
   const folder = workspace.path(name);
   tsc(folder);
-  run(folder, process.execPath, bin, 'pack', '--strict');
+  expect(await runCommand(folder, ['pack', '--strict'])).toMatchObject({ status: 0 });
   return `file:${tarballOf(folder, destination)}`;
 }
 
@@ -45,12 +46,12 @@ function install(dependencies, ...command) {
   return application;
 }
 
-beforeAll(() => {
+beforeAll(async () => {
   workspace = createProject({ ...below('host', HOST), ...below('seo', SEO) });
   linkPackages(workspace, workspace.root);
   const destination = temporaryFolder();
-  tarballs['@acme/host'] = publish('host', destination);
-  tarballs.seo = publish('seo', destination);
+  tarballs['@acme/host'] = await publish('host', destination);
+  tarballs.seo = await publish('seo', destination);
 });
 
 const NPM = ['npm', 'install', '--offline', '--no-audit', '--no-fund'];
@@ -117,7 +118,7 @@ test('warns when a workspace package has changed under its index', async () => {
 });
 
 test("a package that calls its own hook reaches the application's implementations", async () => {
-  const { root, cli } = createProject({
+  const { root, command } = createProject({
     'package.json': manifest('cart', {
       exports: './dist/index.js',
       imports: { '#hooks': { types: './src/hooks.gen/index.ts' } },
@@ -130,9 +131,9 @@ export const price = defineHook<(cents: number) => number>({ kind: 'waterfall' }
 export * from './api.js';
 export const total = (cents: number): number => price(cents);`,
   });
-  expect(cli('build').status).toBe(0);
+  expect((await command('build')).status).toBe(0);
   tsc(root);
-  expect(cli('pack').status).toBe(0);
+  expect((await command('pack')).status).toBe(0);
   const application = install({ cart: `file:${tarballOf(root, temporaryFolder())}` }, ...NPM);
   application.remove('modules');
   application.write({
@@ -145,6 +146,6 @@ export const total = (cents: number): number => price(cents);`,
 test('inherits the hook methods of the release that is installed, not of the one it was packed with', async () => {
   const base = HOST['src/base.ts'].replace('@Hook(tags) tag(page: string)', '@Hook(tags) renamed(page: string)');
   workspace.write({ 'host/src/base.ts': base });
-  const application = install({ ...tarballs, '@acme/host': publish('host', temporaryFolder()) }, ...NPM);
+  const application = install({ ...tarballs, '@acme/host': await publish('host', temporaryFolder()) }, ...NPM);
   await expectToRun(application);
 });

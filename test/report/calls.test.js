@@ -46,8 +46,8 @@ function files(extension) {
   };
 }
 
-describe.each(['ts', 'js'])('in a .%s project', (extension) => {
-  const { data, hooks } = report(createProject(files(extension)));
+describe.each(['ts', 'js'])('in a .%s project', async (extension) => {
+  const { data, hooks } = await report(createProject(files(extension)));
 
   test('each call is found once, and nothing else is taken for one', () => {
     expect(Object.fromEntries(data.hooks.map(({ name, calls }) => [name, calls.map(({ code }) => code)]))).toEqual({

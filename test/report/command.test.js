@@ -4,9 +4,9 @@ import { broken, shop } from '../cli/shop.js';
 import { checkout, createProject } from '../support/project.js';
 import { report } from './read.js';
 
-test('report writes one page, which is the same wherever the project lies', () => {
+test('report writes one page, which is the same wherever the project lies', async () => {
   const project = createProject({ ...shop, 'package.json': { name: 'shop' } });
-  const { status, stdout, html } = report(project);
+  const { status, stdout, html } = await report(project);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Reported 5 modules, 7 hooks, 8 implementations in .* \(wrote hookc-report.html\)\n$/);
   expect(html).not.toContain(project.root);
@@ -14,29 +14,29 @@ test('report writes one page, which is the same wherever the project lies', () =
   expect(existsSync(project.path('hooks.gen'))).toBe(false);
 
   const other = createProject({ ...shop, 'package.json': { name: 'shop' } });
-  const json = project.cli('report', '--root', other.root, '--output', 'hookc-report.html', '--json');
+  const json = await project.command('report', '--root', other.root, '--output', 'hookc-report.html', '--json');
   expect(JSON.parse(json.stdout)).toEqual({ file: project.path('hookc-report.html'), diagnostics: [] });
   expect(project.read('hookc-report.html')).toBe(html);
 });
 
-test('it replaces no file that is not a report', () => {
+test('it replaces no file that is not a report', async () => {
   const project = createProject({ ...shop, 'index.html': '<p>Mine.</p>' });
-  expect(project.cli('report', '-o', 'index.html')).toMatchObject({
+  expect(await project.command('report', '-o', 'index.html')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('is no hookc report'),
   });
   expect(project.read('index.html')).toBe('<p>Mine.</p>');
-  expect(project.cli('report', '-o', 'modules')).toMatchObject({
+  expect(await project.command('report', '-o', 'modules')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('is a folder'),
   });
-  expect(project.cli('report', '-o', 'index.html/report.html')).toMatchObject({
+  expect(await project.command('report', '-o', 'index.html/report.html')).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/^error: index.html\/report.html could not be written: .*\n {2}hint: .*\n$/),
   });
 });
 
-test('a project with errors gets a report that shows them, with signatures and calls', () => {
+test('a project with errors gets a report that shows them, with signatures and calls', async () => {
   const project = createProject({
     ...shop,
     ...broken,
@@ -45,7 +45,7 @@ test('a project with errors gets a report that shows them, with signatures and c
     'main.ts': "import { price } from '#hooks';\nprice(1);",
     'deep.js': `import '#hooks';\nexport const deep = ${'['.repeat(20_000)}${']'.repeat(20_000)};`,
   });
-  const { status, data, hooks } = report(project);
+  const { status, data, hooks } = await report(project);
   expect(status).toBe(1);
   expect(data.diagnostics.map(({ code }) => code).sort()).toEqual([
     'dependency-cycle',

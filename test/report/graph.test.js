@@ -2,15 +2,15 @@ import { expect, test } from 'vitest';
 import { createProject } from '../support/project.js';
 import { report } from './read.js';
 
-function reportOn(dependencies) {
+async function reportOn(dependencies) {
   const manifests = dependencies.map(([name, names]) => [`modules/${name}/module.json`, { dependencies: names }]);
-  return report(createProject(Object.fromEntries(manifests)));
+  return await report(createProject(Object.fromEntries(manifests)));
 }
 
 const linksOf = ({ arrows }) => arrows.map(({ from, to }) => `${from} ${to}`).sort();
 
-test('a module stands left of its dependencies, without the arrows that others imply', () => {
-  const { data } = reportOn([
+test('a module stands left of its dependencies, without the arrows that others imply', async () => {
+  const { data } = await reportOn([
     ['constructor', []],
     ['left', ['constructor']],
     ['right', ['constructor']],
@@ -27,8 +27,10 @@ test('a module stands left of its dependencies, without the arrows that others i
   expect(linksOf(top.neighbours)).toEqual(['top constructor', 'top left', 'top right']);
 });
 
-test('a chain too long for the layout does not cost the report', () => {
-  const { status, data } = reportOn(Array.from({ length: 2000 }, (_, at) => [`m${at}`, at > 0 ? [`m${at - 1}`] : []]));
+test('a chain too long for the layout does not cost the report', async () => {
+  const { status, data } = await reportOn(
+    Array.from({ length: 2000 }, (_, at) => [`m${at}`, at > 0 ? [`m${at - 1}`] : []]),
+  );
   expect(status).toBe(0);
   expect(linksOf(data.modules[1].neighbours)).toEqual(['m1 m0', 'm2 m1']);
 });

@@ -27,7 +27,7 @@ const project = createProject({
     export function core_form_cart_alter() {}
     export function core_undeclared() {}`,
 });
-const { data, hooks } = report(project);
+const { data, hooks } = await report(project);
 
 test('a signature shows what to implement and how to call it', () => {
   expect(hooks.each.signature).toEqual({

@@ -15,10 +15,10 @@ test('the docs list exactly the codes of the catalogue, each with its severity, 
   );
 });
 
-test('the terminal shows a diagnostic as the docs do', () => {
-  const { stderr } = createProject({
+test('the terminal shows a diagnostic as the docs do', async () => {
+  const { stderr } = await createProject({
     'modules/system/api.ts': "import { defineHook } from 'hookc';\nexport const cron = defineHook();",
     'modules/blog/index.ts': '\n\nexport function blog_corn() {}\n',
-  }).cli('build');
+  }).command('build');
   expect(stderr).toContain(/```\n([^]*?)```/.exec(page)[1].trimEnd());
 });

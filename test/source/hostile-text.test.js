@@ -172,9 +172,9 @@ test('a parameter of any name reaches every kind of hook', async () => {
   expect(Object.keys(hooks)).toHaveLength(kinds.length * 2);
 });
 
-test("a project's text cannot steer the terminal", () => {
+test("a project's text cannot steer the terminal", async () => {
   const source = `${api}export const a = implement('\\x1b[2J|', () => {}); // \x1b[2J`;
-  const { stderr } = createProject({ 'modules/blog/\x1b[2J.ts': source }).cli('build');
+  const { stderr } = await createProject({ 'modules/blog/\x1b[2J.ts': source }).command('build');
   expect(stderr).toContain('invalid-hook-name');
   expect(stderr).not.toContain('\x1b[2J');
 });

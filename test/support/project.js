@@ -17,9 +17,10 @@ import { build } from 'esbuild';
 import { compile } from 'hookc/compiler';
 import hookc from 'hookc/esbuild';
 import { afterAll } from 'vitest';
+import { bin, runCommand } from './command.js';
 
+export { bin };
 export const checkout = resolve(import.meta.dirname, '../..');
-export const bin = join(checkout, JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8')).bin.hookc);
 
 const folders = [];
 afterAll(() => folders.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true })));
@@ -97,6 +98,9 @@ export function createProject(files = {}, { from, link = [] } = {}) {
     read: (relative) => readFileSync(path(relative), 'utf8'),
     write: (more) => writeFiles(root, more),
     remove: (relative) => rmSync(path(relative), { recursive: true }),
+    /** Runs `hookc` in this process. */
+    command: (...args) => runCommand(root, args),
+    /** Runs `hookc` in a process of its own, which is slow: for tests of what only a process has. */
     cli: (...args) => node(bin, ...args),
     compile: (options) => compile({ root, ...options }),
     /** Bundles and imports `source`, by default the dispatchers and the registry. Each call gives a fresh application. */
