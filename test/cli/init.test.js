@@ -99,7 +99,7 @@ describe('the next step runs the example', () => {
 test('it says what it did, and changes nothing the second time', () => {
   const folder = createFolder({ 'pnpm-lock.yaml': '' });
   expect(folder.cli('init').stdout).toMatch(
-    /^created modules\/greeter[^]*Next\n\n1\. Install hookc:\n\n +pnpm add hookc/,
+    /^created modules\/greeter[^]*Next\n\n1\. Install hookc\. .*\n\n +pnpm add \.\.\/hookc\/hookc-[\d.]+\.tgz/,
   );
   expect(folder.read('.gitignore')).toBe('node_modules/\n/hooks.gen/\n');
   writeFiles(folder.root, { 'modules/cheer/index.js': '// Mine now.' });

@@ -22,10 +22,18 @@ export function install(root, names) {
   writeFileSync(join(root, 'package.json'), JSON.stringify(manifest, undefined, 2));
 }
 
+const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
+
+/** The package that an argument of `npm install` stands for. hookc comes only as the tarball of a clone. */
+function packageName(argument) {
+  if (argument === 'hookc') throw new Error('hookc is not on npm, so it cannot be installed by name.');
+  return argument === `../hookc/hookc-${version}.tgz` ? 'hookc' : argument;
+}
+
 /** Gives the command's stdout, and throws if it fails. npm is kept offline, and apart from the npm that runs the tests. */
 export function type(root, line) {
   const [, names] = /^npm install (?:-D )?(.+)/.exec(line) ?? [];
-  if (names) return (install(root, names.split(' ')), '');
+  if (names) return (install(root, names.split(' ').map(packageName)), '');
   const inherited = Object.entries(process.env).filter(([name]) => !/^npm_/i.test(name));
   const env = { ...Object.fromEntries(inherited), npm_config_offline: 'true', npm_config_update_notifier: 'false' };
   const { status, stdout, stderr } = spawnSync(line, { cwd: root, shell: true, encoding: 'utf8', env });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkout, createProject } from '../support/project.js';
+import { GETTING_STARTED, README } from './instructions.js';
 
 const readme = readFileSync(join(checkout, 'README.md'), 'utf8');
 
@@ -18,4 +19,11 @@ test("the README's example type-checks, and prints what it says", async () => {
   expect(warnings).toEqual([]);
   expect(project.node(file).stdout).toBe(`${/\/\/ (\d+)$/m.exec(files['main.ts'])[1]}\n`);
   expect(project.node(join(checkout, 'node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('the README installs as the getting-started page does, from the tarball of this version', () => {
+  const { name, version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
+  expect(README.pack).toBe(GETTING_STARTED.pack);
+  expect(README.use.split(' && ')[0]).toBe(GETTING_STARTED.installTarball);
+  expect(README.use).toContain(`/${name}-${version}.tgz`);
 });

@@ -1,12 +1,12 @@
 // hookc as its users get it: outside the checkout, with nothing installed but the bundler in use.
-import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
+import { followGettingStarted, GETTING_STARTED, README } from '../docs/instructions.js';
 import { checkout, temporaryFolder, writeFiles } from '../support/project.js';
 import { run } from './support.js';
 
-const { devDependencies, peerDependencies } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
+const { bin, devDependencies, peerDependencies } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
 
 const APPLICATION = {
   'hookc.config.ts': "import { defineConfig } from 'hookc';\nexport default defineConfig({ strict: true });",
@@ -42,28 +42,32 @@ await build({ entryPoints: ['main.js'], bundle: true, outdir: 'dist', plugins: [
   rspack: ['@rspack/core', webpackLike('@rspack/core')],
 };
 
-const origins = {};
+/** Holds the clone, and beside it the projects, as the docs lay them out. */
+let workspace;
 
-// `prepare` rebuilds dist/, so both start from a copy of the working tree, with no dist/ of its own.
+const type = (folder, line) => run(folder, 'sh', '-c', line);
+const folderBesideClone = () => mkdtempSync(join(workspace, 'project-'));
+
+// The clone is a copy of the working tree, so that uncommitted changes are tested and the checkout's dist/ is left alone.
 beforeAll(() => {
-  const copy = temporaryFolder();
+  workspace = temporaryFolder();
+  const clone = join(workspace, 'hookc');
   for (const file of run(checkout, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0'))
-    if (file && existsSync(join(checkout, file))) cpSync(join(checkout, file), join(copy, file));
-  run(copy, 'git', 'init', '--quiet');
-  run(copy, 'git', 'add', '--all');
+    if (file && existsSync(join(checkout, file))) cpSync(join(checkout, file), join(clone, file));
+  run(clone, 'git', 'init', '--quiet');
+  run(clone, 'git', 'add', '--all');
   const settings = ['user.name=test', 'user.email=test@example.com', 'commit.gpgsign=false'];
-  run(copy, 'git', ...settings.flatMap((setting) => ['-c', setting]), 'commit', '--quiet', '--message', 'Copy');
-  origins.git = `git+${pathToFileURL(copy)}`;
-
-  symlinkSync(join(checkout, 'node_modules'), join(copy, 'node_modules'), 'junction');
-  origins.tarball = `file:${join(copy, run(copy, 'npm', 'pack', '--silent').trim())}`;
+  run(clone, 'git', ...settings.flatMap((setting) => ['-c', setting]), 'commit', '--quiet', '--message', 'Copy');
+  type(clone, README.pack);
 });
 
+const INSTALL_COMMANDS = { tarball: GETTING_STARTED.installTarball, git: GETTING_STARTED.installFromGit };
+
 function install(origin, bundler) {
-  const root = temporaryFolder();
-  const dependencies = { hookc: origins[origin], ...(bundler && { [bundler]: devDependencies[bundler] }) };
+  const root = folderBesideClone();
+  const dependencies = bundler ? { [bundler]: devDependencies[bundler] } : {};
   writeFiles(root, { ...APPLICATION, 'package.json': { type: 'module', dependencies } });
-  run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund');
+  type(root, `${INSTALL_COMMANDS[origin]} --prefer-offline --no-audit --no-fund`);
   return root;
 }
 
@@ -92,4 +96,27 @@ test('with no bundler, its commands have all that they need', () => {
   for (const command of ['init', 'build', 'check', 'list', 'report'])
     run(root, 'npm', 'exec', '--no', '--', 'hookc', command);
   expect(run(root, process.execPath, 'main.js')).toBe('1500\n');
+});
+
+test("the README's commands set up a project, whose example runs", () => {
+  const root = folderBesideClone();
+  writeFiles(root, {
+    'package.json': { type: 'module' },
+    'main.js': "import { greeting } from '#hooks';\nconsole.log(greeting('Hello'));",
+  });
+  type(root, README.use);
+  run(root, 'npm', 'exec', '--no', '--', 'hookc', 'build');
+  expect(run(root, process.execPath, 'main.js')).toBe('Hello!\n');
+});
+
+test('the getting-started page works as it is written', () => {
+  expect(followGettingStarted(folderBesideClone(), type)[0]).toBe('Hello, world!\n');
+});
+
+test('the command that init gives for installing hookc works', () => {
+  const root = folderBesideClone();
+  const { steps } = JSON.parse(run(root, process.execPath, join(workspace, 'hookc', bin.hookc), 'init', '--json'));
+  expect(steps[0].text).toContain(README.pack);
+  type(root, steps[0].commands[0]);
+  expect(existsSync(join(root, 'node_modules/hookc', bin.hookc))).toBe(true);
 });

@@ -1,4 +1,5 @@
 // What is left for the user to do, for the toolchain that the project has.
+import { packageVersion } from '../../disk/installation.js';
 import { statOf } from '../../disk/paths.js';
 import { EXAMPLE } from './examples.js';
 import { extensionFor, type Toolchain } from './toolchain.js';
@@ -62,6 +63,14 @@ function runSteps(root: string, entry: string, toolchain: Toolchain): NextStep[]
   return [{ text: 'Compile the hooks, and run:', commands: ['npx hookc build', ...commands] }];
 }
 
+/** hookc is not on npm, so installing it by name would fail, or fetch another's package. */
+function installStep({ install }: Toolchain): NextStep {
+  return {
+    text: 'Install hookc. Run "npm ci && npm pack" in a clone of it, and give the path of that tarball:',
+    commands: [`${install} ../hookc/hookc-${packageVersion()}.tgz`],
+  };
+}
+
 /** `hasExample` says whether the example hook is there to be called. */
 export function nextSteps(root: string, toolchain: Toolchain, hasExample: boolean): NextStep[] {
   const entry = freeName(root, `${toolchain.sourceFolder}hello`, extensionFor(toolchain));
@@ -69,7 +78,7 @@ export function nextSteps(root: string, toolchain: Toolchain, hasExample: boolea
     ? [`import { ${EXAMPLE.hook} } from '#hooks';`, '', `console.log(${EXAMPLE.hook}('Hello, world'));`]
     : ["import * as hooks from '#hooks';", '', 'console.log(Object.keys(hooks));'];
   return [
-    ...(toolchain.has('hookc') ? [] : [{ text: 'Install hookc:', commands: [`${toolchain.install} hookc`] }]),
+    ...(toolchain.has('hookc') ? [] : [installStep(toolchain)]),
     { text: `${hasExample ? 'Call the hook' : 'Import the dispatchers'}. Save this as ${entry}:`, file: entry, code },
     ...runSteps(root, entry, toolchain),
   ];
