@@ -16,7 +16,7 @@ export function combined(hooks: Hook[]): Implementation[] {
   if (cached) return cached;
 
   const names = distinct.map((hook) => hook.name);
-  const [items, rules] = combine(distinct);
+  const { items, rules } = combine(distinct);
   const implementations = order(items, rules, (cycle) => combinationCycle(names, cycle));
   if (cache.size > CACHE_LIMIT) cache.clear();
   cache.set(key, implementations);

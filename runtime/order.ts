@@ -156,7 +156,7 @@ export function findCycle<Item, ItemRule>(slots: Slot<Item, ItemRule>[]): Slot<I
 /** What `arrange` needs to order several resolved hooks as one. An implementation of several of them runs once. */
 export function combine<Item extends Orderable, ItemRule>(
   hooks: readonly { implementations: readonly Item[]; rules?: readonly ItemRule[] }[],
-): [items: readonly Item[], rules: ItemRule[]] {
+): { items: Item[]; rules: ItemRule[] } {
   const implemented = [...new Set(hooks)].filter((hook) => hook.implementations.length > 0);
   const byKey = new Map<string, Item>();
   for (const item of implemented.flatMap((hook) => hook.implementations)) {
@@ -165,9 +165,9 @@ export function combine<Item extends Orderable, ItemRule>(
   }
   const items = [...byKey.values()];
   // One hook alone is in its final order already.
-  if (implemented.length < 2) return [items, []];
+  if (implemented.length < 2) return { items, rules: [] };
   items.sort((a, b) => a.rank - b.rank);
-  return [items, implemented.flatMap((hook) => hook.rules ?? [])];
+  return { items, rules: implemented.flatMap((hook) => hook.rules ?? []) };
 }
 
 /** The items in their final order. If the rules cannot all hold, it throws what `cycleError` makes of a cycle's ids. */

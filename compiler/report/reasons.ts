@@ -93,9 +93,9 @@ export function createExplainer({ settings: { root, defaultOrder }, modules }: P
 
   const orderOf = (hooks: PlannedHook[]): Order => {
     const [only, second] = hooks.filter(({ implementations }) => implementations.length > 0);
-    const [items, rules] = second
+    const { items, rules } = second
       ? combine<Implementation, PlannedRule>(hooks)
-      : [only?.baseOrder ?? [], only?.rules ?? []];
+      : { items: only?.baseOrder ?? [], rules: only?.rules ?? [] };
     const resolution = second ? resolveCombined(hooks, reporter) : (only ?? hooks[0]!);
     const repaired = resolution.repaired ? findRepaired(items, rules) : [];
     const sizes = new Map<string, number>();

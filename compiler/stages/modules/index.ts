@@ -1,9 +1,8 @@
-import { precede, sortStably, toSlots, type Rule, type Slot } from '../../../runtime/order.js';
+import { findCycle, precede, sortStably, toSlots, type Rule, type Slot } from '../../../runtime/order.js';
 import type { Report, Reporter } from '../../diagnostics/reporter.js';
 import type { Disk } from '../../disk/index.js';
 import { ancestors, compareText, parentOf, relativePath } from '../../disk/paths.js';
 import type { Settings } from '../config/index.js';
-import { findCycle } from './cycle.js';
 import { discoverModules, type Module } from './discover.js';
 import { enableModules } from './enable.js';
 

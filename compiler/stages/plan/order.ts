@@ -1,8 +1,7 @@
-import { arrange, combine, sortStably, type Slot } from '../../../runtime/order.js';
+import { arrange, combine, findCycle, sortStably, type Slot } from '../../../runtime/order.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import { toList } from '../config/rules.js';
 import type { Implementation } from '../link/model.js';
-import { findCycle } from '../modules/cycle.js';
 import type { PlannedHook, PlannedRule, Resolution } from './model.js';
 
 const MAX_STEPS_SHOWN = 20;
@@ -81,7 +80,7 @@ export function resolveOrder(
 
 /** The order of several hooks that run as one. */
 export function resolveCombined(hooks: PlannedHook[], reporter: Reporter): Resolution {
-  const [items, rules] = combine<Implementation, PlannedRule>(hooks);
+  const { items, rules } = combine<Implementation, PlannedRule>(hooks);
   // A hook's own cycle has been reported, and would only show again in each combination.
   const usable = hooks.some(({ hasCycle }) => hasCycle) ? [] : rules;
   return resolveOrder(
