@@ -1,6 +1,5 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkout, createProject } from '../support/project.js';
+import { createProject } from '../support/project.js';
 import { shop } from './shop.js';
 
 const manifestFor = (folder, extension) => ({
@@ -42,7 +41,7 @@ test.each([
     },
   });
   expect((await project.command('build')).status).toBe(0);
-  expect(project.node(join(checkout, 'node_modules/typescript/bin/tsc'))).toMatchObject({ ...QUIET, stdout: '' });
+  expect(project.tsc()).toMatchObject({ ...QUIET, stdout: '' });
   expect(project.node('dist/main.js')).toMatchObject({ ...QUIET, stdout: 'coupon,tax\n' });
 });
 

@@ -45,6 +45,15 @@ async function outcomeOf(project, build, options) {
   return { problems, files: hasFailed ? undefined : contentsOf(project.path('hooks.gen')) };
 }
 
+/** Each way to build goes through the same edits, so most states are asked for more than once. */
+const cleanOutcomes = new Map();
+function cleanOutcomeOf(switches) {
+  const key = [...switches].sort().join();
+  if (!cleanOutcomes.has(key))
+    cleanOutcomes.set(key, outcomeOf(createProject(projectWith(switches)), viaCompile, { cache: false }));
+  return cleanOutcomes.get(key);
+}
+
 function removeWithEmptyFolders(path) {
   rmSync(path);
   for (let folder = dirname(path); readdirSync(folder).length === 0; folder = dirname(folder)) rmdirSync(folder);
@@ -56,7 +65,7 @@ function createEditor() {
   writeUnnoticed(project, projectWith(switches));
   return {
     project,
-    clean: () => outcomeOf(createProject(projectWith(switches)), viaCompile, { cache: false }),
+    clean: () => cleanOutcomeOf(switches),
     edit(name) {
       if (MISHAPS[name]) return MISHAPS[name](project);
       const before = projectWith(switches);

@@ -1,32 +1,35 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { bin, temporaryFolder, writeFiles } from '../support/project.js';
+import { runCommand } from '../support/command.js';
+import { temporaryFolder, writeFiles } from '../support/project.js';
 import { install, type } from './shell.js';
 
 function createFolder(files = {}, packages = []) {
   const root = temporaryFolder();
   writeFiles(root, files);
   if (packages.length > 0) install(root, packages);
-  const cli = (...args) => spawnSync(process.execPath, [bin, ...args], { cwd: root, encoding: 'utf8' });
+  const command = (...args) => runCommand(root, args);
   const read = (path) => readFileSync(join(root, path), 'utf8');
   const paths = () => readdirSync(root, { recursive: true }).filter((path) => statSync(join(root, path)).isFile());
   return {
     root,
-    cli,
+    command,
     read,
-    init: () => JSON.parse(cli('init', '--json').stdout),
+    init: async () => JSON.parse((await command('init', '--json')).stdout),
     snapshot: () => Object.fromEntries(paths().map((path) => [path, read(path)])),
   };
 }
+
+/** npx takes longer to find an installed command than most commands take to run. */
+const withoutNpx = (line) => line.replace(/^npx /, join('node_modules', '.bin', sep));
 
 /** Does what the steps say, and gives the output of the last command. */
 function follow(root, steps) {
   let output;
   for (const { file, code, commands = [] } of steps) {
     if (file) writeFiles(root, { [file]: code.join('\n') });
-    for (const line of commands) output = type(root, line);
+    for (const line of commands) output = type(root, withoutNpx(line));
   }
   return output;
 }
@@ -62,9 +65,9 @@ describe('the next step runs the example', () => {
       [],
       'app/plugins/cheer/index.js',
     ],
-  ])('in %s', (_, files, packages, example) => {
+  ])('in %s', async (_, files, packages, example) => {
     const folder = createFolder(files, packages);
-    const { created, notes, steps } = folder.init();
+    const { created, notes, steps } = await folder.init();
     expect(created).toContain(example);
     expect(notes).toEqual([]);
     expect(steps.filter(({ file }) => file in files)).toEqual([]);
@@ -75,9 +78,9 @@ describe('the next step runs the example', () => {
     ['vite', 'vite', 'npx vite build --ssr hello.js', 'dist/hello.js'],
     ['rolldown', 'rolldown', 'npx rolldown -c --input hello.js --dir dist', 'dist/hello.js'],
     ['rollup', 'rollup', 'npx rollup -c --input hello.js --dir dist', 'dist/hello.js'],
-  ])('with %s', (name, packageName, command, bundle) => {
+  ])('with %s', async (name, packageName, command, bundle) => {
     const folder = createFolder(esm, ['hookc', 'esbuild', packageName]);
-    const { steps } = folder.init();
+    const { steps } = await folder.init();
     expect(steps[1].code).toContain(`import hookc from 'hookc/${name}';`);
     expect(follow(folder.root, [...steps, { commands: [command, `node ${bundle}`] }])).toBe('Hello, world!\n');
   });
@@ -85,10 +88,10 @@ describe('the next step runs the example', () => {
   test.each([
     ['webpack', 'webpack'],
     ['rspack', '@rspack/core'],
-  ])('with %s and its CommonJS config', (name, packageName) => {
+  ])('with %s and its CommonJS config', async (name, packageName) => {
     const build = `require('${packageName}').${name}({ ...require('./${name}.config.js'), entry: './hello.mjs' }, () => {});`;
     const folder = createFolder({ ...commonjs, [`${name}.config.js`]: '', 'build.cjs': build }, ['hookc', packageName]);
-    const { steps } = folder.init();
+    const { steps } = await folder.init();
     expect(steps[1].text).toBe(`Add the plugin to ${name}.config.js:`);
     expect(follow(folder.root, [...steps, { commands: ['node build.cjs', 'node dist/main.js'] }])).toBe(
       'Hello, world!\n',
@@ -96,15 +99,18 @@ describe('the next step runs the example', () => {
   });
 });
 
-test('it says what it did, and changes nothing the second time', () => {
+test('it says what it did, and changes nothing the second time', async () => {
   const folder = createFolder({ 'pnpm-lock.yaml': '' });
-  expect(folder.cli('init').stdout).toMatch(
+  expect((await folder.command('init')).stdout).toMatch(
     /^created modules\/greeter[^]*Next\n\n1\. Install hookc\. .*\n\n +pnpm add \.\.\/hookc\/hookc-[\d.]+\.tgz/,
   );
   expect(folder.read('.gitignore')).toBe('node_modules/\n/hooks.gen/\n');
   writeFiles(folder.root, { 'modules/cheer/index.js': '// Mine now.' });
   const before = folder.snapshot();
-  expect(folder.cli('init')).toMatchObject({ status: 0, stdout: expect.stringContaining('Nothing was changed.') });
+  expect(await folder.command('init')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Nothing was changed.'),
+  });
   expect(folder.snapshot()).toEqual(before);
 });
 
@@ -124,9 +130,9 @@ test.each([
   ['empty imports', '{\n  "imports": {}\n}\n', `{\n  "imports": {\n    ${index},\n    ${rest}\n  }\n}\n`],
   ['nothing', '{}\n', `{\n  "imports": {\n    ${index},\n    ${rest}\n  }\n}\n`],
   ['one line', '{"name":"a"}', `{"name":"a","imports":{${index},${rest}}}`.replaceAll(' ', '')],
-])('a package.json with %s keeps its form', (_, before, after) => {
+])('a package.json with %s keeps its form', async (_, before, after) => {
   const folder = createFolder({ 'package.json': before });
-  expect(folder.init().updated).toEqual(['package.json']);
+  expect((await folder.init()).updated).toEqual(['package.json']);
   expect(folder.read('package.json')).toBe(after);
 });
 
@@ -134,9 +140,9 @@ test.each([
   ['dist\r\ncoverage', 'dist\r\ncoverage\r\n/src/hooks.gen/\r\n'],
   ['hooks.gen\n', 'hooks.gen\n'],
   ['# src/hooks.gen\n', '# src/hooks.gen\n/src/hooks.gen/\n'],
-])('the .gitignore %j gets its line once', (before, after) => {
+])('the .gitignore %j gets its line once', async (before, after) => {
   const folder = createFolder({ '.gitignore': before, 'src/main.js': '' });
-  folder.init();
+  await folder.init();
   expect(folder.read('.gitignore')).toBe(after);
 });
 
@@ -155,10 +161,10 @@ test.each([
     'keeps its own "#hooks"',
   ],
   ['an old tsconfig', tsconfig({ module: 'commonjs' }), '"moduleResolution"'],
-])('%s is left alone, with a note', (_, files, note) => {
+])('%s is left alone, with a note', async (_, files, note) => {
   const folder = createFolder(files);
   const before = folder.snapshot();
-  expect(folder.init().notes[0]).toContain(note);
+  expect((await folder.init()).notes[0]).toContain(note);
   expect(folder.snapshot()).toMatchObject(before);
 });
 
@@ -167,17 +173,17 @@ test.each([
   ['package.json', '[]', 'does not hold an object'],
   ['package.json', '{ "imports": "./a.js" }', '"imports" in package.json is not an object'],
   ['hookc.config.json', '{ "out": 1 }', 'hookc.config.json:1:'],
-])('a broken %s stops it before any change: %s', (path, text, message) => {
+])('a broken %s stops it before any change: %s', async (path, text, message) => {
   const folder = createFolder({ [path]: text });
-  expect(folder.cli('init')).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+  expect(await folder.command('init')).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
   expect(folder.snapshot()).toEqual({ [path]: text });
 });
 
-test('--root may name a new folder, but not a file', () => {
+test('--root may name a new folder, but not a file', async () => {
   const folder = createFolder({ taken: '' });
-  expect(folder.cli('init', '--root', 'apps/shop').status).toBe(0);
+  expect((await folder.command('init', '--root', 'apps/shop')).status).toBe(0);
   expect(folder.read('apps/shop/package.json')).toContain('#hooks');
-  const { status, stderr } = folder.cli('init', '--root', 'taken/shop');
+  const { status, stderr } = await folder.command('init', '--root', 'taken/shop');
   expect(status).toBe(1);
   expect(stderr).not.toMatch(/\n\s+at /);
 });

@@ -1,6 +1,5 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkout, createProject } from '../support/project.js';
+import { createProject } from '../support/project.js';
 
 const project = createProject({}, { from: 'fixtures/cms', link: ['esbuild', '@types/node'] });
 
@@ -15,6 +14,6 @@ test.each([undefined, 'minimal'])(
   'under the profile %s it compiles with no warning, and passes tsc',
   async (profile) => {
     expect((await project.compile({ profile })).diagnostics).toEqual([]);
-    expect(project.node(join(checkout, 'node_modules/typescript/bin/tsc'))).toMatchObject({ stdout: '', status: 0 });
+    expect(project.tsc()).toMatchObject({ stdout: '', status: 0 });
   },
 );

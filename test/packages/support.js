@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { checkout } from '../support/project.js';
+import { TSC } from '../support/project.js';
 
 /** npm passes its own settings to scripts, and they would tie a nested npm to the checkout. */
 const env = Object.fromEntries(
@@ -17,7 +17,7 @@ export function run(cwd, command, ...args) {
 }
 
 export function tsc(cwd) {
-  return run(cwd, process.execPath, join(checkout, 'node_modules/typescript/bin/tsc'));
+  return run(cwd, process.execPath, ...TSC);
 }
 
 /** The path of the tarball that `npm pack` makes of a folder. */

@@ -1,6 +1,5 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkout, createProject, orderOf } from '../support/project.js';
+import { createProject, orderOf } from '../support/project.js';
 import { report } from './read.js';
 
 const options = { module: 'nodenext', strict: true, noEmit: true, types: [], noUnusedParameters: true };
@@ -48,7 +47,7 @@ test('every starter compiles, joins its hook, and leaves a result as it is', asy
   const result = await project.compile();
   expect(result.diagnostics).toEqual([]);
   for (const ids of Object.values(orderOf(result))) expect(ids.at(-1)).toMatch(/^mine:on/);
-  expect(project.node(join(checkout, 'node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, stdout: '' });
+  expect(project.tsc()).toMatchObject({ status: 0, stdout: '' });
 
   const application = await project.load();
   expect(application.hooks.price(5, { items: [] })).toBe(5);

@@ -1,35 +1,19 @@
 // Scratch applications that use the built package as an installed one would.
 import { spawnSync } from 'node:child_process';
-import {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { compile } from 'hookc/compiler';
 import hookc from 'hookc/esbuild';
-import { afterAll } from 'vitest';
 import { bin, runCommand } from './command.js';
+import { temporaryFolder } from './folders.js';
 
-export { bin };
+export { bin, temporaryFolder };
 export const checkout = resolve(import.meta.dirname, '../..');
 
-const folders = [];
-afterAll(() => folders.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-
-/** An empty folder that is removed when the test file ends. */
-export function temporaryFolder() {
-  folders.push(realpathSync(mkdtempSync(join(tmpdir(), 'hookc-test-'))));
-  return folders.at(-1);
-}
+/** Node's arguments to run tsc. Checking TypeScript's own libraries would be most of the work in a small project. */
+export const TSC = [join(checkout, 'node_modules/typescript/bin/tsc'), '--skipDefaultLibCheck'];
 
 /** Writes path → text, bytes or JSON value. */
 export function writeFiles(root, files) {
@@ -64,7 +48,11 @@ export function createProject(files = {}, { from, link = [] } = {}) {
   }
 
   let bundles = 0;
-  const node = (...args) => spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8', maxBuffer: Infinity });
+  const node = (...args) => {
+    // Where extra certificates are set, Node parses them at every start. Nothing here makes a secure connection.
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+    return spawnSync(process.execPath, args, { cwd: root, env, encoding: 'utf8', maxBuffer: Infinity });
+  };
 
   /** Bundles `source`, or main.ts, with the esbuild plugin. `options` are the plugin's, the rest is esbuild's. */
   const bundle = async (source, { options, ...rest } = {}) => {
@@ -102,6 +90,7 @@ export function createProject(files = {}, { from, link = [] } = {}) {
     command: (...args) => runCommand(root, args),
     /** Runs `hookc` in a process of its own, which is slow: for tests of what only a process has. */
     cli: (...args) => node(bin, ...args),
+    tsc: () => node(...TSC),
     compile: (options) => compile({ root, ...options }),
     /** Bundles and imports `source`, by default the dispatchers and the registry. Each call gives a fresh application. */
     async load(
