@@ -20,17 +20,18 @@ function outcomeOf({ diagnostics, out, project }: Build): unknown {
   return [diagnostics, out, [...(project?.files ?? [])].filter(([path]) => path !== MANIFEST)];
 }
 
-/** `onBuild` hears of each build in watch mode. */
-export function createRounds(core: Core, onBuild: (build: Build, need: Need) => void): Rounds {
+/** `onBuild` hears of each build in watch mode, with the paths whose change led to it. */
+export function createRounds(core: Core, onBuild: (build: Build, need: Need, changed: string[]) => void): Rounds {
   let watcher: Promise<BuildWatcher> | undefined;
   let taken: Build | undefined;
 
   const compile = async (): Promise<Build> => {
     if (watcher) return (await watcher).rebuild();
-    watcher = core.watch((build) => {
+    watcher = core.watch((build, changed) => {
       onBuild(
         build,
         !taken ? 'nothing' : isDeepStrictEqual(outcomeOf(taken), outcomeOf(build)) ? 'sources' : 'outcome',
+        changed,
       );
     });
     await watcher;

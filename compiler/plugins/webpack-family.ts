@@ -12,7 +12,7 @@ import { erasingPlugin } from './unplugin.js';
 /** Stands in for `#hooks` after an error. Being CommonJS, it adds no error for each name imported from it. */
 const FAILED = 'data:application/node,module.exports=null;throw Error("hookc reported errors. See the build output.")';
 
-/** Tells a round of the generated files that its watcher has not seen change yet. */
+/** Tells a round of the files that its watcher has not seen change yet. */
 function markChanged(compiler: Compiler, files: Set<string>): void {
   for (const file of files) {
     compiler.inputFileSystem?.purge?.(file);
@@ -25,8 +25,10 @@ function markChanged(compiler: Compiler, files: Set<string>): void {
 function attach(compiler: Compiler, core: Core): void {
   const changed = new Set<string>();
   const note = (build: Build): void => build.changed.forEach((path) => changed.add(normalize(`${build.out}/${path}`)));
-  const rounds = createRounds(core, (build, need) => {
+  const rounds = createRounds(core, (build, need, sources) => {
     note(build);
+    // A round that hookc asks for pauses the bundler's watcher, which may then never report these.
+    for (const path of sources) changed.add(normalize(path));
     if (need === 'outcome') compiler.watching?.invalidate();
   });
   let current: Build | undefined;

@@ -128,7 +128,7 @@ function webpackDriver(name, packageName, loader) {
       return outcome;
     },
     async watch(job, onOutcome) {
-      const watching = (await create(job)).watch({}, (error, stats) =>
+      const watching = (await create(job)).watch(job.watchOptions ?? {}, (error, stats) =>
         onOutcome(error ? { errors: [error.stack], warnings: [] } : outcomeOf(stats)),
       );
       return promisify(watching.close.bind(watching));

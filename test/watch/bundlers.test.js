@@ -6,10 +6,11 @@ import { hooksOf, restless, shop } from '../bundlers/shop.js';
 import { createProject } from '../support/project.js';
 import { until } from './until.js';
 
-async function startWatching(name, files, onTestFinished) {
+async function startWatching(name, files, onTestFinished, watchOptions) {
   const project = createProject({ ...shop, ...files });
   let last;
-  const close = await drivers[name].watch({ root: project.root, outdir: project.path('dist') }, (outcome) => {
+  const job = { root: project.root, outdir: project.path('dist'), watchOptions };
+  const close = await drivers[name].watch(job, (outcome) => {
     last = { ...outcome, code: outcome.errors.length === 0 && project.read('dist/main.js') };
   });
   onTestFinished(() => close());
@@ -74,7 +75,7 @@ test.concurrent.for(names)('%s misses no change that is made during a compile', 
   await app.prints('coupon');
 });
 
-test.concurrent.for(names)('%s stops erasing a decorator that is no marker now', async (name, { onTestFinished }) => {
+async function expectToStopErasing(name, onTestFinished, watchOptions) {
   const files = {
     'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
     'lib/mark.ts': "import { Hook } from 'hookc';\nexport const Mark = () => Hook('label');",
@@ -82,9 +83,19 @@ test.concurrent.for(names)('%s stops erasing a decorator that is no marker now',
       "import { Mark } from '../../lib/mark.js';\nexport class Vat { @Mark('kept') run() { return 'vat'; } }",
     'main.ts': `import { Vat } from './modules/vat/index.ts';\nglobalThis.Vat = Vat;\n${shop['main.ts']}`,
   };
-  const app = await startWatching(name, files, onTestFinished);
+  const app = await startWatching(name, files, onTestFinished, watchOptions);
   await app.prints('coupon,tax,vat');
   expect(app.code()).not.toContain('kept');
   app.write({ 'lib/mark.ts': 'export const Mark = (text) => () => console.log(text);' });
   await until(() => expect(app.code()).toContain('kept'));
-});
+}
+
+test.concurrent.for(names)('%s stops erasing a decorator that is no marker now', (name, { onTestFinished }) =>
+  expectToStopErasing(name, onTestFinished),
+);
+
+// Just after a build, their watchers can miss a change that hookc sees. Ignoring the file makes that certain.
+test.concurrent.for(['webpack', 'rspack'])(
+  '%s does so even if its watcher misses the change',
+  (name, { onTestFinished }) => expectToStopErasing(name, onTestFinished, { ignored: '**/lib/mark.ts' }),
+);
