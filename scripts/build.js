@@ -1,13 +1,23 @@
 // Builds dist/. The runtime stays a file for each source, and the compiler is bundled, since Node takes a millisecond
 // or more to load each file.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
 function tsc(...args) {
   // By path: the older TypeScript versions that the tests use claim the `tsc` name too.
   const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', ...args], { stdio: 'inherit' });
   if (status !== 0) process.exit(1);
+}
+
+/** `hookc` and `hookc/runtime` once more, for a `require` that cannot load an ES module, such as Jest's. */
+function buildCommonJs(names) {
+  const entryPoints = names.map((name) => `runtime/${name}.ts`);
+  buildSync({ entryPoints, outdir: 'dist/commonjs', bundle: true, platform: 'node', format: 'cjs', target: 'es2023' });
+  writeFileSync('dist/commonjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+  cpSync('dist/runtime', 'dist/commonjs', { recursive: true, filter: (file) => !file.endsWith('.js') });
+  // Generated code fills in `Hooks`. Files of both module kinds see that only if they share one declaration of it.
+  for (const name of names) writeFileSync(`dist/runtime/${name}.d.ts`, `export * from '../commonjs/${name}.js';\n`);
 }
 
 const { bin, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -34,6 +44,7 @@ rmSync('dist', { recursive: true, force: true });
 tsc('--emitDeclarationOnly');
 // The runtime has neither Node's types nor the DOM's, so it cannot use either.
 tsc('-p', 'runtime');
+buildCommonJs(['index', 'generated']);
 tsc('-p', 'compiler/report/page');
 buildSync({ ...forNode, entryPoints: entries, splitting: true, chunkNames: 'compiler/chunks/[name]-[hash]' });
 buildSync({ ...forNode, entryPoints: workers });
