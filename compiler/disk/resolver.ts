@@ -15,6 +15,8 @@ export interface Tsconfig {
   file: string;
   /** Whether relative imports name `.ts` files as such, rather than by their `.js` output. */
   importsTypeScript: boolean;
+  /** Whether imports resolve as in a bundler, where they need no extension. */
+  isForBundler: boolean;
   customConditions: string[];
 }
 

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { suggest } from '../diagnostics/suggest.js';
 import { isInside, parentOf, statOf } from '../disk/paths.js';
+import { EXTENSIONS } from '../disk/resolver.js';
 import { readText } from '../disk/text.js';
 import type { Build, Project } from '../pipeline/result.js';
 import { extensionOf } from '../stages/emit/target.js';
@@ -35,7 +36,9 @@ function resolveEntry(specifier: string, { target, files }: Project): Resolution
 /** Generated code may name a `.ts` file by its `.js` output, and writes paths as URLs. Not every bundler follows. */
 function resolveSource(path: string, { target, modules }: Project): Resolution | undefined {
   const source = path.replace(/\.(m?)js$/, '.$1ts');
-  const candidates = target.typescript ? [source, `${source}x`, path] : [decodeURIComponent(path)];
+  const named = target.typescript ? [source, `${source}x`, path] : [decodeURIComponent(path)];
+  const completed = target.importExtension === 'none' ? EXTENSIONS.map((extension) => named.at(-1) + extension) : [];
+  const candidates = [...completed, ...named];
   const file = candidates.find(modules.isScanned) ?? candidates.find((candidate) => statOf(candidate)?.isFile());
   return file === undefined ? undefined : { file };
 }

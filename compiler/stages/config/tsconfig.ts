@@ -21,7 +21,8 @@ export function loadTsconfig(root: string, disk: Disk, report: Report): Tsconfig
         if (extended) disk.exists(extended);
       }
       const importsTypeScript = !!(options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions);
-      return { file, importsTypeScript, customConditions: options.customConditions ?? [] };
+      const isForBundler = options.moduleResolution?.toLowerCase() === 'bundler';
+      return { file, importsTypeScript, isForBundler, customConditions: options.customConditions ?? [] };
     } catch (error) {
       report('invalid-tsconfig', { file }, reasonOf(error));
       return undefined;

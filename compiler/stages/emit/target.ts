@@ -4,14 +4,14 @@ import { ancestors, isInside, parentOf } from '../../disk/paths.js';
 import type { Tsconfig } from '../../disk/resolver.js';
 import type { Settings } from '../config/index.js';
 import type { Module } from '../modules/index.js';
+import { chooseImportExtension, withExtension, type ImportExtension } from './extension.js';
 
 /** Where generated code goes, and in which dialect. */
 export interface Target {
   root: string;
   out: string;
   typescript: boolean;
-  /** Whether an import names a `.ts` file as such, rather than by its `.js` output. */
-  importsTypeScript: boolean;
+  importExtension: ImportExtension;
   trace: boolean;
   /** Whether `out` needs a package.json of its own, for Node to read its `.js` files as ES modules. */
   needsModuleType: boolean;
@@ -33,14 +33,13 @@ export function chooseTarget(
   disk: Disk,
 ): Target {
   const typescript = modules.some(({ files }) => files.some((file) => /\.m?tsx?$/.test(file)));
-  const importsTypeScript = typescript && !!tsconfig?.importsTypeScript;
   // Beside TypeScript, a package.json would change what `tsc` emits.
   return {
     root,
     out,
     trace,
     typescript,
-    importsTypeScript,
+    importExtension: typescript ? chooseImportExtension(root, tsconfig, disk) : 'js',
     needsModuleType: !typescript && !isInModulePackage(out, disk),
   };
 }
@@ -50,17 +49,13 @@ export function extensionOf(target: Target): string {
 }
 
 /** Tells how the generated file at `path`, relative to `out`, imports a file that is given by its absolute path. */
-export function createSpecifier(
-  { out, typescript, importsTypeScript }: Target,
-  path: string,
-): (file: string) => string {
+export function createSpecifier({ out, typescript, importExtension }: Target, path: string): (file: string) => string {
   const folders = [...ancestors(parentOf(`${out}/${path}`))];
   return (file) => {
     const up = folders.findIndex((folder) => isInside(folder, file));
     // On Windows, a file on another drive has no relative path.
     const specifier = up < 0 ? file : (up === 0 ? './' : '../'.repeat(up)) + file.slice(folders[up]!.length + 1);
     // Node reads a specifier as a URL. TypeScript does not, and its output has other paths anyway.
-    if (!typescript) return specifier.replace(/[%#?]/g, encodeURIComponent);
-    return importsTypeScript ? specifier : specifier.replace(/\.(m?)tsx?$/, '.$1js');
+    return withExtension(typescript ? specifier : specifier.replace(/[%#?]/g, encodeURIComponent), importExtension);
   };
 }

@@ -1,0 +1,40 @@
+// How generated code names a source file: as it is, by its compiled name, or with no extension.
+import type { Disk } from '../../disk/index.js';
+import { readJson } from '../../disk/json.js';
+import type { Tsconfig } from '../../disk/resolver.js';
+
+export type ImportExtension = 'none' | 'js' | 'ts';
+
+/** Every path that a value of `imports` may lead to, under any condition. */
+export function pathsOf(mapping: unknown): string[] {
+  if (typeof mapping === 'string') return [mapping];
+  return typeof mapping === 'object' && mapping !== null ? Object.values(mapping).flatMap(pathsOf) : [];
+}
+
+/** Where the project's own files say that `#hooks` is. */
+function mappedPaths(root: string, disk: Disk): string[] {
+  return ['package.json', 'deno.json', 'deno.jsonc'].flatMap((name) => {
+    const file = `${root}/${name}`;
+    const fields = disk.exists(file) ? readJson(file, () => {}) : undefined;
+    return pathsOf((fields as { imports?: Record<string, unknown> } | undefined)?.imports?.['#hooks']);
+  });
+}
+
+/** What resolves in a TypeScript project. */
+export function chooseImportExtension(root: string, tsconfig: Tsconfig | undefined, disk: Disk): ImportExtension {
+  if (tsconfig?.importsTypeScript) return 'ts';
+  if (tsconfig && !tsconfig.isForBundler) return 'js';
+  const mapped = mappedPaths(root, disk);
+  // Whatever the tsconfig says, it is Node that loads a compiled table.
+  if (mapped.some((path) => /\.m?js$/.test(path))) return 'js';
+  if (tsconfig) return 'none';
+  // Nothing compiles these sources, and Node and Deno want a file's real name.
+  return mapped.length > 0 ? 'ts' : 'js';
+}
+
+/** No resolver tries `.mts` or `.mjs` by itself, so those always keep an extension. */
+export function withExtension(specifier: string, extension: ImportExtension): string {
+  if (extension === 'ts') return specifier;
+  const compiled = specifier.replace(/\.(m?)tsx?$/, '.$1js');
+  return extension === 'none' ? compiled.replace(/\.jsx?$/, '') : compiled;
+}
