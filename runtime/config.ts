@@ -32,8 +32,13 @@ export interface Config extends Profile {
   profiles?: Readonly<Record<string, Profile>>;
   /** Whether a module follows its dependencies (the default), or weight and name alone decide. */
   defaultOrder?: 'dependencies' | 'weight';
-  /** Makes an error of every warning and every undeclared hook. */
+  /** Makes an error of every undeclared hook, and of every warning but those that only suspect. */
   strict?: boolean;
+  /**
+   * What a diagnostic's code counts as. `'*'` stands for all other codes. It wins over `strict`.
+   * @example { '*': 'error', 'deprecated-hook': 'warning' }
+   */
+  diagnostics?: Readonly<Record<string, 'off' | 'warning' | 'error'>>;
   /** Emits the calls that `intercept` needs. */
   trace?: boolean;
   /** More globs not to scan. */

@@ -18,7 +18,9 @@ export async function check(options: Options, context?: BuildContext): Promise<B
   const told = new Set(
     built.diagnostics.filter(({ code }) => code === 'async-on-sync-hook').map(({ file, line }) => `${file}:${line}`),
   );
-  const mismatches = reporter.diagnostics().filter(({ file, line }) => !told.has(`${file}:${line}`));
+  const mismatches = reporter
+    .diagnostics(built.project.settings)
+    .filter(({ file, line }) => !told.has(`${file}:${line}`));
   const diagnostics = [...built.diagnostics, ...mismatches].sort(byPlace);
   const timings = { ...built.timings, total: built.timings.total + performance.now() - start };
   return { ...built, ok: !hasErrors(diagnostics), diagnostics, timings };

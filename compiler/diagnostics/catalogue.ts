@@ -3,8 +3,19 @@
 export type Severity = 'error' | 'warning';
 export type Text = [message: string, hint: string];
 
+/** An error that leaves no right output, so no config lowers it; or a warning that `strict` raises. */
 function entry<Args extends unknown[]>(severity: Severity, text: (...args: Args) => Text) {
-  return { severity, text };
+  return { severity, text, isFatal: severity === 'error', onlySuspects: false };
+}
+
+/** A warning that correct code may get. `strict` leaves it a warning, so that an upgrade fails no correct build. */
+export function suspicion<Args extends unknown[]>(text: (...args: Args) => Text) {
+  return { ...entry('warning', text), onlySuspects: true };
+}
+
+/** An error after which the generated code still does what the sources say, so a config may lower it. */
+function lowerable<Args extends unknown[]>(text: (...args: Args) => Text) {
+  return { ...entry('error', text), isFatal: false };
 }
 
 function orSuggest(suggestion: string | undefined, hint: string): string {
@@ -46,6 +57,14 @@ export const catalogue = {
   'unknown-key': entry('error', (key: string, known: string[], suggestion?: string) => [
     `Unknown key "${key}".`,
     orSuggest(suggestion, `The keys are: ${known.join(', ')}.`),
+  ]),
+  'unknown-code': entry('error', (code: string, suggestion?: string) => [
+    `"diagnostics" names the code "${code}", which does not exist.`,
+    orSuggest(suggestion, 'A diagnostic shows its code after its severity. "*" stands for all.'),
+  ]),
+  'cannot-lower': entry('error', (code: string) => [
+    `"${code}" cannot be lowered: after this error there is no right output to write.`,
+    'Take it out of "diagnostics", and fix its cause. To leave a file alone, list it under "exclude".',
   ]),
   'duplicate-key': entry('error', (key: string) => [
     `The key "${key}" is given twice.`,
@@ -89,7 +108,7 @@ export const catalogue = {
     `Module "${module}" depends on "${name}", which is disabled.`,
     `Disable "${module}" too, or take "${name}" out of "disable".`,
   ]),
-  'dependency-version': entry('error', (module: string, name: string, range: string, version?: string) => [
+  'dependency-version': lowerable((module: string, name: string, range: string, version?: string) => [
     `Module "${module}" needs "${name}" ${range}, but it has ${version ? `version ${version}` : 'no version'}.`,
     `Use a version of "${name}" that fits, or change the range.`,
   ]),
@@ -148,7 +167,7 @@ export const catalogue = {
     'Export it from a file of its module.',
   ]),
   'misplaced-marker': entry('error', (problem: string, hint: string) => [problem, hint]),
-  'async-on-sync-hook': entry('error', (id: string, hook: string) => [
+  'async-on-sync-hook': lowerable((id: string, hook: string) => [
     `${id} is async, but the hook "${hook}" is not, so nothing would wait for it.`,
     'Declare the hook with { async: true }, or make the function synchronous.',
   ]),
@@ -188,8 +207,8 @@ export const catalogue = {
     `${name} looks like an implementation, but it is a CommonJS export, so it never runs.`,
     `Write "export function ${name}" in an ES module.`,
   ]),
-  'undeclared-hook': entry('error', (name: string) => [
-    `The hook "${name}" is not declared, which "strict" forbids.`,
+  'undeclared-hook': lowerable((name: string) => [
+    `The hook "${name}" is not declared, and "strict" or "diagnostics" asks that every hook is.`,
     'Declare it with defineHook, or rename the function if it is a helper.',
   ]),
   'deprecated-hook': entry('warning', (id: string, hook: string, text: string) => [
@@ -212,7 +231,7 @@ export const catalogue = {
   ]),
 
   // hookc check and hookc pack
-  'signature-mismatch': entry('error', (id: string, hook: string, detail: string) => [
+  'signature-mismatch': lowerable((id: string, hook: string, detail: string) => [
     `${id} does not fit the signature of "${hook}": ${detail}`,
     "Change the implementation's parameters or result to what the hook declares.",
   ]),

@@ -29,6 +29,8 @@ export interface Location {
   column: number;
   /** The lines around the place, with a mark under it. Empty where the file cannot be shown. */
   frame: string;
+  /** The lines before the place, nearest first. */
+  linesAbove: Iterable<string>;
 }
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
@@ -73,6 +75,10 @@ function drawFrame(text: string, starts: number[], line: number, column: number,
   return rows.join('\n');
 }
 
+function* readUpwards(text: string, starts: number[], from: number): Generator<string> {
+  for (let line = from; line >= 1; line--) yield text.slice(starts[line - 1], starts[line]);
+}
+
 /** Returns a function that locates places, and reads each file once. */
 export function createLocator({ textOf, locateKey }: PlaceReader): (place: Place) => Location {
   const files = new Map<string, ({ text: string } & ReturnType<typeof indexLines>) | undefined>();
@@ -88,12 +94,13 @@ export function createLocator({ textOf, locateKey }: PlaceReader): (place: Place
     const isInside = place.start !== undefined || place.keys !== undefined || place.line !== undefined;
     if (isInside && !files.has(place.file)) files.set(place.file, open(place.file));
     const source = isInside ? files.get(place.file) : undefined;
-    if (!source) return { line: place.line ?? 1, column: 1, frame: '' };
+    if (!source) return { line: place.line ?? 1, column: 1, frame: '', linesAbove: [] };
     const { text, starts, lineAt } = source;
     const span = place.keys ? locateKey(text, place.keys, place.file) : place;
     const start = Math.min(span.start ?? starts[(place.line ?? 1) - 1] ?? 0, text.length);
     const line = lineAt(start);
     const column = start - starts[line - 1]! + 1;
-    return { line, column, frame: drawFrame(text, starts, line, column, (span.end ?? start) - start) };
+    const frame = drawFrame(text, starts, line, column, (span.end ?? start) - start);
+    return { line, column, frame, linesAbove: readUpwards(text, starts, line - 1) };
   };
 }

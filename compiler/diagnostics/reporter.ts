@@ -1,4 +1,6 @@
 import { catalogue, type Code, type Details, type Severity, type Text } from './catalogue.js';
+import { isIgnored } from './ignore.js';
+import { isWarning, levelOf, type Policy } from './levels.js';
 import { createLocator, type Place, type PlaceReader } from './place.js';
 
 /** Something that is wrong in a project. */
@@ -27,8 +29,10 @@ export interface Reporter {
   describe(place: Place): string;
   /** Leaves out what was and will be reported in the files that `test` accepts. */
   mute(test: (file: string) => boolean): void;
-  /** Sorted by place, each once. */
-  diagnostics(strict?: boolean): Diagnostic[];
+  /** Sorted by place, each once, without those that the policy or a comment silences. */
+  diagnostics(policy?: Policy): Diagnostic[];
+  /** The files in which something was reported, even if it is silenced. */
+  files(): Set<string>;
 }
 
 /** Files compare by code units, so that the order is the same in every locale. */
@@ -49,14 +53,16 @@ export function createReporter(reader: PlaceReader): Reporter {
     mute(test) {
       isMuted = test;
     },
-    diagnostics(strict = false) {
+    files: () => new Set(reports.map(({ place }) => place.file).filter((file) => !isMuted(file))),
+    diagnostics(policy = {}) {
       const unique = new Map<string, Diagnostic>();
       for (const { code, place, text } of reports) {
-        if (isMuted(place.file)) continue;
+        const severity = levelOf(code, policy);
+        if (severity === 'off' || isMuted(place.file)) continue;
         const [message, hint] = text;
-        const { line, column, frame } = locate(place);
+        const { line, column, frame, linesAbove } = locate(place);
+        if (isWarning(code, policy) && isIgnored(code, linesAbove)) continue;
         const file = reader.nameOf(place.file);
-        const severity = strict ? 'error' : catalogue[code].severity;
         unique.set(`${file}:${line}:${column} ${message}`, {
           code,
           severity,

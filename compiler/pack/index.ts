@@ -1,4 +1,5 @@
 // `hookc pack`: package.json → entry points → their sources → link → index.
+import type { Policy } from '../diagnostics/levels.js';
 import { createReporter, hasErrors, reasonOf, type Diagnostic, type Reporter } from '../diagnostics/reporter.js';
 import { writeAtomically } from '../disk/atomic.js';
 import { placesIn } from '../disk/places.js';
@@ -25,7 +26,7 @@ export interface PackResult {
 interface Indexed {
   index: PackageIndex;
   implementations: number;
-  strict: boolean;
+  policy: Policy;
 }
 
 async function indexPackage(root: string, reporter: Reporter): Promise<Indexed | undefined> {
@@ -53,10 +54,10 @@ async function indexPackage(root: string, reporter: Reporter): Promise<Indexed |
 
   const scanned = await scanPackage(root, { ...manifest, name }, layout.built, reporter);
   if (!scanned) return undefined;
-  const { module, linked, strict } = scanned;
+  const { module, linked, policy } = scanned;
   const index = describePackage(scanned, readSurface(root, layout.entries, linked.markers), report);
   checkFresh(root, index, layout, linked.markers.symbols, report);
-  return { index, strict, implementations: linked.implementations.filter(({ home }) => home === module).length };
+  return { index, policy, implementations: linked.implementations.filter(({ home }) => home === module).length };
 }
 
 /** A public base class is there for applications to extend. */
@@ -71,7 +72,7 @@ export async function pack(options: { root?: string; strict?: boolean } = {}): P
   const indexed = await indexPackage(root, reporter);
   const collect = (): Diagnostic[] =>
     reporter
-      .diagnostics(options.strict ?? indexed?.strict)
+      .diagnostics({ ...indexed?.policy, strict: options.strict ?? indexed?.policy.strict })
       .filter((diagnostic) => !indexed || !isBaseClassWarning(diagnostic, indexed.index));
 
   const file = `${root}/${INDEX_NAME}`;

@@ -1,4 +1,5 @@
 // Scans a package's sources as one module, with no application around it.
+import type { Policy } from '../diagnostics/levels.js';
 import { createReporter, type Reporter } from '../diagnostics/reporter.js';
 import { ancestors, realPath, statOf } from '../disk/paths.js';
 import { placesIn } from '../disk/places.js';
@@ -16,7 +17,7 @@ import { createFactsCache, createSources } from '../stages/scan/sources.js';
 export interface ScannedPackage {
   module: Module;
   linked: OpenLinked;
-  strict: boolean;
+  policy: Policy;
 }
 
 /** The installed dependencies that are modules. The package may import definitions and base classes from them. */
@@ -71,5 +72,5 @@ export async function scanPackage(
   const tsconfig = loadTsconfig(root, sources, report);
   const linked = linkStandalone({ modules, sources, tsconfig, out: settings.out }, reporter);
   lintSources(linked, sources);
-  return { module, linked, strict: settings.strict };
+  return { module, linked, policy: settings };
 }

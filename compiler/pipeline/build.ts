@@ -12,21 +12,28 @@ export type { BuildContext };
 
 async function buildAnew(started: Started, settings: Settings): Promise<Omit<Build, 'timings'>> {
   const { options, root, cache, reporter, sources } = started;
-  const { out, cacheDir, strict } = settings;
+  const { out, cacheDir } = settings;
   if (options.cache !== false) cache.load(cacheDir, root);
   const { project, changed } = await runStages(stagesFor(started), settings, sources, reporter);
   // A watcher's later builds have the facts in memory, and the next process reads only the edited files again.
   if (options.cache !== false && !started.previous) cache.save(cacheDir, root, sources.snapshot.files);
 
   const { manifest, files } = project;
-  const diagnostics = reporter.diagnostics(strict);
+  const diagnostics = reporter.diagnostics(settings);
   const output = files.size > 0 && options.write !== false ? snapshotOutput(out, files.keys()) : undefined;
   const ok = !hasErrors(diagnostics);
-  return { ok, diagnostics, changed, manifest, out, root, inputs: sources.inputs(), project, output };
+  const reportedIn = reporter.files();
+  return { ok, diagnostics, reportedIn, changed, manifest, out, root, inputs: sources.inputs(), project, output };
 }
 
 function giveUp({ root, reporter, sources }: Started): Omit<Build, 'timings'> {
-  const nothing = { changed: [], manifest: undefined, out: undefined, project: undefined };
+  const nothing = {
+    changed: [],
+    manifest: undefined,
+    out: undefined,
+    project: undefined,
+    reportedIn: reporter.files(),
+  };
   return { ...nothing, ok: false, diagnostics: reporter.diagnostics(), root, inputs: sources.inputs() };
 }
 

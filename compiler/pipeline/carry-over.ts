@@ -27,17 +27,14 @@ function shiftLines(manifest: Manifest, shifts: Map<string, LineShift>): Manifes
   return hooks.some((hook, at) => hook !== manifest.hooks[at]) ? { ...manifest, hooks } : manifest;
 }
 
-/** Reads the changed files again. Undefined if any says something new, or has a diagnostic whose frame would be old. */
-function findShifts({ root, project, diagnostics }: Build, files: string[]): Map<string, LineShift> | undefined {
+/** Rereads the changed files. Undefined if any says something new, or has a diagnostic, whose frame or comment may differ. */
+function findShifts({ root, project, reportedIn }: Build, files: string[]): Map<string, LineShift> | undefined {
   const shifts = new Map<string, LineShift>();
   for (const file of files) {
-    const path = relativePath(root, file);
-    const readings = diagnostics.some((diagnostic) => diagnostic.file === path)
-      ? undefined
-      : project!.sources.reread(file);
+    const readings = reportedIn.has(file) ? undefined : project!.sources.reread(file);
     const shift = readings && findShift(...readings);
     if (!shift) return undefined;
-    shifts.set(path, shift);
+    shifts.set(relativePath(root, file), shift);
   }
   return shifts;
 }

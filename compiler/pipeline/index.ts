@@ -12,7 +12,7 @@ export async function runStages(
   sources: Sources,
   reporter: Reporter,
 ): Promise<{ project: Project; changed: string[] }> {
-  const { root, out, strict } = settings;
+  const { root, out } = settings;
   const tsconfig = stages.loadTsconfig(root, sources, reporter.report);
   const modules = stages.loadModules(settings, sources, reporter);
   await stages.scan(modules.all, sources);
@@ -20,7 +20,7 @@ export async function runStages(
   const plan = stages.plan(open, modules, settings, reporter);
   stages.lint(open, plan, sources);
 
-  const isSound = !hasErrors(reporter.diagnostics(strict));
+  const isSound = !hasErrors(reporter.diagnostics(settings));
   const target = stages.chooseTarget(settings, modules.all, tsconfig, sources);
   const manifest = stages.toManifest(plan, root);
   const files = isSound ? stages.emit(plan, manifest, target) : new Map<string, string>();

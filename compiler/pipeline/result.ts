@@ -50,6 +50,8 @@ export interface Project {
 export interface Build extends CompileResult {
   root: string;
   inputs: Inputs;
+  /** The absolute paths of the files that have a diagnostic, shown or silenced. */
+  reportedIn: Set<string>;
   /** Undefined if the config could not be loaded. */
   project: Project | undefined;
   /** The generated files as this build left them. Undefined if it wrote none, or a later build has taken it over. */

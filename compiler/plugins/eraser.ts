@@ -47,7 +47,7 @@ export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: B
     if (reached.has(file)) return [];
     const reporter = createReporter(placesIn(root));
     reporter.report('outside-modules', { file, start, end });
-    return reporter.diagnostics(project.settings.strict);
+    return reporter.diagnostics(project.settings);
   };
 
   return (file, text) => {

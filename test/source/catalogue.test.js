@@ -6,11 +6,16 @@ import { checkout, createProject } from '../support/project.js';
 
 const page = readFileSync(join(checkout, 'docs/diagnostics.md'), 'utf8');
 
+function severityOf({ severity, isFatal, onlySuspects }) {
+  if (severity === 'error') return isFatal ? 'error' : 'lowerable error';
+  return onlySuspects ? 'suspicion' : 'warning';
+}
+
 test('the docs list exactly the codes of the catalogue, each with its severity, meaning and way out', () => {
-  const rows = page.matchAll(/^\| `([\w-]+)` \| (error|warning) \| \S.* \| \S.* \|$/gm);
+  const rows = page.matchAll(/^\| `([\w-]+)` \| (error|lowerable error|warning|suspicion) \| \S.* \| \S.* \|$/gm);
   expect(Array.from(rows, ([, code, severity]) => `${code} ${severity}`).sort()).toEqual(
     Object.entries(catalogue)
-      .map(([code, { severity }]) => `${code} ${severity}`)
+      .map(([code, entry]) => `${code} ${severityOf(entry)}`)
       .sort(),
   );
 });

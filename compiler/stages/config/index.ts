@@ -1,4 +1,5 @@
 import type { Config, Profile } from '../../../runtime/config.js';
+import type { Levels } from '../../diagnostics/levels.js';
 import type { KeyPath, Place } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
 import { suggest } from '../../diagnostics/suggest.js';
@@ -6,6 +7,7 @@ import { validate } from '../../diagnostics/validate.js';
 import type { Disk } from '../../disk/index.js';
 import { readJson } from '../../disk/json.js';
 import { baseName, realPath, resolvePath, statOf } from '../../disk/paths.js';
+import { checkLevels } from './levels.js';
 import { placeOverrides, type PlacedOverride } from './rules.js';
 import { configSchema, optionsSchema } from './schema.js';
 
@@ -34,6 +36,7 @@ export interface Settings {
   defaultOrder: 'dependencies' | 'weight';
   out: string;
   strict: boolean;
+  diagnostics: Levels;
   trace: boolean;
   exclude: readonly string[];
   cacheDir: string;
@@ -71,6 +74,8 @@ function toSettings(root: string, configFile: string | undefined, options: Optio
   const layerOf = (key: keyof Config): Layer | undefined => layers.findLast(({ config }) => config[key] !== undefined);
   const get = <Key extends keyof Config>(key: Key): Config[Key] => layerOf(key)?.config[key];
   const below = ({ file, keys }: Place, ...more: KeyPath): Place => ({ file, keys: keys && [...keys, ...more] });
+  for (const { config, place } of layers)
+    checkLevels(config.diagnostics ?? {}, (code) => below(place, 'diagnostics', code), report);
   const defaultOut = statOf(`${root}/src/modules`)?.isDirectory() ? 'src/hooks.gen' : 'hooks.gen';
   return {
     root,
@@ -86,6 +91,7 @@ function toSettings(root: string, configFile: string | undefined, options: Optio
     defaultOrder: get('defaultOrder') ?? 'dependencies',
     out: realPath(resolvePath(root, get('out') ?? defaultOut)),
     strict: get('strict') ?? false,
+    diagnostics: Object.fromEntries(layers.flatMap(({ config }) => Object.entries(config.diagnostics ?? {}))),
     trace: get('trace') ?? false,
     exclude: get('exclude') ?? [],
     cacheDir: resolvePath(root, get('cacheDir') ?? 'node_modules/.cache/hookc'),

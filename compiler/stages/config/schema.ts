@@ -9,6 +9,8 @@ const profileEntries = {
   out: v.optional(name),
 };
 
+const level = v.picklist(['off', 'warning', 'error'], '"off", "warning" or "error"');
+
 const configEntries = {
   modules: v.optional(names),
   packages: v.optional(names),
@@ -16,6 +18,7 @@ const configEntries = {
   profiles: v.optional(dictionary(object(profileEntries), 'an object of profiles')),
   defaultOrder: v.optional(v.picklist(['dependencies', 'weight'], '"dependencies" or "weight"')),
   strict: v.optional(flag),
+  diagnostics: v.optional(dictionary(level, 'an object from codes to levels')),
   trace: v.optional(flag),
   exclude: v.optional(names),
   cacheDir: v.optional(name),

@@ -33,8 +33,9 @@ function inBaseOrder(a: Implementation, b: Implementation): number {
 /** What must not run as it is written. */
 function checkFit(name: string, implementations: Implementation[], { linked, settings, reporter }: Input): void {
   const options = linked.hooks.declarationOf(name)?.options;
+  const wantsDeclarations = settings.strict || settings.diagnostics['undeclared-hook'] !== undefined;
   for (const { id, callee, place } of implementations) {
-    if (!options && settings.strict) reporter.report('undeclared-hook', place, name);
+    if (!options && wantsDeclarations) reporter.report('undeclared-hook', place, name);
     if (options && !options.async && callee.async) reporter.report('async-on-sync-hook', callee.place, id, name);
   }
 }
