@@ -39,6 +39,8 @@ export interface Config extends Profile {
    * @example { '*': 'error', 'deprecated-hook': 'warning' }
    */
   diagnostics?: Readonly<Record<string, 'off' | 'warning' | 'error'>>;
+  /** How generated code names source files. Default: whichever resolves in this project. */
+  importExtension?: 'none' | 'js' | 'ts';
   /** Emits the calls that `intercept` needs. */
   trace?: boolean;
   /** More globs not to scan. */

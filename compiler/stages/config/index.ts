@@ -37,6 +37,7 @@ export interface Settings {
   out: string;
   strict: boolean;
   diagnostics: Levels;
+  importExtension: Config['importExtension'];
   trace: boolean;
   exclude: readonly string[];
   cacheDir: string;
@@ -92,6 +93,7 @@ function toSettings(root: string, configFile: string | undefined, options: Optio
     out: realPath(resolvePath(root, get('out') ?? defaultOut)),
     strict: get('strict') ?? false,
     diagnostics: Object.fromEntries(layers.flatMap(({ config }) => Object.entries(config.diagnostics ?? {}))),
+    importExtension: get('importExtension'),
     trace: get('trace') ?? false,
     exclude: get('exclude') ?? [],
     cacheDir: resolvePath(root, get('cacheDir') ?? 'node_modules/.cache/hookc'),

@@ -19,6 +19,7 @@ const configEntries = {
   defaultOrder: v.optional(v.picklist(['dependencies', 'weight'], '"dependencies" or "weight"')),
   strict: v.optional(flag),
   diagnostics: v.optional(dictionary(level, 'an object from codes to levels')),
+  importExtension: v.optional(v.picklist(['none', 'js', 'ts'], '"none", "js" or "ts"')),
   trace: v.optional(flag),
   exclude: v.optional(names),
   cacheDir: v.optional(name),

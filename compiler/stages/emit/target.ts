@@ -27,7 +27,7 @@ function isInModulePackage(out: string, disk: Disk): boolean {
 
 /** Disabled modules count too, so that the file names are the same under every profile. */
 export function chooseTarget(
-  { root, out, trace }: Settings,
+  { root, out, trace, importExtension }: Settings,
   modules: Module[],
   tsconfig: Tsconfig | undefined,
   disk: Disk,
@@ -39,7 +39,7 @@ export function chooseTarget(
     out,
     trace,
     typescript,
-    importExtension: typescript ? chooseImportExtension(root, tsconfig, disk) : 'js',
+    importExtension: importExtension ?? (typescript ? chooseImportExtension(root, tsconfig, disk) : 'js'),
     needsModuleType: !typescript && !isInModulePackage(out, disk),
   };
 }
