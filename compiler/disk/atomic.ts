@@ -1,28 +1,79 @@
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { baseName, parentOf, statOf } from './paths.js';
 
 /** No write takes this long. In a container, every build may have the same process id. */
 const MAX_AGE = 60 * 60 * 1000;
 const TEMPORARY = /^\..+\.hookc-(\d+)-\w+\.tmp$/;
 
+/** What Windows says while another program, such as a bundler or a virus scanner, has the file open. */
+const HELD = new Set(['EPERM', 'EACCES', 'EBUSY']);
+/** The milliseconds to wait before each further try. */
+const PAUSES = [1, 4, 15, 30, 50, 100, 100, 200, 200, 300, 500];
+
+function whenReleased(change: () => void): void {
+  for (const pause of PAUSES) {
+    try {
+      return change();
+    } catch (error) {
+      if (!HELD.has((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  change();
+}
+
+/** Waits a moment for a program that has the file open. A file that is gone already is no fault. */
+export function removeFile(path: string): void {
+  whenReleased(() => rmSync(path, { force: true }));
+}
+
+/** Undefined if there is no such file. */
+function bytesOf(path: string): Buffer | undefined {
+  try {
+    return statOf(path) && readFileSync(path);
+  } catch (error) {
+    // Another build has just removed it.
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw error;
+  }
+}
+
 /**
  * Writes every file beside its destination, and only then renames them all. A reader never sees half a file, and a
- * full disk or a read-only folder leaves the old files as they were.
+ * full disk or a read-only folder leaves the old files as they were. If a rename fails, those before it are undone.
  */
 export function writeAtomically(files: readonly (readonly [path: string, text: string])[]): void {
   const suffix = `hookc-${process.pid}-${Math.random().toString(36).slice(2)}0.tmp`;
   const temporaryOf = (path: string): string => `${parentOf(path)}/.${baseName(path)}.${suffix}`;
-  const started: string[] = [];
+  const moveIn = (path: string): void => whenReleased(() => renameSync(temporaryOf(path), path));
+  const replaced: [path: string, old: Buffer | undefined][] = [];
+  const restore = (path: string, old: Buffer | undefined): void => {
+    if (old === undefined) return removeFile(path);
+    writeFileSync(temporaryOf(path), old);
+    moveIn(path);
+  };
+
+  for (const folder of new Set(files.map(([path]) => parentOf(path)))) mkdirSync(folder, { recursive: true });
   try {
-    for (const [path, text] of files) {
-      mkdirSync(parentOf(path), { recursive: true });
-      started.push(temporaryOf(path));
-      writeFileSync(temporaryOf(path), text);
+    for (const [path, text] of files) writeFileSync(temporaryOf(path), text);
+    for (const [at, [path]] of files.entries()) {
+      // Nothing can fail after the last rename, so that one needs no way back.
+      const old = at < files.length - 1 ? bytesOf(path) : undefined;
+      moveIn(path);
+      replaced.push([path, old]);
     }
-    for (const [path] of files) renameSync(temporaryOf(path), path);
   } catch (error) {
-    for (const temporary of started) rmSync(temporary, { force: true });
+    for (const [path, old] of replaced) tidy(() => restore(path, old));
+    for (const [path] of files) tidy(() => rmSync(temporaryOf(path), { force: true }));
     throw error;
+  }
+}
+
+function tidy(step: () => void): void {
+  try {
+    step();
+  } catch {
+    // The first fault is the one to report, and the next build compares every file anyway.
   }
 }
 
