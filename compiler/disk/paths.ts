@@ -1,6 +1,6 @@
 // Inside the compiler every path is absolute and has forward slashes, on Windows too.
 import { realpathSync, statSync, type Stats } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { posix, relative, resolve, sep } from 'node:path';
 
 export function toPosix(path: string): string {
   return sep === '/' ? path : path.replaceAll(sep, '/');
@@ -9,6 +9,17 @@ export function toPosix(path: string): string {
 /** Resolves a path that a user wrote, with either kind of slash. */
 export function resolvePath(base: string, path: string): string {
   return toPosix(resolve(base, path.replaceAll('\\', '/')));
+}
+
+/** `//server/share`, which is to a network path on Windows what the drive is to any other. Else empty. */
+function shareOf(path: string): string {
+  return sep === '/' ? '' : (/^\/\/[^/]+\/[^/]+/.exec(path)?.[0] ?? '');
+}
+
+/** Follows a relative path from a folder. `posix.join` alone would take a slash off a network path. */
+export function joinPath(directory: string, path: string): string {
+  const share = shareOf(directory);
+  return share + posix.join(directory.slice(share.length) || '/', path);
 }
 
 export function isInside(directory: string, path: string): boolean {
@@ -29,9 +40,10 @@ export function baseName(path: string): string {
 
 /** `directory`, then each folder above it. The top of a POSIX file system is the empty string. */
 export function* ancestors(directory: string): Generator<string> {
+  const share = shareOf(directory);
   for (let at = directory; ; at = parentOf(at)) {
     yield at;
-    if (!at.includes('/')) return;
+    if (at === share || !at.includes('/')) return;
   }
 }
 

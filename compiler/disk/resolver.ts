@@ -1,6 +1,7 @@
 import type * as OxcResolver from 'oxc-resolver';
 import { lazy } from './lazy.js';
-import { toPosix } from './paths.js';
+import { parentOf, toPosix } from './paths.js';
+import { createAliasFinder } from './tsconfig.js';
 
 const oxcResolver = lazy<typeof OxcResolver>('oxc-resolver');
 
@@ -23,26 +24,43 @@ export interface Tsconfig {
 /** The real path of what an import names. Undefined if it cannot be found. */
 export type Resolver = (importer: string, specifier: string) => string | undefined;
 
-/** Tries the importer's own tsconfig, then the project's, which may not include the importer, then none. */
-export function createResolver(tsconfig: Tsconfig | undefined): Resolver {
-  const conditionNames = [...(tsconfig?.customConditions ?? []), 'import', 'module', 'node', 'default'];
+/** The conditions of platforms that are not Node, and do not pass for it. */
+const NOT_NODE = new Set(['browser', 'worker', 'workerd']);
+
+/**
+ * Tries the importer's own tsconfig, then the project's, which may not include the importer, then none. It resolves
+ * as Node does, unless the tsconfig's `customConditions` or `condition` name another platform.
+ */
+export function createResolver(tsconfig: Tsconfig | undefined, condition?: string): Resolver {
+  const chosen = [...(tsconfig?.customConditions ?? []), ...(condition === undefined ? [] : [condition])];
+  const platform = chosen.some((name) => NOT_NODE.has(name)) ? [] : ['node'];
+  const conditionNames = [...chosen, 'import', 'module', ...platform, 'default'];
   const options = {
     extensions: [...EXTENSIONS, '.d.ts'],
     extensionAlias: EXTENSION_ALIAS,
-    mainFields: ['module', 'main'],
+    mainFields: [...(chosen.includes('browser') ? ['browser'] : []), 'module', 'main'],
     conditionNames,
   };
   const first = new (oxcResolver().ResolverFactory)({ ...options, tsconfig: 'auto' });
+  const plain = first.cloneWithOptions({ ...options, conditionNames: [...conditionNames, 'require', 'types', 'node'] });
   const resolvers = [
     first,
     ...(tsconfig ? [first.cloneWithOptions({ ...options, tsconfig: { configFile: tsconfig.file } })] : []),
-    first.cloneWithOptions({ ...options, conditionNames: [...conditionNames, 'require', 'types'] }),
+    plain,
   ];
+  const findAliases = createAliasFinder();
+  const ask = (resolver: OxcResolver.ResolverFactory, importer: string, specifier: string): string | undefined => {
+    const { path } = resolver.resolveFileSync(importer, specifier);
+    return path ? toPosix(path) : undefined;
+  };
   return (importer, specifier) => {
     for (const resolver of resolvers) {
-      const { path } = resolver.resolveFileSync(importer, specifier);
-      if (path) return toPosix(path);
+      const path = ask(resolver, importer, specifier);
+      if (path) return path;
     }
-    return undefined;
+    // The resolver passes over a tsconfig that is saved as UTF-16.
+    return findAliases(parentOf(importer), specifier)
+      .map((alias) => ask(plain, importer, alias))
+      .find(Boolean);
   };
 }

@@ -20,7 +20,7 @@ export function createSnapshot(): Snapshot {
 }
 
 /** A program can set the modification time back, but not the change time. */
-function exactSignature(stats: Stats | undefined): string {
+export function exactSignature(stats: Stats | undefined): string {
   return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : ABSENT;
 }
 

@@ -1,7 +1,8 @@
 // Scans a package's sources as one module, with no application around it.
 import type { Policy } from '../diagnostics/levels.js';
 import { createReporter, type Reporter } from '../diagnostics/reporter.js';
-import { ancestors, realPath, statOf } from '../disk/paths.js';
+import { findPackage } from '../disk/packages.js';
+import { statOf } from '../disk/paths.js';
 import { placesIn } from '../disk/places.js';
 import { INDEX_NAME } from '../packages/format.js';
 import { readPackage, type PackageJson } from '../packages/package-json.js';
@@ -25,9 +26,8 @@ function findModulePackages(root: string, manifest: PackageJson): string[] {
   const { dependencies, peerDependencies, optionalDependencies, devDependencies } = manifest;
   const names = Object.keys({ ...dependencies, ...peerDependencies, ...optionalDependencies, ...devDependencies });
   return names.filter((name) => {
-    const folders = [...ancestors(root)].map((directory) => `${directory}/node_modules/${name}`);
-    const folder = folders.find((candidate) => statOf(`${candidate}/package.json`));
-    if (folder === undefined || realPath(folder) === root) return false;
+    const folder = findPackage(root, name, statOf);
+    if (folder === undefined || folder === root) return false;
     return !!statOf(`${folder}/${INDEX_NAME}`) || readPackage(folder, () => {})?.hookc !== undefined;
   });
 }

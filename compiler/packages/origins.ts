@@ -1,14 +1,11 @@
 // Finds the source that each entry point was built from.
 import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
-import type * as GetTsconfig from 'get-tsconfig';
 import { readJson } from '../disk/json.js';
-import { lazy } from '../disk/lazy.js';
 import { baseName, isInside, parentOf, relativePath, resolvePath, statOf } from '../disk/paths.js';
 import { EXTENSIONS } from '../disk/resolver.js';
+import { readTsconfig } from '../disk/tsconfig.js';
 import { isTypeScript, type Entry } from './entries.js';
-
-const getTsconfig = lazy<typeof GetTsconfig>('get-tsconfig');
 
 /** A folder of built files, and the folders that they may mirror. Both are relative to the package. */
 interface Mirror {
@@ -35,9 +32,7 @@ function readMirrors(root: string): Mirror[] {
   const names = readdirSync(root).filter((name) => /^tsconfig\b.*\.json$/.test(name));
   return names.sort().flatMap((name) => {
     try {
-      const { compilerOptions: { outDir, rootDir } = {}, include = [] } = getTsconfig().parseTsconfig(
-        `${root}/${name}`,
-      );
+      const { compilerOptions: { outDir, rootDir } = {}, include = [] } = readTsconfig(`${root}/${name}`);
       const inPackage = (path: string): string => relativePath(root, resolvePath(root, path));
       const included = include.map((glob) => glob.replace(/\/?[^/]*\*.*$/, ''));
       const sources = (rootDir === undefined ? [...included, ...SOURCE_FOLDERS] : [rootDir]).map(inPackage);

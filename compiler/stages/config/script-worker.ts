@@ -1,7 +1,7 @@
 // The thread in which a config script runs.
 import { pathToFileURL } from 'node:url';
 import { parentPort, workerData } from 'node:worker_threads';
-import { createJiti } from 'jiti';
+import { createJiti, type Jiti } from 'jiti';
 import type { ScriptResult } from './script.js';
 
 const file = workerData as string;
@@ -13,8 +13,17 @@ function failure(error: unknown): ScriptResult {
   return { error: message.split('\n')[0]!.trim(), line: line === undefined ? undefined : Number(line) };
 }
 
+function createLoader(): Jiti {
+  try {
+    return createJiti(file, { interopDefault: false, tsconfigPaths: true });
+  } catch {
+    // A broken tsconfig has a diagnostic of its own.
+    return createJiti(file, { interopDefault: false });
+  }
+}
+
 try {
-  const exported = await createJiti(file, { interopDefault: false }).import<{ default?: unknown }>(file);
+  const exported = await createLoader().import<{ default?: unknown }>(file);
   const isModule = Symbol.toStringTag in exported || '__esModule' in exported;
   parentPort!.postMessage({ config: isModule ? await exported.default : exported } satisfies ScriptResult);
 } catch (error) {

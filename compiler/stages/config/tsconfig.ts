@@ -1,11 +1,8 @@
-import type * as GetTsconfig from 'get-tsconfig';
 import { reasonOf, type Report } from '../../diagnostics/reporter.js';
 import type { Disk } from '../../disk/index.js';
-import { lazy } from '../../disk/lazy.js';
 import { ancestors } from '../../disk/paths.js';
 import type { Tsconfig } from '../../disk/resolver.js';
-
-const getTsconfig = lazy<typeof GetTsconfig>('get-tsconfig');
+import { readTsconfig } from '../../disk/tsconfig.js';
 
 /** The project's nearest tsconfig. Undefined if there is none, or it cannot be read. */
 export function loadTsconfig(root: string, disk: Disk, report: Report): Tsconfig | undefined {
@@ -13,13 +10,7 @@ export function loadTsconfig(root: string, disk: Disk, report: Report): Tsconfig
     const file = `${directory}/tsconfig.json`;
     if (!disk.exists(file)) continue;
     try {
-      // The library notes here each file that it reads through `extends`.
-      const reads = new Map<string, string>();
-      const { compilerOptions: options = {} } = getTsconfig().parseTsconfig(file, reads);
-      for (const key of reads.keys()) {
-        const extended = /^readFileSync:(.+\.json):/.exec(key)?.[1];
-        if (extended) disk.exists(extended);
-      }
+      const { compilerOptions: options = {} } = readTsconfig(file, disk.exists);
       const importsTypeScript = !!(options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions);
       const isForBundler = options.moduleResolution?.toLowerCase() === 'bundler';
       return { file, importsTypeScript, isForBundler, customConditions: options.customConditions ?? [] };

@@ -1,7 +1,6 @@
 import { isBuiltin } from 'node:module';
-import { posix } from 'node:path';
 import type { Disk } from '../../disk/index.js';
-import { parentOf } from '../../disk/paths.js';
+import { joinPath, parentOf } from '../../disk/paths.js';
 import { EXTENSION_ALIAS, EXTENSIONS, type Tsconfig } from '../../disk/resolver.js';
 import { findEntrySources } from '../../packages/installed.js';
 import type { ModuleList } from '../modules/index.js';
@@ -26,10 +25,10 @@ export function isOpaqueSpecifier(specifier: string): boolean {
   return specifier[0] !== '.' && (isBuiltin(specifier) || isGeneratedSpecifier(specifier));
 }
 
-/** `posix.join`, with a short way for the usual spelling. */
+/** `joinPath`, with a short way for the usual spelling. */
 function joinRelative(directory: string, specifier: string): string {
   const [, up, rest] = /^(?:\.\/|((?:\.\.\/)+))(?!.*(?:\.\/|\/\/))(.*[^./])$/.exec(specifier) ?? [];
-  if (rest === undefined) return posix.join(directory, specifier);
+  if (rest === undefined) return joinPath(directory, specifier);
   for (let levels = (up?.length ?? 0) / 3; levels > 0; levels--) directory = parentOf(directory);
   return `${directory}/${rest}`;
 }

@@ -1,7 +1,8 @@
 import type { Report } from '../../diagnostics/reporter.js';
 import type { Disk } from '../../disk/index.js';
 import { isGenerated } from '../../disk/ownership.js';
-import { ancestors, baseName, isInside, realPath, relativePath, statOf } from '../../disk/paths.js';
+import { findPackage } from '../../disk/packages.js';
+import { baseName, isInside, realPath, relativePath, statOf } from '../../disk/paths.js';
 import { chooseReading } from '../../packages/installed.js';
 import type { Settings } from '../config/index.js';
 import { createMatcher, findFolders } from './globs.js';
@@ -44,14 +45,6 @@ export function prefixesOf(name: string): string[] {
 function isCompiled(name: string, siblings: Set<string>): boolean {
   const source = name.replace(/\.([cm]?)j(sx?)$/, '.$1t$2');
   return source !== name && (siblings.has(source) || siblings.has(`${source}x`));
-}
-
-function findPackage(root: string, name: string, disk: Disk): string | undefined {
-  for (const directory of ancestors(root)) {
-    const candidate = `${directory}/node_modules/${name}`;
-    if (disk.exists(`${candidate}/package.json`)) return realPath(candidate);
-  }
-  return undefined;
 }
 
 /** Finds every available module and its files. */
@@ -100,7 +93,7 @@ export function discoverModules(settings: Settings, disk: Disk, report: Report):
   };
 
   settings.packages.forEach((name, at) => {
-    const directory = findPackage(root, name, disk);
+    const directory = findPackage(root, name, disk.exists);
     if (!directory) report('missing-package', settings.placeOf('packages', at), name);
     if (!directory || !claim(directory)) return;
     const { indexFile, built } = chooseReading(directory, disk);

@@ -1,0 +1,49 @@
+// Reads a tsconfig as tsc does: with all that it extends, in UTF-8 or UTF-16.
+import type * as GetTsconfig from 'get-tsconfig';
+import { lazy } from './lazy.js';
+import { ancestors, resolvePath, statOf } from './paths.js';
+import { readText } from './text.js';
+
+const getTsconfig = lazy<typeof GetTsconfig>('get-tsconfig');
+
+/** The library asks its cache before each look at the disk. This one answers for files, and tells which they were. */
+class Reader extends Map<string, string> {
+  onRead: (file: string) => void = () => {};
+
+  override get(key: string): string | undefined {
+    const path = /^readFileSync:(.+):utf-?8$/.exec(key)?.[1];
+    if (path === undefined) return super.get(key);
+    const file = resolvePath('.', path);
+    this.onRead(file);
+    return readText(file);
+  }
+}
+
+/** It throws if a file cannot be read. `onRead` hears of each before it is read, also of the one that fails. */
+export function readTsconfig(file: string, onRead?: (file: string) => void): GetTsconfig.TsConfigJsonResolved {
+  const reader = new Reader();
+  if (onRead) reader.onRead = onRead;
+  return getTsconfig().parseTsconfig(file, reader);
+}
+
+type Matcher = ((specifier: string) => string[]) | null;
+
+function readMatcher(path: string): Matcher {
+  try {
+    return getTsconfig().createPathsMatcher({ path, config: readTsconfig(path) });
+  } catch {
+    // The config stage reports a tsconfig that is broken.
+    return null;
+  }
+}
+
+/** Tells where `paths` and `baseUrl` of the tsconfig nearest to a folder would look for a specifier. */
+export function createAliasFinder(): (directory: string, specifier: string) => string[] {
+  const matchers = new Map<string, Matcher>();
+  return (directory, specifier) => {
+    const file = [...ancestors(directory)].map((folder) => `${folder}/tsconfig.json`).find(statOf);
+    if (file === undefined) return [];
+    if (!matchers.has(file)) matchers.set(file, readMatcher(file));
+    return matchers.get(file)?.(specifier) ?? [];
+  };
+}
