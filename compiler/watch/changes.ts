@@ -9,14 +9,15 @@ import { isScannable } from '../stages/modules/discover.js';
 import { findConfigInputs } from './config-imports.js';
 import { createFolderWatchers } from './folders.js';
 import { inputsOf, SETTINGS_FILES } from './inputs.js';
+import { createPatrol } from './patrol.js';
 import { awaitUnresolved } from './unresolved.js';
 
 /** `isCertain` is false where the build may have seen the change already, or made it. */
 export type OnChange = (path: string, isCertain: boolean) => void;
 
 export interface ChangeWatcher {
-  /** Call before a build. Events wait until it is known what the build has read. */
-  begin(): void;
+  /** Call before a build, with the changes that it takes up. Events wait until it is known what the build has read. */
+  begin(changed: Iterable<string>): void;
   /** Call after it. */
   follow(build: Build): void;
   /** Whether a change of this path could change the last build's result. */
@@ -74,11 +75,18 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
     // The build itself makes the folders on the way to its output.
     else if (concerns(path, isEntry)) onChange(path, out === undefined || !isInside(path, out));
   };
-  const watchers = createFolderWatchers(judge);
+  const patrol = createPatrol((path, finding) => {
+    if (finding === 'edited') return onChange(path, true);
+    watchers.forget(path);
+    // An entry that the build has passed over is as new to the patrol as one that has just come.
+    if (finding === 'replaced' || (concerns(path) && isTouchedSince(path, began))) onChange(path, false);
+  });
+  const watchers = createFolderWatchers(root, judge, patrol.hurry);
   watchers.keep(folders);
 
   return {
-    begin() {
+    begin(changed) {
+      patrol.pause(changed);
       began = Date.now();
       clearInterval(polling);
       waiting = [];
@@ -92,7 +100,9 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
         basis = [build.inputs, config];
         inputs = inputsOf(build, config);
         folders = foldersOf(root, inputs);
+        patrol.cover(inputs, build.project?.sources.snapshot);
       }
+      patrol.resume();
       // Nobody was watching these folders when the build read them, so only their times can tell.
       const fresh = new Set(watchers.keep(folders));
       const unseen = fresh.size > 0 ? [...fresh, ...[...inputs.files].filter((file) => fresh.has(parentOf(file)))] : [];
@@ -104,6 +114,7 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
     concerns,
     close() {
       clearInterval(polling);
+      patrol.close();
       watchers.close();
     },
   };

@@ -29,6 +29,9 @@ const LONGEST_WAIT = 200;
 /** In a flood of events the system drops some and does not say so. With more changes than this, every input is checked. */
 const FEW = 50;
 
+/** Milliseconds until output that could not be written is tried again. No event tells when a file is free. */
+const RETRY = 1000;
+
 function hasSameOutcome(a: Build, b: Build): boolean {
   return isDeepStrictEqual([a.diagnostics, a.project?.files], [b.diagnostics, b.project?.files]);
 }
@@ -54,13 +57,16 @@ export async function watchBuilds(
   let running: Promise<Build> | undefined;
   let queued: Promise<Build> | undefined;
   let timer: NodeJS.Timeout | undefined;
+  let retry: NodeJS.Timeout | undefined;
   let isClosed = false;
 
-  const watcher = watchChanges(root, (path, isCertain) => {
+  const watcher = watchChanges(root, noteChange);
+
+  function noteChange(path: string, isCertain: boolean): void {
     if (changes.size === 0) firstChange = performance.now();
     changes.set(path, isCertain || !!changes.get(path));
     schedule();
-  });
+  }
 
   function schedule(): void {
     if (isClosed || running || changes.size === 0) return;
@@ -70,7 +76,8 @@ export async function watchBuilds(
   }
 
   async function run(changed: ReadonlyMap<string, boolean>, trustsEvents: boolean): Promise<Build> {
-    watcher.begin();
+    clearTimeout(retry);
+    watcher.begin(changed.keys());
     const known = trustsEvents && changed.size <= FEW ? [...changed.keys()] : undefined;
     const carried = last && known && keepsConfig(last, known) ? rebuildSources(last, known) : undefined;
     const result =
@@ -78,6 +85,8 @@ export async function watchBuilds(
     if (isClosed) return result;
     const isNews = !last || [...changed.values()].includes(true) || !hasSameOutcome(last, result);
     last = result;
+    if (result.diagnostics.some(({ code }) => code === 'write-failed'))
+      retry = setTimeout(() => noteChange(result.out!, false), RETRY).unref();
     try {
       if (isNews) onBuild(result, [...changed.keys()]);
     } finally {
@@ -106,6 +115,7 @@ export async function watchBuilds(
 
   async function close(): Promise<void> {
     isClosed = true;
+    clearTimeout(retry);
     clearTimeout(timer);
     watcher.close();
     await (queued ?? running);

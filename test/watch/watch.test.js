@@ -2,33 +2,20 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, renameSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import fc from 'fast-check';
-import { watch } from 'hookc/compiler';
-import { expect, onTestFinished, test } from 'vitest';
+import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { hooksOf, restless, shop } from '../bundlers/shop.js';
-import { bin, createProject, orderOf, problemsOf, temporaryFolder, writeFiles } from '../support/project.js';
+import { bin, createProject, orderOf, temporaryFolder, writeFiles } from '../support/project.js';
+import { COUPON, implementing, startWatching, TAX, watchShop } from './support.js';
 import { until } from './until.js';
 
-const COUPON = 'coupon:coupon_label';
-const TAX = 'tax:Hooks.run';
-const implementing = (module, name = 'label') => `export function ${module}_${name}() {}\n`;
-
-async function startWatching(project, options, onResult) {
-  const results = [];
-  const watcher = await watch({ root: project.root, ...options }, (result) => {
-    results.push(result);
-    onResult?.(result);
-  });
-  onTestFinished(() => watcher.close());
-  const runs = (...ids) =>
-    until(() => {
-      expect(problemsOf(results.at(-1))).toEqual([]);
-      expect(orderOf(results.at(-1)).label).toEqual(ids);
-    });
-  const fails = (code) => until(() => expect(problemsOf(results.at(-1)).join()).toContain(code));
-  return { ...project, ...watcher, results, runs, fails };
-}
-
-const watchShop = (files, options) => startWatching(createProject({ ...shop, ...files }), options);
+// The patrol would make up for any event that hookc fails to act on. Here it never runs, so the events are what is tested.
+beforeEach(() => {
+  const start = globalThis.setInterval;
+  const spy = vi
+    .spyOn(globalThis, 'setInterval')
+    .mockImplementation((step, delay) => start(step.name === 'patrol' ? () => {} : step, delay));
+  return () => spy.mockRestore();
+});
 
 test('gives the first result before it resolves, and each result after the output is written', async () => {
   const project = createProject(shop);
@@ -257,21 +244,6 @@ await watcher.close();
 await watcher.close();`,
   });
   expect(project.node('script.js')).toMatchObject({ status: 0, stdout: 'true\n', stderr: '' });
-});
-
-test('warns once if the system has no more watchers to give', () => {
-  const project = createProject({
-    ...shop,
-    'script.js': `import fs from 'node:fs';
-import { syncBuiltinESMExports } from 'node:module';
-import { watch } from 'hookc/compiler';
-fs.watch = () => { throw Object.assign(new Error('ENOSPC: System limit reached, watch'), { code: 'ENOSPC' }); };
-syncBuiltinESMExports();
-await (await watch({}, ({ ok }) => console.log(ok))).close();`,
-  });
-  const { stdout, stderr } = project.node('script.js');
-  expect(stdout).toBe('true\n');
-  expect(stderr.match(/will miss changes: System limit reached.*max_user_watches/g)).toHaveLength(1);
 });
 
 test('hookc build --watch reports an error, recovers, and ends when told to', async () => {
