@@ -179,6 +179,10 @@ export const catalogue = {
     `No exported concrete class extends ${name}, so its hook methods never run.`,
     'Export a subclass from a module, or remove "abstract".',
   ]),
+  'conditional-value': suspicion((condition: string) => [
+    `This comes out differently where imports follow the "${condition}" condition, but one table of hooks serves every build.`,
+    `Import its name and options from a file that is the same everywhere, or choose a condition in the tsconfig's "customConditions".`,
+  ]),
   'outside-modules': entry('warning', () => [
     'This @Hook never runs: hookc does not scan this file, and no class of a module inherits from it.',
     'Move the class into a module, or extend it there. Check "modules" and "exclude" in the config.',

@@ -16,9 +16,11 @@ export async function runStages(
   const tsconfig = stages.loadTsconfig(root, sources, reporter.report);
   const modules = stages.loadModules(settings, sources, reporter);
   await stages.scan(modules.all, sources);
-  const open = stages.link({ modules, sources, tsconfig, out }, reporter);
+  const input = { modules, sources, tsconfig, out };
+  const open = stages.link(input, reporter);
   const plan = stages.plan(open, modules, settings, reporter);
   stages.lint(open, plan, sources);
+  stages.checkConditions(open, input, reporter.report);
 
   const isSound = !hasErrors(reporter.diagnostics(settings));
   const target = stages.chooseTarget(settings, modules.all, tsconfig, sources);

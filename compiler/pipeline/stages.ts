@@ -3,6 +3,7 @@ import { emit } from '../stages/emit/index.js';
 import { toManifest } from '../stages/emit/manifest.js';
 import { chooseTarget } from '../stages/emit/target.js';
 import { link } from '../stages/link/index.js';
+import { checkConditions } from '../stages/lint/conditions.js';
 import { lint } from '../stages/lint/index.js';
 import { loadModules, type Module } from '../stages/modules/index.js';
 import { writeOutput } from '../stages/output/index.js';
@@ -33,6 +34,7 @@ export function stagesFor({ lap, onProgress, options }: Started) {
     link: timed('link', link),
     plan: timed('plan', plan),
     lint: timed('link', lint),
+    checkConditions: timed('link', checkConditions),
     chooseTarget,
     toManifest,
     emit: timed('emit', emit),

@@ -1,0 +1,107 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { subset } from 'semver';
+import { describe, expect, test } from 'vitest';
+import { hooksOf, shop } from '../bundlers/shop.js';
+import { bin, checkout, createProject, orderOf, problemsOf } from '../support/project.js';
+
+const BOTH = ['coupon:coupon_label', 'tax:Hooks.run'];
+const naming = (specifier) => `import { NAME } from '${specifier}';\n${hooksOf('NAME', 'tax')}`;
+
+describe('a value that comes through a conditional import', () => {
+  const conditional = (condition, other, more) =>
+    createProject({
+      ...shop,
+      'package.json': { type: 'module', imports: { '#names': { [condition]: './other.ts', default: './usual.ts' } } },
+      'usual.ts': "export const NAME = 'label';",
+      'other.ts': `export const NAME = '${other}';`,
+      'modules/tax/hooks.ts': naming('#names'),
+      ...more,
+    });
+
+  test.each(['browser', 'workerd', 'bun', 'production'])('is warned of if it differs under %s', async (condition) => {
+    const result = await conditional(condition, 'title').compile({ strict: true });
+    expect(problemsOf(result)).toEqual(['conditional-value modules/tax/hooks.ts:4:3']);
+    expect(result.diagnostics[0]).toMatchObject({ severity: 'warning', message: expect.stringContaining(condition) });
+  });
+
+  test('is warned of if only Node has it, and in the options of a hook', async () => {
+    const project = conditional('node', 'first', {
+      'usual.ts': "export const NAME = 'collect';",
+      'modules/tax/hooks.ts':
+        "import { defineHook } from 'hookc';\nimport { NAME } from '#names';\nexport const rate = defineHook({ kind: NAME });",
+      'other.ts': "export const NAME = 'waterfall';",
+    });
+    expect(problemsOf(await project.compile())).toEqual([
+      expect.stringContaining('conditional-value modules/tax/hooks.ts:3:'),
+    ]);
+  });
+
+  test('is fine if it is the same everywhere', async () => {
+    expect(problemsOf(await conditional('browser', 'label').compile())).toEqual([]);
+  });
+
+  test.each([
+    ['browser', BOTH],
+    ['node', ['coupon:coupon_label']],
+  ])('follows the tsconfig that chooses %s, with no warning', async (choice, order) => {
+    const tsconfig = { compilerOptions: { customConditions: [choice] } };
+    const result = await conditional('node', 'somethingElse', { 'tsconfig.json': tsconfig }).compile();
+    expect(problemsOf(result)).toEqual([]);
+    expect(orderOf(result).label).toEqual(order);
+  });
+});
+
+test.each(['ts', 'mjs'])('a hookc.config.%s imports through the paths of the tsconfig', async (extension) => {
+  const result = await createProject({
+    ...shop,
+    'tsconfig.json': { extends: './settings/base.json' },
+    'settings/base.json': { compilerOptions: { paths: { '@/*': ['../lib/*'] } } },
+    'lib/off.ts': "export { disable } from '@/lists/off.js';",
+    'lib/lists/off.ts': "export const disable: string[] = ['tax'];",
+    [`hookc.config.${extension}`]: "import { disable } from '@/off';\nexport default { disable };",
+  }).compile();
+  expect(problemsOf(result)).toEqual([]);
+  expect(orderOf(result).label).toEqual(['coupon:coupon_label']);
+});
+
+test('a broken tsconfig is not blamed on the config script', async () => {
+  const files = { ...shop, 'tsconfig.json': { extends: './gone.json' }, 'hookc.config.ts': 'export default {};' };
+  expect(problemsOf(await createProject(files).compile())).toEqual(['invalid-tsconfig tsconfig.json:1:1']);
+});
+
+test.each([
+  ['little', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ['big', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()],
+])('a tsconfig in %s-endian UTF-16 counts like any other', async (_, encode) => {
+  const options = { allowImportingTsExtensions: true, paths: { '@/*': ['./lib/*'] } };
+  const build = async (save) => {
+    const project = createProject({
+      ...shop,
+      'tsconfig.json': save('{ "extends": "./base.json" }'),
+      'base.json': save(JSON.stringify({ compilerOptions: options })),
+      'lib/names.ts': "export const NAME = 'label';",
+      'modules/tax/hooks.ts': naming('@/names.js'),
+    });
+    const result = await project.compile();
+    expect(problemsOf(result)).toEqual([]);
+    return [orderOf(result).label, project.read('hooks.gen/registry.ts')];
+  };
+  expect(await build(encode)).toEqual([BOTH, (await build((text) => text))[1]]);
+});
+
+describe('versions of Node', () => {
+  test('every dependency allows those that hookc allows', () => {
+    const { '': own, ...installed } = JSON.parse(readFileSync(join(checkout, 'package-lock.json'), 'utf8')).packages;
+    const stricter = Object.keys(own.dependencies).filter(
+      (name) => !subset(own.engines.node, installed[`node_modules/${name}`].engines?.node ?? '*'),
+    );
+    expect(stricter).toEqual([]);
+  });
+
+  test('one that cannot require an ES module is told which can', () => {
+    const { status, stderr } = createProject(shop).node('--no-experimental-require-module', bin, 'build');
+    expect(status).not.toBe(0);
+    expect(stderr).toContain('Use 20.19 or a later 20, or 22.12 and up.');
+  });
+});
