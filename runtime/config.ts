@@ -43,6 +43,8 @@ export interface Config extends Profile {
   importExtension?: 'none' | 'js' | 'ts';
   /** Emits the calls that `intercept` needs. */
   trace?: boolean;
+  /** Globs of files and folders in modules to scan although they are skipped by default. */
+  include?: readonly string[];
   /** More globs not to scan. */
   exclude?: readonly string[];
   /** Where the scan cache lives. Default: `node_modules/.cache/hookc`. */

@@ -1,7 +1,8 @@
 // Every message that hookc gives about a project. docs/diagnostics.md is checked against this list.
 
 export type Severity = 'error' | 'warning';
-export type Text = [message: string, hint: string];
+/** `onlySuspects` makes a suspicion of one case of a warning. */
+export type Text = [message: string, hint: string, onlySuspects?: boolean];
 
 /** An error that leaves no right output, so no config lowers it; or a warning that `strict` raises. */
 function entry<Args extends unknown[]>(severity: Severity, text: (...args: Args) => Text) {
@@ -92,6 +93,14 @@ export const catalogue = {
     `No module was found in ${globs.join(', ') || 'any folder'}.`,
     'Run "hookc init", or point "modules" in the config at your module folders.',
   ]),
+  'dangling-link': suspicion(() => [
+    'This link leads nowhere, so whatever it should implement does not run.',
+    'Restore what it points to, remove it, or list it under "exclude".',
+  ]),
+  'skipped-module': suspicion((folder: string) => [
+    `This manifest makes no module, since folders named ${folder} are not scanned.`,
+    'Rename the folder, or list it under "include". List it under "exclude" if it is meant for tests.',
+  ]),
   'unknown-module': entry('error', (key: string, name: string, suggestion?: string) => [
     `"${key}" names the module "${name}", which does not exist.`,
     orSuggest(suggestion, '"hookc list --modules" shows the modules.'),
@@ -122,6 +131,10 @@ export const catalogue = {
   ]),
   'missing-index': entry('error', (name: string) => [
     `The package "${name}" has no sources to scan and no hookc.index.json, so its hooks cannot be found.`,
+    'Run "hookc pack" in it before it is published, and list hookc.index.json under its "files".',
+  ]),
+  'unindexed-package': suspicion((name: string) => [
+    `The package "${name}" has no hookc.index.json, and seems to be built code that has lost its markers.`,
     'Run "hookc pack" in it before it is published, and list hookc.index.json under its "files".',
   ]),
   'stale-index': entry('warning', (name: string) => [
@@ -183,9 +196,74 @@ export const catalogue = {
     `This comes out differently where imports follow the "${condition}" condition, but one table of hooks serves every build.`,
     `Import its name and options from a file that is the same everywhere, or choose a condition in the tsconfig's "customConditions".`,
   ]),
-  'outside-modules': entry('warning', () => [
-    'This @Hook never runs: hookc does not scan this file, and no class of a module inherits from it.',
-    'Move the class into a module, or extend it there. Check "modules" and "exclude" in the config.',
+  'outside-modules': entry('warning', (marker: '@Hook' | 'implement', onlySuspects: boolean) => [
+    marker === '@Hook'
+      ? 'This @Hook never runs: hookc does not scan this file, and no class of a module inherits from it.'
+      : 'This implementation never runs: hookc does not scan this file, and no module exports it.',
+    `Move it into a module, or ${marker === '@Hook' ? 'extend the class' : 'export it from'} there. Check "modules" and "exclude" in the config.`,
+    onlySuspects,
+  ]),
+  'unscanned-file': suspicion((what: string, reason: string, hint: string) => [
+    `${what} looks like an implementation, but never runs: ${reason}.`,
+    hint,
+  ]),
+  'wrong-prefix': suspicion((name: string, hook: string, module: string, hint: string) => [
+    `${name} ends in the hook "${hook}", but lacks the prefix of its module "${module}", so it never runs.`,
+    `${hint} Give it another name if it is a helper.`,
+  ]),
+  'wildcard-name': suspicion((name: string, matches: string[]) => [
+    `"${name}" is taken as the name of one hook, not as a pattern, and no hook has that name.`,
+    matches.length > 0
+      ? `List the hooks: [${matches.map((match) => `'${match}'`).join(', ')}].`
+      : "List the hooks, or write alternatives such as 'order.(created|paid)'.",
+  ]),
+  'unknown-name': suspicion((name: string, what: string, suggestion: string) => [
+    `"${name}" is not ${what}, but is close to one, so this call reaches no implementation.`,
+    `Did you mean "${suggestion}"?`,
+  ]),
+  'duplicate-id': suspicion((id: string, hook: string, others: string[]) => [
+    `Several implementations of "${hook}" have the id ${id}, and all run: this one, and ${others.join(', ')}.`,
+    'Rename one. If one is a copy, a mock or build output, delete it or list it under "exclude".',
+  ]),
+  'inherited-twice': suspicion((id: string, base: string, hook: string) => [
+    `${id} is inherited from ${base}, which is an implementation itself, so it runs twice on "${hook}".`,
+    `Make ${base} abstract, or take one of the two out with an override that has remove: true.`,
+  ]),
+  'static-override': suspicion((member: string) => [
+    `This never runs on a hook: the static hook method ${member} is called on the class that has it first.`,
+    'Give this method a @Hook of its own, and remove the other with an override; or make both instance methods.',
+  ]),
+  'unextended-class': suspicion((name: string, base: string) => [
+    `${name} is made by a call, which hookc does not run, so the hook methods of ${base} do not run on it.`,
+    `Write "export class ${name} extends mixin(${base}) {}".`,
+  ]),
+  'misplaced-wrapper': suspicion((name: string) => [
+    `${name} calls implement, which registers nothing at run time, so this call adds no implementation.`,
+    `Write "export const name = ${name}(…)" at the top level, or use tap on an open hook.`,
+  ]),
+  'changed-constant': suspicion((name: string) => [
+    `This changes ${name} at run time, but a marker has taken its value at build time, and will not follow.`,
+    'Put the whole value in its declaration, or give the marker a constant of its own.',
+  ]),
+  'generator-implementation': entry('warning', (id: string, hook: string) => [
+    `${id} is a generator, and nothing iterates the results of "${hook}", so its body never runs.`,
+    'Make it a plain or an async function, or have a "collect" hook hand the iterators to its caller.',
+  ]),
+  'unawaited-promise': suspicion((id: string, hook: string) => [
+    `${id} returns a promise, but the hook "${hook}" is not async, so nothing waits for it.`,
+    'Declare the hook with { async: true }. To start work without waiting, handle its errors and return nothing.',
+  ]),
+  'missing-async': suspicion((hook: string) => [
+    `The signature of "${hook}" allows a promise, but the hook is not async, so nothing would wait for one.`,
+    'Add { async: true }, or take the promise out of the signature. A "collect" hook hands promises to its caller.',
+  ]),
+  'merge-of-lists': entry('warning', (what: string, hook: string) => [
+    `${what} returns a list, but "${hook}" is a "merge" hook, which ignores all but plain objects.`,
+    "Declare it with kind: 'collect', and join the lists with .flat(); or return an object.",
+  ]),
+  'this-parameter': lowerable((what: string) => [
+    `${what} has a "this" parameter, but a dispatcher passes no "this" on.`,
+    'Make it an ordinary first parameter.',
   ]),
   'near-miss': entry('warning', (name: string, what: string, suggestion: string) => [
     `"${name}" is not ${what}, but is close to one.`,

@@ -54,12 +54,13 @@ export function createReporter(reader: PlaceReader): Reporter {
       isMuted = test;
     },
     files: () => new Set(reports.map(({ place }) => place.file).filter((file) => !isMuted(file))),
-    diagnostics(policy = {}) {
+    diagnostics(given = {}) {
       const unique = new Map<string, Diagnostic>();
       for (const { code, place, text } of reports) {
+        const [message, hint, onlySuspects] = text;
+        const policy = onlySuspects ? { ...given, strict: false } : given;
         const severity = levelOf(code, policy);
         if (severity === 'off' || isMuted(place.file)) continue;
-        const [message, hint] = text;
         const { line, column, frame, linesAbove } = locate(place);
         if (isWarning(code, policy) && isIgnored(code, linesAbove)) continue;
         const file = reader.nameOf(place.file);

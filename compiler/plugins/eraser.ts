@@ -46,7 +46,7 @@ export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: B
     reached ??= new Set(project.linked.implementations.map(({ place }) => place.file));
     if (reached.has(file)) return [];
     const reporter = createReporter(placesIn(root));
-    reporter.report('outside-modules', { file, start, end });
+    reporter.report('outside-modules', { file, start, end }, '@Hook', false);
     return reporter.diagnostics(project.settings);
   };
 

@@ -39,6 +39,7 @@ export interface Settings {
   diagnostics: Levels;
   importExtension: Config['importExtension'];
   trace: boolean;
+  include: readonly string[];
   exclude: readonly string[];
   cacheDir: string;
   /** Where the value of a key was given. */
@@ -95,6 +96,7 @@ function toSettings(root: string, configFile: string | undefined, options: Optio
     diagnostics: Object.fromEntries(layers.flatMap(({ config }) => Object.entries(config.diagnostics ?? {}))),
     importExtension: get('importExtension'),
     trace: get('trace') ?? false,
+    include: get('include') ?? [],
     exclude: get('exclude') ?? [],
     cacheDir: resolvePath(root, get('cacheDir') ?? 'node_modules/.cache/hookc'),
     placeOf: (key, ...keys) => below((layerOf(key) ?? layers[0]!).place, key, ...keys),

@@ -21,6 +21,7 @@ const configEntries = {
   diagnostics: v.optional(dictionary(level, 'an object from codes to levels')),
   importExtension: v.optional(v.picklist(['none', 'js', 'ts'], '"none", "js" or "ts"')),
   trace: v.optional(flag),
+  include: v.optional(names),
   exclude: v.optional(names),
   cacheDir: v.optional(name),
 };
