@@ -73,6 +73,8 @@ export function readArguments(args: string[]): Arguments {
   if (isHelp || given.some((flag) => flag.name === 'help')) return { command, flags: { help: true }, words };
 
   const flags: Flags = Object.fromEntries(given.map((flag) => [flag.name, readFlag(flag, command)]));
-  if (command && !flags.version) checkWords(command, words);
+  const end = command?.runsCommand && tokens.find(({ kind }) => kind === 'option-terminator');
+  const commandLength = end ? args.length - end.index - 1 : 0;
+  if (command && !flags.version) checkWords(command, words.slice(0, words.length - commandLength));
   return { command, flags, words };
 }

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 // Start-up time is much of a small build, so nothing of the compiler loads before the command is known.
 import { readArguments } from './arguments.js';
-import { UsageError, type ExitCode } from './command.js';
+import { UsageError } from './command.js';
 import { stdout } from './terminal.js';
 
-async function main(args: string[]): Promise<ExitCode> {
+async function main(args: string[]): Promise<number> {
   const { command, flags, words } = readArguments(args);
   if (flags.version) stdout.print((await import('../disk/installation.js')).packageVersion());
   else if (flags.help || !command) stdout.print((await import('./help.js')).formatHelp(command));

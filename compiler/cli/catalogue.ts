@@ -40,11 +40,13 @@ export const COMMANDS: Command[] = [
   {
     name: 'build',
     words: [0, 0],
+    runsCommand: true,
     summary: 'Compile the modules, and write the generated code',
     flags: ['watch', 'trace', ...COMPILING],
     examples: [
       ['build', 'Compile once'],
       ['build --watch', 'Keep the generated code up to date'],
+      ['build --watch -- tsx watch main.ts', 'The same, for as long as that command runs'],
       ['build --profile minimal --strict', 'Compile one profile, and fail on warnings'],
     ],
     load: () => import('./commands/build.js'),

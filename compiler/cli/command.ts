@@ -25,11 +25,13 @@ export interface Command {
   syntax?: string;
   /** The fewest and the most words that may follow the name. */
   words: [fewest: number, most: number];
+  /** Whether `--` may end the line with a command to run, which the command then gets as its words. */
+  runsCommand?: true;
   summary: string;
   flags: (keyof Flags)[];
   /** What follows `hookc`, and what it does. */
   examples: [line: string, meaning: string][];
-  load(): Promise<{ run(flags: Flags, words: string[]): Promise<ExitCode> }>;
+  load(): Promise<{ run(flags: Flags, words: string[]): Promise<number> }>;
 }
 
 /** A failure that has no place in a source file. It is shown with its way out, and without a stack trace. */

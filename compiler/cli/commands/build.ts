@@ -1,7 +1,7 @@
 import { readStamp, writeStamp } from '../../pipeline/stamp.js';
 import { start } from '../../pipeline/start.js';
 import type { Options } from '../../stages/config/index.js';
-import { toOptions, type ExitCode, type Flags } from '../command.js';
+import { toOptions, UsageError, type Flags } from '../command.js';
 import { printBuild, toOutcome, type Outcome } from '../outcome.js';
 import { withStatus } from '../progress.js';
 
@@ -20,7 +20,12 @@ async function buildOnce(options: Options): Promise<Outcome> {
   return outcome;
 }
 
-export async function run(flags: Flags): Promise<ExitCode> {
-  if (flags.watch) return (await import('./watch.js')).run(flags);
+export async function run(flags: Flags, command: string[]): Promise<number> {
+  if (flags.watch) return (await import('./watch.js')).run(flags, command);
+  if (command.length > 0)
+    throw new UsageError(
+      'A command after -- needs --watch.',
+      `To build once, write: hookc build && ${command.join(' ')}`,
+    );
   return printBuild(await buildOnce(toOptions(flags)), flags);
 }
