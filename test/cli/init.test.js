@@ -37,7 +37,10 @@ function follow(root, steps) {
 const esm = { 'package.json': { type: 'module' } };
 const commonjs = { 'package.json': { type: 'commonjs' } };
 const tsconfig = (options, rest) => ({
-  'tsconfig.json': { compilerOptions: { module: 'nodenext', strict: true, types: [], ...options }, ...rest },
+  'tsconfig.json': {
+    compilerOptions: { module: 'nodenext', target: 'es2022', strict: true, types: [], ...options },
+    ...rest,
+  },
 });
 
 describe('the next step runs the example', () => {
@@ -102,7 +105,7 @@ describe('the next step runs the example', () => {
 test('it says what it did, and changes nothing the second time', async () => {
   const folder = createFolder({ 'pnpm-lock.yaml': '' });
   expect((await folder.command('init')).stdout).toMatch(
-    /^created modules\/greeter[^]*Next\n\n1\. Install hookc\. .*\n\n +pnpm add \.\.\/hookc\/hookc-[\d.]+\.tgz/,
+    /^created modules\/greeter[^]*Steps for Node\n\n1\. Install hookc\. .*\n\n +pnpm add \.\.\/hookc\/hookc-[\d.]+\.tgz/,
   );
   expect(folder.read('.gitignore')).toBe('node_modules/\n/hooks.gen/\n');
   writeFiles(folder.root, { 'modules/cheer/index.js': '// Mine now.' });

@@ -1,21 +1,26 @@
 import { mkdirSync } from 'node:fs';
-import { statOf } from '../../disk/paths.js';
+import type { Config } from '../../../runtime/config.js';
+import { relativePath, statOf } from '../../disk/paths.js';
 import { build } from '../../pipeline/build.js';
-import type { Build, Project } from '../../pipeline/result.js';
+import type { Build } from '../../pipeline/result.js';
 import { rootOf } from '../../stages/config/index.js';
 import type { ExitCode, Flags } from '../command.js';
 import { EXAMPLE } from '../init/examples.js';
 import { readPackageFile } from '../init/package-file.js';
-import { addExamples, addIgnoreLine, addImportEntries, hasExample, type Log } from '../init/setup.js';
-import { nextSteps, type NextStep } from '../init/steps.js';
-import { detectToolchain, type Toolchain } from '../init/toolchain.js';
+import { addConfig, addExamples, addIgnoreLine, addImportEntries, type Log } from '../init/setup.js';
+import { findStacks } from '../init/stacks.js';
+import type { NextStep, Setup } from '../init/step.js';
+import { installSteps, nextSteps } from '../init/steps.js';
+import { detectToolchain } from '../init/toolchain.js';
 import { giveUp, oneLine } from '../inspect.js';
 import { printDiagnostics } from '../outcome.js';
 import { printJson, stdout } from '../terminal.js';
 
 const { paint } = stdout;
 
-function findObstacles({ modules }: Project, { ignoresImports }: Toolchain): string[] {
+function findObstacles({ project: { modules }, typescript, compilerOptions = {} }: Setup): string[] {
+  const { module = '', moduleResolution = /^commonjs$/i.test(module) ? 'node' : '' } = compilerOptions;
+  const ignoresImports = typescript && /^(?:node|node10|classic)$/i.test(moduleResolution);
   const { implementer } = EXAMPLE;
   return [
     modules.byName.get(implementer)?.enabled === false &&
@@ -30,20 +35,20 @@ function formatStep({ text, code = [], commands = [] }: NextStep, at: number): s
   return [`${at + 1}. ${oneLine(text)}`, ...(block.length > 0 ? ['', ...block] : [])].join('\n');
 }
 
-function format({ created, updated, notes }: Log, steps: NextStep[]): string {
+function format({ created, updated, notes }: Log, stack: string, steps: NextStep[]): string {
   const lines = [
     ...created.map((path) => `${paint('green', 'created')} ${oneLine(path)}`),
     ...updated.map((path) => `${paint('green', 'updated')} ${path}`),
     ...(created.length + updated.length === 0 ? ['The project is set up already. Nothing was changed.'] : []),
     ...notes.map((note) => `${paint('yellow', 'note')}    ${oneLine(note)}`),
   ];
-  return [lines.join('\n'), paint('bold', 'Next'), ...steps.map(formatStep)].join('\n\n');
+  return [lines.join('\n'), paint('bold', `Steps for ${stack}`), ...steps.map(formatStep)].join('\n\n');
 }
 
 export async function run(flags: Flags): Promise<ExitCode> {
   const root = rootOf({ root: flags.root });
   if (!statOf(root)) mkdirSync(root, { recursive: true });
-  const look = (): Promise<Build> => build({ root, write: false, cache: false });
+  const look = (config?: Config): Promise<Build> => build({ ...config, root, write: false, cache: false });
   const manifest = readPackageFile(`${root}/package.json`);
   const before = await look();
   if (!before.project) {
@@ -52,16 +57,22 @@ export async function run(flags: Flags): Promise<ExitCode> {
   }
 
   const toolchain = detectToolchain(before.project, manifest);
+  const stacks = findStacks(toolchain);
+  const needed: Config = Object.assign({}, ...stacks.map((stack) => stack.config?.(before.project!, toolchain)));
   const log: Log = { created: [], updated: [], notes: [] };
-  addExamples(before.project, toolchain, log);
-  // Where the generated folder goes depends on where the modules are.
-  const project = (log.created.length > 0 && (await look()).project) || before.project;
-  addImportEntries(project, manifest, toolchain, log);
-  addIgnoreLine(project, log);
-  log.notes.push(...findObstacles(project, toolchain));
+  const configSteps = addConfig(before.project, needed, log);
+  // The config decides where modules go, and where they are decides where the generated folder goes.
+  const configured = (Object.keys(needed).length > 0 && (await look(needed)).project) || before.project;
+  addExamples(configured, toolchain, log);
+  const project = (log.created.length > 0 && (await look(needed)).project) || configured;
+  const out = relativePath(root, project.settings.out);
+  const setup = { ...toolchain, project, out, compiledPath: stacks[0].compiledPath?.(toolchain) };
+  addImportEntries(setup, log);
+  addIgnoreLine(setup, log);
+  log.notes.push(...findObstacles(setup));
 
-  const steps = nextSteps(root, toolchain, hasExample(project));
-  if (flags.json) printJson({ ...log, steps });
-  else stdout.print(format(log, steps));
+  const steps = [...installSteps(setup), ...configSteps, ...nextSteps(setup, stacks)];
+  if (flags.json) printJson({ stack: stacks[0].name, ...log, steps });
+  else stdout.print(format(log, stacks[0].name, steps));
   return 0;
 }

@@ -10,6 +10,7 @@ export interface PackageFile {
   text: string | undefined;
   type: unknown;
   imports: Record<string, unknown>;
+  scripts: Record<string, string>;
   /** Of every kind. */
   dependencies: Set<string>;
 }
@@ -29,10 +30,17 @@ export function readPackageFile(file: string): PackageFile {
     throw new CommandError(`package.json is not valid JSON: ${reasonOf(error)}`, UNCHANGED);
   }
   if (!isObject(fields)) throw new CommandError('package.json does not hold an object.', UNCHANGED);
-  const { type, imports = {}, dependencies, devDependencies, peerDependencies } = fields;
+  const { type, imports = {}, scripts, dependencies, devDependencies, peerDependencies } = fields;
   if (!isObject(imports)) throw new CommandError('"imports" in package.json is not an object.', UNCHANGED);
   const names = [dependencies, devDependencies, peerDependencies].filter(isObject).flatMap(Object.keys);
-  return { text, type, imports, dependencies: new Set(names) };
+  const lines = Object.entries(isObject(scripts) ? scripts : {}).filter(([, line]) => typeof line === 'string');
+  return {
+    text,
+    type,
+    imports,
+    scripts: Object.fromEntries(lines) as Record<string, string>,
+    dependencies: new Set(names),
+  };
 }
 
 /** Appends entries to the object at `node`, laid out as the rest of the file is. */

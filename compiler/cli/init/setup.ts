@@ -2,10 +2,12 @@
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { baseName, parentOf, relativePath, statOf } from '../../disk/paths.js';
+import type { Config } from '../../../runtime/config.js';
+import { baseName, parentOf, statOf } from '../../disk/paths.js';
 import type { Project } from '../../pipeline/result.js';
 import { areNamesTaken, EXAMPLE, exampleFiles, findModulesFolder } from './examples.js';
-import { addImports, type PackageFile } from './package-file.js';
+import { addImports } from './package-file.js';
+import { jsonStep, type NextStep, type Setup } from './step.js';
 import type { Toolchain } from './toolchain.js';
 
 export interface Log {
@@ -17,6 +19,15 @@ export interface Log {
 
 export function hasExample({ linked }: Project): boolean {
   return linked.hooks.byName.get(EXAMPLE.hook)?.owner.name === EXAMPLE.owner;
+}
+
+/** A config file that is there may be a script, so changing it is left to the user, as a step. */
+export function addConfig({ settings: { root, configFile } }: Project, needed: Config, log: Log): NextStep[] {
+  if (Object.keys(needed).length === 0) return [];
+  if (configFile) return [jsonStep(`Add this to the config in ${baseName(configFile)}:`, baseName(configFile), needed)];
+  writeFileSync(`${root}/hookc.config.json`, `${JSON.stringify(needed, undefined, 2)}\n`, { flag: 'wx' });
+  log.created.push('hookc.config.json');
+  return [];
 }
 
 export function addExamples(project: Project, toolchain: Toolchain, log: Log): void {
@@ -36,7 +47,7 @@ export function addExamples(project: Project, toolchain: Toolchain, log: Log): v
   }
 }
 
-function importsFor(out: string, { typescript, compiledPath }: Toolchain): Record<string, unknown> {
+function importsFor({ out, typescript, compiledPath }: Setup): Record<string, unknown> {
   const entry = (name: string): unknown => {
     const source = `${out}/${name}${typescript ? '.ts' : '.js'}`;
     return compiledPath ? { types: `./${source}`, default: `./${compiledPath(source)}` } : `./${source}`;
@@ -44,28 +55,27 @@ function importsFor(out: string, { typescript, compiledPath }: Toolchain): Recor
   return { '#hooks': entry('index'), '#hooks/*': entry('*') };
 }
 
-export function addImportEntries({ settings }: Project, manifest: PackageFile, toolchain: Toolchain, log: Log): void {
-  const out = relativePath(settings.root, settings.out);
+export function addImportEntries(setup: Setup, log: Log): void {
+  const { root, out, manifest, isModule } = setup;
   if (out.startsWith('../')) {
     log.notes.push(`"imports" in package.json cannot reach ${out}, so #hooks needs a bundler plugin.`);
     return;
   }
   const missing: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(importsFor(out, toolchain))) {
+  for (const [key, value] of Object.entries(importsFor(setup))) {
     if (!Object.hasOwn(manifest.imports, key)) missing[key] = value;
     else if (!isDeepStrictEqual(manifest.imports[key], value))
       log.notes.push(`package.json keeps its own "${key}". For this project it would be ${JSON.stringify(value)}.`);
   }
   if (Object.keys(missing).length === 0) return;
-  const fresh = `{\n  "private": true${toolchain.isModule ? ',\n  "type": "module"' : ''}\n}\n`;
-  writeFileSync(`${settings.root}/package.json`, addImports(manifest.text ?? fresh, missing));
+  const fresh = `{\n  "private": true${isModule ? ',\n  "type": "module"' : ''}\n}\n`;
+  writeFileSync(`${root}/package.json`, addImports(manifest.text ?? fresh, missing));
   log[manifest.text === undefined ? 'created' : 'updated'].push('package.json');
 }
 
-export function addIgnoreLine({ settings }: Project, log: Log): void {
-  const out = relativePath(settings.root, settings.out);
+export function addIgnoreLine({ root, out }: Setup, log: Log): void {
   if (out.startsWith('../')) return;
-  const file = `${settings.root}/.gitignore`;
+  const file = `${root}/.gitignore`;
   const text = statOf(file) && readFileSync(file, 'utf8');
   const pattern = out.replace(/[*?[\]\\]|^[#!]/g, '\\$&');
   const spellings = [pattern, `/${pattern}`, baseName(pattern), `**/${baseName(pattern)}`];

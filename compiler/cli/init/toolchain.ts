@@ -1,12 +1,14 @@
-// What a project is built and run with.
+// What can be seen of the way a project is built and run. `stacks.ts` draws the conclusions.
 import { readdirSync } from 'node:fs';
 import { parseTsconfig, type TsConfigJson } from 'get-tsconfig';
-import { ancestors, isInside, relativePath, resolvePath, statOf } from '../../disk/paths.js';
+import { readJson } from '../../disk/json.js';
+import { ancestors, statOf } from '../../disk/paths.js';
+import { readText } from '../../disk/text.js';
 import type { Project } from '../../pipeline/result.js';
 import type { PackageFile } from './package-file.js';
 
 /** Each with its package. One that is built on another comes before it. */
-const BUNDLERS = {
+export const BUNDLERS = {
   vite: 'vite',
   rspack: '@rspack/core',
   webpack: 'webpack',
@@ -17,71 +19,89 @@ const BUNDLERS = {
 const INSTALLERS = { 'pnpm-lock.yaml': 'pnpm add', 'yarn.lock': 'yarn add', 'bun.lock': 'bun add' };
 
 export interface Toolchain {
+  root: string;
+  /** The entries of the root. */
+  names: string[];
+  manifest: PackageFile;
   typescript: boolean;
   /** Whether Node takes a `.js` file for an ES module. */
   isModule: boolean;
   /** `src/`, or nothing. */
   sourceFolder: string;
-  bundler: { name: keyof typeof BUNDLERS; config: string | undefined } | undefined;
-  /** Set where `tsc` makes what runs: the JavaScript file that it writes for a TypeScript file. */
-  compiledPath: ((path: string) => string) | undefined;
-  /** Whether the tsconfig's way to resolve modules is too old for `imports`. */
-  ignoresImports: boolean;
+  bundler: string | undefined;
+  /** Undefined if there is no tsconfig.json that can be read. */
+  compilerOptions: TsConfigJson.CompilerOptions | undefined;
   /** The command that adds a package. */
   install: string;
+  /** Whether a package is there to be imported, if only because another needs it. */
   has(packageName: string): boolean;
 }
 
-function readTsconfig(root: string): TsConfigJson | undefined {
+export function readTsconfig(file: string): TsConfigJson | undefined {
   try {
-    return parseTsconfig(`${root}/tsconfig.json`);
+    return parseTsconfig(file);
   } catch {
     // There is none, or the build will say what is wrong with it.
     return undefined;
   }
 }
 
-function findBundler(names: string[], { dependencies }: PackageFile): Toolchain['bundler'] {
-  const all = Object.entries(BUNDLERS).map(([name, packageName]) => ({
-    name: name as keyof typeof BUNDLERS,
-    config: names.find((file) => file.startsWith(`${name}.config.`)),
-    isInstalled: dependencies.has(packageName),
-  }));
-  return all.find(({ config }) => config) ?? all.find(({ isInstalled }) => isInstalled);
+/** A file of the project, or nothing if it is missing. */
+export function textOf({ root }: Toolchain, path: string): string {
+  return statOf(`${root}/${path}`)?.isFile() ? readText(`${root}/${path}`) : '';
 }
 
-function toCompiledPath(root: string, { compilerOptions = {}, include }: TsConfigJson): Toolchain['compiledPath'] {
-  const { noEmit, emitDeclarationOnly, outDir, rootDir } = compilerOptions;
-  if (noEmit || emitDeclarationOnly) return undefined;
-  // With no `rootDir`, TypeScript 5 takes the folder that all sources share, and later ones insist that it be the root.
-  const isInSource = !!include?.length && include.every((glob) => isInside(`${root}/src`, resolvePath(root, glob)));
-  const from = resolvePath(root, rootDir ?? (isInSource ? 'src' : '.'));
-  const to = outDir === undefined ? from : resolvePath(root, outDir);
-  return (path) => relativePath(root, resolvePath(to, relativePath(from, `${root}/${path}`))).replace(/\.ts$/, '.js');
+/** Another tool's settings. What is wrong with them is for that tool to say. */
+export function settingsOf<Shape>({ root }: Toolchain, path: string): Partial<Shape> {
+  return readJson(`${root}/${path}`, () => {}) ?? {};
 }
 
-export function detectToolchain({ settings: { root }, modules, target }: Project, manifest: PackageFile): Toolchain {
-  const names = readdirSync(root);
+export function configOf({ names }: Pick<Toolchain, 'names'>, tool: string): string | undefined {
+  return names.find((name) => name.startsWith(`${tool}.config.`));
+}
+
+export function dependsOn({ manifest }: Toolchain, packageName: string): boolean {
+  return manifest.dependencies.has(packageName);
+}
+
+export function hasScript({ manifest }: Toolchain, pattern: RegExp): boolean {
+  return Object.values(manifest.scripts).some((line) => pattern.test(line));
+}
+
+function findBundler(names: string[], { dependencies, scripts }: PackageFile): string | undefined {
+  const isOnlyForTests = dependencies.has('vitest') && !Object.values(scripts).some((line) => /\bvite\b/.test(line));
+  const all = Object.entries(BUNDLERS);
+  const installed = all.filter(
+    ([name, packageName]) => dependencies.has(packageName) && !(name === 'vite' && isOnlyForTests),
+  );
+  return (all.find(([name]) => configOf({ names }, name)) ?? installed[0])?.[0];
+}
+
+export function detectToolchain({ settings: { root }, plan, target }: Project, manifest: PackageFile): Toolchain {
+  const names = readdirSync(root).sort();
   const sourceFolder = statOf(`${root}/src`)?.isDirectory() ? 'src/' : '';
   const files = sourceFolder ? [...names, ...readdirSync(`${root}/src`)] : names;
-  const tsconfig = readTsconfig(root);
-  const { module = '', moduleResolution = /^commonjs$/i.test(module) ? 'node' : '' } = tsconfig?.compilerOptions ?? {};
-  const bundler = findBundler(names, manifest);
+  const tsconfig = readTsconfig(`${root}/tsconfig.json`);
   const { dependencies } = manifest;
-  // One TypeScript module would turn a JavaScript project's generated code into TypeScript.
-  const typescript = modules.all.some((each) => each.files.length > 0)
-    ? target.typescript
-    : names.includes('tsconfig.json') || dependencies.has('typescript') || dependencies.has('tsx');
-  const isCompiled = typescript && tsconfig && !bundler && !dependencies.has('tsx');
   const isAbove = (path: string): boolean => [...ancestors(root)].some((folder) => statOf(`${folder}/${path}`));
   return {
-    typescript,
+    root,
+    names,
+    manifest,
+    // One TypeScript module would turn a JavaScript project's generated code into TypeScript.
+    typescript:
+      plan.hooks.length > 0
+        ? target.typescript
+        : target.typescript ||
+          names.some((name) => /^(?:tsconfig\.json|deno\.jsonc?)$/.test(name)) ||
+          dependencies.has('typescript') ||
+          dependencies.has('tsx') ||
+          files.some((name) => /(?<!\.config|\.d)\.m?ts$/.test(name)),
     // A new package.json must not change the meaning of the scripts that are there.
     isModule: manifest.text === undefined ? !files.some((name) => name.endsWith('.js')) : manifest.type === 'module',
     sourceFolder,
-    bundler,
-    compiledPath: isCompiled ? toCompiledPath(root, tsconfig) : undefined,
-    ignoresImports: typescript && /^(?:node|node10|classic)$/i.test(moduleResolution),
+    bundler: findBundler(names, manifest),
+    compilerOptions: tsconfig && (tsconfig.compilerOptions ?? {}),
     install: Object.entries(INSTALLERS).find(([lock]) => isAbove(lock))?.[1] ?? 'npm install',
     has: (name) => dependencies.has(name) || isAbove(`node_modules/${name}`),
   };
