@@ -1,0 +1,3 @@
+import { defineHook } from 'hookc';
+
+export const placed = defineHook<() => string>({ kind: 'collect' });

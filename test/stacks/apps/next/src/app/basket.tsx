@@ -1,0 +1,6 @@
+'use client';
+import { receipt } from '@/modules/shop/till';
+
+export function Basket() {
+  return <p>{`client ${receipt()}`}</p>;
+}

@@ -1,0 +1,3 @@
+import { lines } from '#hooks';
+
+export const checkout = (): string => `[${lines().join(' ')}]`;

@@ -1,0 +1,3 @@
+import { receipt } from './modules/shop/till';
+
+export default { fetch: () => new Response(`server ${receipt()}`) };

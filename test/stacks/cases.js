@@ -1,0 +1,105 @@
+// The stacks under test. `app` is a folder of apps/, and `name` is what `hookc init` must take it for.
+import { CHARGED } from './modules.js';
+
+const server = { page: (receipt) => [`server ${receipt}`] };
+const fullStack = {
+  extension: '',
+  cycle: true,
+  page: (receipt) => [`server ${receipt}`, `client ${receipt}`, CHARGED],
+};
+const viteFlags = (port) => `--host 127.0.0.1 --port ${port}`;
+
+const next = (bundler) => ({
+  ...fullStack,
+  title: `Next.js with ${bundler}`,
+  name: 'Next.js',
+  app: 'next',
+  serverFile: ['index.ts', "import 'server-only';"],
+  browser: '.next/static',
+  flags: () => ({ dev: `--${bundler} -H 127.0.0.1`, build: `--${bundler}`, start: '-H 127.0.0.1' }),
+});
+
+const nest = { name: 'NestJS', cycle: true, page: (receipt) => [`server ${receipt} audited while placing`] };
+
+const node = (major) => ({
+  ...server,
+  title: `Node ${major}`,
+  name: 'Node, running TypeScript',
+  app: 'node',
+  node: major,
+  extension: '.ts',
+  cycle: true,
+  greets: true,
+});
+
+export const CASES = [
+  next('turbopack'),
+  next('webpack'),
+  { ...nest, title: 'NestJS in CommonJS', app: 'nest-commonjs', extension: '' },
+  { ...nest, title: 'NestJS in ES modules', app: 'nest-esm', node: 24, extension: '.js' },
+  {
+    ...fullStack,
+    title: 'Nuxt',
+    name: 'Nuxt',
+    app: 'nuxt',
+    node: 24,
+    page: (receipt) => [...fullStack.page(receipt), '<title>The shop'],
+    browser: '.output/public',
+    flags: (port) => ({ dev: viteFlags(port) }),
+  },
+  {
+    ...fullStack,
+    title: 'SvelteKit',
+    name: 'SvelteKit',
+    app: 'sveltekit',
+    node: 24,
+    serverFile: ['hooks.server.ts', ''],
+    browser: 'build/client',
+    flags: (port) => ({ dev: viteFlags(port) }),
+  },
+  {
+    ...fullStack,
+    title: 'Astro',
+    name: 'Astro',
+    app: 'astro',
+    node: 24,
+    page: (receipt) => [`server ${receipt} ${CHARGED}`],
+    browser: 'dist',
+    flags: (port) => ({ dev: viteFlags(port), start: viteFlags(port) }),
+  },
+  node(22),
+  node(24),
+  { ...server, title: 'Deno', name: 'Deno', app: 'deno', runner: 'deno task', extension: '.ts', greets: true },
+  {
+    ...server,
+    title: 'tsc --init',
+    name: 'tsc',
+    app: 'tsc',
+    prepare: 'npx tsc --init',
+    read: 'node main.js',
+    extension: '.js',
+    greets: true,
+  },
+  { ...server, title: 'Bun', name: 'Bun', app: 'bun', runner: 'bun run', extension: '', greets: true },
+  {
+    ...server,
+    title: 'Wrangler',
+    name: 'Wrangler',
+    app: 'wrangler',
+    node: 24,
+    extension: '',
+    flags(port, inspector) {
+      const listen = `--ip 127.0.0.1 --port ${port} --inspector-port ${inspector}`;
+      return { dev: listen, start: listen };
+    },
+  },
+  {
+    ...server,
+    title: 'pnpm workspace',
+    name: 'tsx',
+    app: 'workspace',
+    within: 'apps/web',
+    extension: '',
+    greets: true,
+  },
+];

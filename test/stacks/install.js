@@ -1,0 +1,61 @@
+// Puts an application, its stack and hookc's tarball in a folder outside the checkout.
+import { randomUUID } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkout, temporaryFolder, writeFiles } from '../support/project.js';
+import { createShell } from './shell.js';
+
+/** The applications pin what they name, and this date pins the rest. Move it when a version, or one of hookc's, is newer. */
+const PUBLISHED_BEFORE = '2026-12-22';
+const NODES = { 22: '22.23.3', 24: '24.21.0' };
+const KEPT = ['node_modules', 'package-lock.json'];
+const CACHES = ['hookc', '.cache', '.vite', '.astro', '.package-lock.json'];
+
+let base;
+let tarball;
+
+/** Set HOOKC_STACKS to a folder, to keep the installed packages from one run to the next. */
+function folderFor(name) {
+  base ??= process.env.HOOKC_STACKS ?? temporaryFolder();
+  mkdirSync(join(base, name), { recursive: true });
+  return join(base, name);
+}
+
+async function pack() {
+  const folder = temporaryFolder();
+  await createShell(checkout).run(`npm pack --ignore-scripts --pack-destination "${folder}"`);
+  // A package manager would take a tarball of the same name for the one that it has seen before.
+  const file = join(folder, `${randomUUID()}.tgz`);
+  renameSync(join(folder, readdirSync(folder)[0]), file);
+  return file;
+}
+
+/** The folder that holds `node`. */
+async function installNode(major) {
+  const folder = folderFor(`node-${NODES[major]}`);
+  const binaries = join(folder, 'node_modules/node/bin');
+  if (!existsSync(join(binaries, 'node'))) {
+    writeFiles(folder, { 'package.json': { private: true, dependencies: { node: NODES[major] } } });
+    await createShell(folder).run('npm install');
+  }
+  return binaries;
+}
+
+/** `node` is a major version, by default the one that runs the tests. `within` is the application's folder in a workspace. */
+export async function installApplication({ app, node, within }) {
+  const folder = folderFor(app);
+  for (const name of readdirSync(folder)) if (!KEPT.includes(name)) rmSync(join(folder, name), { recursive: true });
+  for (const name of CACHES) rmSync(join(folder, 'node_modules', name), { recursive: true, force: true });
+  cpSync(join(import.meta.dirname, 'apps', app), folder, { recursive: true });
+
+  tarball ??= await pack();
+  const tools = node ? [await installNode(node)] : [];
+  const shell = createShell(join(folder, within ?? ''), tools);
+  const pnpm = `node "${join(checkout, 'node_modules/pnpm/bin/pnpm.cjs')}"`;
+  await shell.run(
+    within
+      ? `${pnpm} --recursive --prefer-offline add "${tarball}"`
+      : `npm install --prefer-offline --before ${PUBLISHED_BEFORE} "${tarball}"`,
+  );
+  return shell;
+}

@@ -1,0 +1,106 @@
+// Runs a stack's commands as a user's terminal would, and leaves no process behind.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { delimiter, join } from 'node:path';
+import { vi } from 'vitest';
+
+/** No tool may report home, or look for its own updates. */
+const QUIET = {
+  ASTRO_DISABLE_UPDATE_CHECK: 'true',
+  ASTRO_TELEMETRY_DISABLED: '1',
+  CLOUDFLARE_CF_FETCH_ENABLED: 'false',
+  DENO_NO_UPDATE_CHECK: '1',
+  DO_NOT_TRACK: '1',
+  NEXT_TELEMETRY_DISABLED: '1',
+  NUXT_TELEMETRY_DISABLED: '1',
+  WRANGLER_SEND_ERROR_REPORTS: 'false',
+  WRANGLER_SEND_METRICS: 'false',
+  NO_COLOR: '1',
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+  npm_config_update_notifier: 'false',
+};
+/** What it takes to reach the registry. Of the rest, such as vitest's NODE_ENV, much would change how a stack behaves. */
+const INHERITED =
+  /^(?:HOME|TMPDIR|LANG|NODE_EXTRA_CA_CERTS|SSL_CERT_\w+|\w+_proxy|npm_config_(?:registry|cache|userconfig|cafile))$/i;
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+const groups = new Set();
+
+function signalGroup(id, signal) {
+  try {
+    return process.kill(-id, signal);
+  } catch {
+    // All of its processes have ended.
+    return false;
+  }
+}
+
+function killAll() {
+  for (const id of groups) signalGroup(id, 'SIGKILL');
+  groups.clear();
+}
+
+// Each command leads a process group, which Ctrl+C does not reach.
+process.on('exit', killAll);
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
+
+/** `tools` are folders to put first on the PATH. */
+export function createShell(folder, tools = []) {
+  const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));
+  const outside = process.env.PATH.split(delimiter).filter((path) => !path.endsWith(join('node_modules', '.bin')));
+  const PATH = [...tools, join(folder, 'node_modules/.bin'), ...outside].join(delimiter);
+
+  function launch(line, variables) {
+    const env = { ...Object.fromEntries(inherited), ...QUIET, PATH, ...variables };
+    const child = spawn(line, { cwd: folder, env, shell: true, detached: true });
+    groups.add(child.pid);
+    const job = { child, stdout: '', output: '' };
+    child.stdout.on('data', (text) => (job.stdout += text));
+    for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (job.output += text));
+    return job;
+  }
+
+  /** Gives `stdout`, and `output` with stderr too. Throws if the command fails. */
+  async function run(line, variables) {
+    const job = launch(line, variables);
+    job.child.stdin.end();
+    const [status] = await once(job.child, 'close');
+    signalGroup(job.child.pid, 'SIGKILL');
+    groups.delete(job.child.pid);
+    if (status !== 0) throw new Error(`"${line}" ended with ${status}:\n${job.output}`);
+    return job;
+  }
+
+  /** Keeps a command running for as long as `use` takes. That gets `until`, which tries a check until it passes. */
+  async function during(line, variables, use) {
+    const job = launch(line, variables);
+    const isOver = () => job.child.exitCode !== null || job.child.signalCode !== null;
+    const until = async (check) => {
+      await vi.waitFor(() => isOver() || check(), { timeout: 180_000, interval: 250 });
+      if (isOver()) throw new Error('The command has ended.');
+    };
+    try {
+      await use(until);
+      return job;
+    } catch (error) {
+      throw new Error(`While "${line}" ran: ${error.message}\n${job.output}`, { cause: error });
+    } finally {
+      // First as Ctrl+C would, so that a tool can stop what it has started outside the group.
+      signalGroup(job.child.pid, 'SIGINT');
+      await vi.waitUntil(() => job.child.stdout.closed, { timeout: 10_000 }).catch(() => {});
+      signalGroup(job.child.pid, 'SIGKILL');
+      groups.delete(job.child.pid);
+    }
+  }
+
+  return { folder, run, during };
+}
