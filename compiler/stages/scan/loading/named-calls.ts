@@ -1,0 +1,37 @@
+// Calls of the registry's functions that name their hooks in literals.
+import type * as Oxc from 'oxc-parser';
+import { unwrap } from '../expressions.js';
+import type { NamedCall } from './model.js';
+
+/** How many of the first arguments are names. */
+const NAME_COUNTS = new Map([
+  ['invokeAll', 1],
+  ['invoke', 2],
+  ['alter', 1],
+  ['tap', 1],
+]);
+const AFTER_ARGUMENT = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*([,)]?)/y;
+
+function readName(outer: Oxc.Node | null): NamedCall['names'][number] | undefined {
+  const node = outer && unwrap(outer);
+  const isPlain = node?.type === 'TemplateLiteral' && node.expressions.length === 0;
+  const text = isPlain ? node.quasis[0]!.value.cooked : node?.type === 'Literal' ? node.value : undefined;
+  return typeof text === 'string' ? { start: node!.start, end: node!.end, text } : undefined;
+}
+
+/** Undefined unless `callee`, an exported name, is such a function, and all its names are literals. */
+export function readNamedCall(callee: string, call: Oxc.CallExpression, text: string): NamedCall | undefined {
+  const count = NAME_COUNTS.get(callee);
+  if (count === undefined || call.arguments.length < count) return undefined;
+  const given = call.arguments.slice(0, count);
+  const first = unwrap(given[0]!);
+  const names = (callee === 'alter' && first.type === 'ArrayExpression' ? first.elements : given).map(readName);
+  if (!names.every((name) => name !== undefined)) return undefined;
+
+  AFTER_ARGUMENT.lastIndex = given.at(-1)!.end;
+  const mark = AFTER_ARGUMENT.exec(text)![1];
+  const { lastIndex } = AFTER_ARGUMENT;
+  // The tree does not show brackets around an argument.
+  if (mark !== ',' && lastIndex !== call.end) return undefined;
+  return { start: call.start, end: mark === ',' ? lastIndex : lastIndex - 1, callee, names };
+}
