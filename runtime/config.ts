@@ -41,6 +41,8 @@ export interface Config extends Profile {
   diagnostics?: Readonly<Record<string, 'off' | 'warning' | 'error'>>;
   /** How generated code names source files. Default: whichever resolves in this project. */
   importExtension?: 'none' | 'js' | 'ts';
+  /** Loads an implementation's file at the first call that needs it. For Node and Bun without a bundler. */
+  lazy?: boolean;
   /** Emits the calls that `intercept` needs. */
   trace?: boolean;
   /** Globs of files and folders in modules to scan although they are skipped by default. */

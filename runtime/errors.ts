@@ -55,6 +55,17 @@ export function severalImplementations(module: string, hook: string, ids: string
   );
 }
 
+export function groupNotLoaded(hook: string, group: string): Error {
+  return runtimeError(`The hook ${hook} is in a group that is not loaded.`, `First await load('${group}').`);
+}
+
+export function lazyNeedsNode(): Error {
+  return runtimeError(
+    'Lazy hooks load their files with "require", which only Node and Bun have.',
+    'Bundle with a hookc plugin, or take "lazy" out of the config.',
+  );
+}
+
 /** What a hook with `onError: 'continue'` throws once all its implementations have run. */
 export function failures(hook: string, errors: unknown[]): AggregateError {
   const count = errors.length === 1 ? 'An implementation' : `${errors.length} implementations`;

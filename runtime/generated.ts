@@ -10,7 +10,9 @@ export type {
   Registry,
 } from './dispatcher-types.js';
 export { failures } from './errors.js';
+export { deferred, notLoaded } from './groups.js';
 export { instance, setResolver } from './instances.js';
+export { createRequire } from './lazy.js';
 export { createLookup, type Lookup, type Table } from './lookup.js';
 export { merge } from './merge.js';
 export type { Description } from './model.js';

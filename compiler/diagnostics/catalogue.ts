@@ -312,6 +312,20 @@ export const catalogue = {
     `Remove one rule, or replace it with this override in the config: ${override}`,
   ]),
 
+  // Loading
+  'import-cycle': suspicion((use: string, chain: string[]) => [
+    `As it loads, this file ${use}, which may not be there yet: ${chain.join(' → ')}.`,
+    `Build with a hookc plugin, set "lazy": true, or move that value to a file that does not import the hooks. In Node, "import '#hooks'" as the first import of every entry point mends it too.`,
+  ]),
+  'fired-while-loading': suspicion((hook: string | undefined, chain: string[]) => [
+    `This fires ${hook === undefined ? 'a hook by name' : `"${hook}"`} as the file loads, when its implementations may still be loading: ${chain.join(' → ')}.`,
+    'Fire it from a function that runs after start-up, or from a file that no implementation imports.',
+  ]),
+  'lazy-await': entry('error', (chain: string[]) => [
+    `"lazy" loads implementations synchronously, but this top-level await is in their way: ${chain.join(' → ')}.`,
+    'Move the await into a function, such as the implementation of an async boot hook, or take "lazy" out of the config.',
+  ]),
+
   // hookc check and hookc pack
   'signature-mismatch': lowerable((id: string, hook: string, detail: string) => [
     `${id} does not fit the signature of "${hook}": ${detail}`,

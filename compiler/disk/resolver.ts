@@ -18,6 +18,9 @@ export interface Tsconfig {
   importsTypeScript: boolean;
   /** Whether imports resolve as in a bundler, where they need no extension. */
   isForBundler: boolean;
+  /** Whether an import stays in the compiled file though nothing uses it as a value. */
+  keepsImports: boolean;
+  emitsMetadata: boolean;
   customConditions: string[];
 }
 

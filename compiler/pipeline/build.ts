@@ -23,7 +23,18 @@ async function buildAnew(started: Started, settings: Settings): Promise<Omit<Bui
   const output = files.size > 0 && options.write !== false ? snapshotOutput(out, files.keys()) : undefined;
   const ok = !hasErrors(diagnostics);
   const reportedIn = reporter.files();
-  return { ok, diagnostics, reportedIn, changed, manifest, out, root, inputs: sources.inputs(), project, output };
+  return {
+    ok,
+    diagnostics,
+    reportedIn,
+    changed,
+    manifest,
+    out,
+    root,
+    inputs: sources.inputs(),
+    project,
+    output,
+  };
 }
 
 function giveUp({ root, reporter, sources }: Started): Omit<Build, 'timings'> {

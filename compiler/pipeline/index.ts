@@ -19,15 +19,18 @@ export async function runStages(
   const input = { modules, sources, tsconfig, out };
   const open = stages.link(input, reporter);
   const plan = stages.plan(open, modules, settings, reporter);
+  const loading = stages.planLoading(plan, { ...input, resolve: open.resolve }, settings, reporter.report);
+  const target = stages.chooseTarget(settings, modules.all, tsconfig, sources);
   stages.lint(open, plan, sources);
   stages.checkConditions(open, input, reporter.report);
+  stages.checkCycles(loading, { ...target, emitsMetadata: !!tsconfig?.emitsMetadata }, reporter.report);
 
   const isSound = !hasErrors(reporter.diagnostics(settings));
-  const target = stages.chooseTarget(settings, modules.all, tsconfig, sources);
+  const { cycles } = loading;
   const manifest = stages.toManifest(plan, root);
-  const files = isSound ? stages.emit(plan, manifest, target) : new Map<string, string>();
+  const files = isSound ? stages.emit(plan, cycles, manifest, target) : new Map<string, string>();
   const changed = isSound ? stages.output(out, files, reporter.report) : [];
 
   const linked = { hooks: open.hooks, implementations: open.implementations };
-  return { project: { settings, sources, modules, linked, plan, target, manifest, files }, changed };
+  return { project: { settings, sources, tsconfig, modules, linked, plan, cycles, target, manifest, files }, changed };
 }

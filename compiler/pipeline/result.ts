@@ -1,11 +1,13 @@
 import type { Diagnostic } from '../diagnostics/reporter.js';
 import type { Inputs } from '../disk/index.js';
+import type { Tsconfig } from '../disk/resolver.js';
 import type { Snapshot } from '../disk/snapshot.js';
 import type { Settings } from '../stages/config/index.js';
 import type { Manifest } from '../stages/emit/manifest.js';
 import type { Target } from '../stages/emit/target.js';
 import type { Linked } from '../stages/link/index.js';
 import type { ModuleList } from '../stages/modules/index.js';
+import type { Cycle } from '../stages/plan/loading/index.js';
 import type { Plan } from '../stages/plan/model.js';
 import type { Sources } from '../stages/scan/sources.js';
 
@@ -40,6 +42,8 @@ export interface Project {
   modules: ModuleList;
   linked: Linked;
   plan: Plan;
+  tsconfig: Tsconfig | undefined;
+  cycles: Cycle[];
   target: Target;
   manifest: Manifest;
   /** The generated files by their path in `out`, written or not. Empty if there are errors. */

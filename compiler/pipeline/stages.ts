@@ -1,13 +1,16 @@
+import type { Report } from '../diagnostics/reporter.js';
 import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { emit } from '../stages/emit/index.js';
 import { toManifest } from '../stages/emit/manifest.js';
 import { chooseTarget } from '../stages/emit/target.js';
 import { link } from '../stages/link/index.js';
 import { checkConditions } from '../stages/lint/conditions.js';
+import { checkCycles } from '../stages/lint/cycles.js';
 import { lint } from '../stages/lint/index.js';
 import { loadModules, type Module } from '../stages/modules/index.js';
 import { writeOutput } from '../stages/output/index.js';
 import { plan } from '../stages/plan/index.js';
+import { planLoading } from '../stages/plan/loading/index.js';
 import { scanModules } from '../stages/scan/index.js';
 import type { Sources } from '../stages/scan/sources.js';
 import type { Timings } from './result.js';
@@ -16,7 +19,7 @@ import type { Started } from './start.js';
 export type Stages = ReturnType<typeof stagesFor>;
 
 /** The stages as one build runs them: timed, with its progress shown, and without output if it must not write. */
-export function stagesFor({ lap, onProgress, options }: Started) {
+export function stagesFor({ lap, onProgress, options, bundling, replaced }: Started) {
   function timed<Args extends unknown[], Result>(timing: keyof Timings, stage: (...args: Args) => Result) {
     return (...args: Args): Result => {
       const result = stage(...args);
@@ -33,11 +36,15 @@ export function stagesFor({ lap, onProgress, options }: Started) {
     },
     link: timed('link', link),
     plan: timed('plan', plan),
+    planLoading: timed('plan', planLoading.bind(undefined, bundling)),
+    checkCycles: timed('link', checkCycles),
     lint: timed('link', lint),
     checkConditions: timed('link', checkConditions),
     chooseTarget,
     toManifest,
     emit: timed('emit', emit),
-    output: options.write === false ? (): string[] => [] : writeOutput,
+    output(out: string, files: Map<string, string>, report: Report): string[] {
+      return options.write === false ? [] : writeOutput(out, files, report, replaced);
+    },
   };
 }

@@ -2,6 +2,8 @@
 import { createReporter, type Reporter } from '../diagnostics/reporter.js';
 import { placesIn } from '../disk/places.js';
 import { loadSettings, rootOf, type Options, type Settings } from '../stages/config/index.js';
+import type { Replaced } from '../stages/output/index.js';
+import type { Bundling } from '../stages/plan/loading/index.js';
 import {
   createFactsCache,
   createSources,
@@ -19,6 +21,10 @@ export interface BuildContext {
   previous?: Build;
   /** The paths that have changed since `previous` began, if a watcher knows them all. */
   changed?: readonly string[];
+  /** Set by a bundler plugin. */
+  bundling?: Bundling;
+  /** Set by a builder that serves the generated code itself, so that builds of other profiles may share `out`. */
+  replaced?: Replaced;
   onProgress?: Progress;
 }
 

@@ -1,50 +1,82 @@
 // What every bundler plugin does: compile, resolve `#hooks`, and erase markers.
 import { resolve } from 'node:path';
 import { formatDiagnostic } from '../diagnostics/format.js';
-import type { Diagnostic } from '../diagnostics/reporter.js';
+import { createReporter, type Diagnostic } from '../diagnostics/reporter.js';
 import { toPosix } from '../disk/paths.js';
-import { build } from '../pipeline/build.js';
+import { placesIn } from '../disk/places.js';
+import { build, type BuildContext } from '../pipeline/build.js';
 import type { Build } from '../pipeline/result.js';
 import { createFactsCache } from '../stages/scan/sources.js';
 import { watchBuilds, type BuildWatcher, type OnBuild } from '../watch/index.js';
 import { createEraser, type Erased, type Eraser } from './eraser.js';
 import type { PluginOptions } from './options.js';
-import { resolveImport, type Resolution } from './resolve.js';
+import { resolveImport, splitId, type Resolution } from './resolve.js';
+import { createRouter, type Router, type RouterSettings } from './router.js';
+import { createServed, type Served } from './served.js';
 
 export const SOURCE_FILE = /\.(?:m?[jt]s|[jt]sx)$/;
 
 export interface Core {
-  /** The build that `resolve` and `erase` go by. */
+  /** The build that the other members go by. */
   readonly last: Build | undefined;
+  /** Its generated code. Undefined if it failed. */
+  readonly served: Served | undefined;
   compile(settings?: { write: boolean }): Promise<Build>;
   /** Compiles now, and again after each change. */
   watch(onBuild: OnBuild): Promise<BuildWatcher>;
   resolve(specifier: string, importer: string | undefined): Resolution | undefined;
+  /** The text of a generated file, or of a module that only a plugin has. */
+  load(id: string): string | undefined;
   erase(file: string, text: string): Erased | undefined;
+  /** The text with its imports rewritten, after erasure. `isCompiled` says that it is JavaScript by now. */
+  route(id: string, text: string, isCompiled?: boolean): string | undefined;
+  hasCycles(): boolean;
+  /** For a file of an import cycle: the id of a module that must be loaded before it. */
+  openerOf(id: string): string | undefined;
 }
 
 /** `base` is the bundler's root. */
-export function createCore(given: PluginOptions, base = '.'): Core {
+export function createCore(given: PluginOptions, base = '.', routing: Partial<RouterSettings> = {}): Core {
   // A root that is no text is left for the compiler to report.
   const { root = '.' } = given;
+  const { bundling = 'routed', hasRelays = false } = routing;
   const options = { ...given, root: typeof root === 'string' ? resolve(base, root) : root };
   const cache = createFactsCache();
+  const context: BuildContext = { cache, bundling, replaced: new Map() };
   let last: Build | undefined;
+  let served: Served | undefined;
   let eraser: Eraser | undefined;
+  let router: Router | undefined;
 
   const adopt = (result: Build): Build => {
+    const { ok, project, output } = result;
+    const reporter = createReporter(placesIn(result.root));
+    served = ok && project ? createServed(project, !!output, hasRelays, reporter.report) : undefined;
+    router = served && createRouter(served, { bundling, hasRelays });
     eraser = createEraser(result, cache);
-    return (last = result);
+    const failures = reporter.diagnostics();
+    last = failures.length > 0 ? { ...result, ok: false, diagnostics: [...result.diagnostics, ...failures] } : result;
+    return last;
   };
 
   return {
     get last() {
       return last;
     },
-    compile: async (settings) => adopt(await build({ ...options, ...settings }, { cache, previous: last })),
-    watch: (onBuild) => watchBuilds(options, (result, changed) => onBuild(adopt(result), changed), { cache }),
-    resolve: (specifier, importer = '') => last && resolveImport(specifier, toPosix(importer), last),
+    get served() {
+      return served;
+    },
+    compile: async (settings) => adopt(await build({ ...options, ...settings }, { ...context, previous: last })),
+    watch: (onBuild) => watchBuilds(options, (result, changed) => onBuild(adopt(result), changed), context),
+    resolve: (specifier, importer = '') => last && resolveImport(specifier, splitId(importer)[0], last, served),
+    load: (id) => served?.load(...splitId(id)),
     erase: (file, text) => eraser?.(toPosix(file), text),
+    route: (id, text, isCompiled = false) => router?.(...splitId(id), text, isCompiled),
+    hasCycles: () => !!served?.project.cycles.length,
+    openerOf(id) {
+      const cycle = served?.cycleOf(toPosix(id));
+      return cycle === undefined ? undefined : served!.idOf(['opener', cycle]);
+    },
   };
 }
 

@@ -12,6 +12,7 @@ import { scan } from '../stages/scan/file.js';
 import { mayHoldMarkers } from '../stages/scan/prefilter.js';
 import { createSources, type FactsCache, type Sources } from '../stages/scan/sources.js';
 import { eraseMarkers, findMarkers, type Erasure } from './erase.js';
+import { isInstalled } from './resolve.js';
 
 export interface Erased {
   /** Undefined if there was nothing to erase. */
@@ -32,7 +33,6 @@ export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: B
   let resolve: Resolve | undefined;
   let reached: Set<string> | undefined;
 
-  const isInstalled = (file: string): boolean => /(?:^|\/)node_modules\//.test(relativePath(root, file));
   const openResolve = (sources: Sources): Resolve =>
     createResolve(
       modules,
@@ -52,7 +52,7 @@ export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: B
 
   return (file, text) => {
     if (isInside(out, file) || !mayHoldMarkers(text)) return undefined;
-    if (isInstalled(file) && !modules.moduleOf(file)) return undefined;
+    if (isInstalled(file, root) && !modules.moduleOf(file)) return undefined;
     // The build's own facts will not do: another plugin may have changed the text since, or the user may have.
     const sources = openSources();
     resolve ??= openResolve(openSources());
@@ -63,7 +63,7 @@ export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: B
     const decorator = markers.find(({ isDecorator }) => isDecorator);
     return {
       code: markers.length > 0 ? eraseMarkers(text, markers) : undefined,
-      dependencies: [...sources.inputs().files].filter((path) => path !== file && !isInstalled(path)),
+      dependencies: [...sources.inputs().files].filter((path) => path !== file && !isInstalled(path, root)),
       diagnostics: decorator ? checkReach(file, decorator) : [],
     };
   };

@@ -6,7 +6,7 @@ import type { BuildOptions, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from
 import { SOURCE_FILE } from './core.js';
 
 /** What to change in a load result. Undefined if nothing. */
-export type Revise = (file: string, text: string) => OnLoadResult | undefined;
+export type Revise = (id: string, text: string) => OnLoadResult | undefined;
 
 type Setup = Plugin['setup'];
 type Adapter = (plugin: Plugin, setup: Setup, build: PluginBuild) => Promise<void>;
@@ -24,7 +24,7 @@ function wrap(plugin: Plugin): boolean {
   return wrappers.has(setup) || Reflect.set(plugin, 'setup', wrapper);
 }
 
-export function loadLast(own: PluginBuild, revise: Revise): void {
+export function loadLast(own: PluginBuild, load: (id: string) => string | undefined, revise: Revise): void {
   const { initialOptions } = own;
   const plugins = initialOptions.plugins ?? [];
   const position = plugins.findIndex(({ name }) => name === 'hookc');
@@ -40,18 +40,38 @@ export function loadLast(own: PluginBuild, revise: Revise): void {
     attributes?.type === undefined &&
     /^(?:[jt]sx?|default)$/.test(loader === 'default' ? (initialOptions.loader?.[extname(path)] ?? loader) : loader);
 
+  const read = (path: string): Promise<string | undefined> =>
+    // esbuild has the better words for a file that cannot be read.
+    readFile(path, 'utf8').catch(() => undefined);
+  const answer = (id: string, text: string, isServed: boolean): OnLoadResult | undefined => {
+    const revision = revise(id, text);
+    const contents = revision?.contents ?? (isServed ? text : undefined);
+    return revision || isServed ? { ...revision, contents, loader: 'default', pluginName: 'hookc' } : undefined;
+  };
+
+  // The other plugins read the disk, so they must not load generated code that it does not hold.
+  if (later.length > 0) {
+    own.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, async ({ path, suffix }) => {
+      const served = load(path + suffix);
+      return served === undefined || served === (await read(path)) ? undefined : answer(path + suffix, served, true);
+    });
+  }
+
   const addLoader = (build: PluginBuild): void =>
     build.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, async (args) => {
-      // esbuild has the better words for a file that cannot be read.
-      const text = isScript(args) ? await readFile(args.path, 'utf8').catch(() => undefined) : undefined;
-      const revision = text === undefined ? undefined : revise(args.path, text);
-      return revision && { ...revision, loader: 'default', pluginName: 'hookc' };
+      const id = args.path + args.suffix;
+      const served = load(id);
+      const text = served ?? (isScript(args) ? await read(args.path) : undefined);
+      return text === undefined ? undefined : answer(id, text, served !== undefined);
     });
 
   const passThrough = (args: OnLoadArgs, result: OnLoadResult | null | undefined): typeof result => {
     if (result?.contents === undefined || !isScript(args, result.loader ?? 'js')) return result;
     const { contents, errors = [], warnings = [], watchFiles = [], watchDirs = [] } = result;
-    const revision = revise(args.path, typeof contents === 'string' ? contents : Buffer.from(contents).toString());
+    const revision = revise(
+      args.path + args.suffix,
+      typeof contents === 'string' ? contents : Buffer.from(contents).toString(),
+    );
     return {
       ...result,
       contents: revision?.contents ?? contents,
@@ -63,8 +83,8 @@ export function loadLast(own: PluginBuild, revise: Revise): void {
   };
 
   adapters.set(initialOptions, async (plugin, setup, build) => {
-    const onLoad: PluginBuild['onLoad'] = (options, load) =>
-      build.onLoad(options, async (args) => passThrough(args, await load(args)));
+    const onLoad: PluginBuild['onLoad'] = (options, callback) =>
+      build.onLoad(options, async (args) => passThrough(args, await callback(args)));
     await setup(later.includes(plugin) ? { ...build, onLoad } : build);
     if (plugin === later.at(-1)) addLoader(build);
   });

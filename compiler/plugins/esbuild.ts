@@ -1,5 +1,5 @@
 import { join, normalize } from 'node:path';
-import type { PartialMessage, Plugin } from 'esbuild';
+import type { BuildOptions, PartialMessage, Plugin } from 'esbuild';
 import type { Diagnostic } from '../diagnostics/reporter.js';
 import { relativePath, statOf } from '../disk/paths.js';
 import { readText } from '../disk/text.js';
@@ -7,6 +7,8 @@ import { createCore, ofSeverity } from './core.js';
 import { loadLast } from './esbuild-loading.js';
 import { createWatching } from './esbuild-watching.js';
 import type { PluginOptions } from './options.js';
+import { splitId } from './resolve.js';
+import { FACADE } from './served.js';
 
 export type { PluginOptions };
 
@@ -33,6 +35,15 @@ function toMessage(diagnostic: Diagnostic, root: string, directory: string): Par
   };
 }
 
+/** Fits the entry points and little else, since each import that fits costs a message from esbuild's process. */
+function entryFilter(entryPoints: BuildOptions['entryPoints'] = []): RegExp {
+  const paths = Object.values(entryPoints).map((entry: string | { in: string }) =>
+    typeof entry === 'string' ? entry : entry.in,
+  );
+  const endings = paths.map((path) => path.replace(/^.*[/\\*]/, '').replace(/[^\w-]/g, '.'));
+  return new RegExp(`(${endings.join('|') || '^'})$`);
+}
+
 /**
  * Compiles the hooks before each build, resolves `#hooks`, and erases hookc's decorators.
  * @example await build({ entryPoints: ['main.ts'], bundle: true, plugins: [hookc()] });
@@ -40,7 +51,7 @@ function toMessage(diagnostic: Diagnostic, root: string, directory: string): Par
 export default function hookc(options: PluginOptions = {}): Plugin {
   const setup: Plugin['setup'] = (build) => {
     const directory = build.initialOptions.absWorkingDir ?? process.cwd();
-    const core = createCore(options, directory);
+    const core = createCore(options, directory, { hasRelays: !!build.initialOptions.splitting });
     const watching = createWatching(build);
 
     const toMessages = (diagnostics: Diagnostic[]): Record<'errors' | 'warnings', PartialMessage[]> => {
@@ -64,7 +75,13 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       const resolution = core.resolve(path, importer);
       const lists = watching.take();
       if (!resolution) return lists;
-      if ('file' in resolution) return { ...lists, path: normalize(resolution.file) };
+      if ('file' in resolution)
+        return {
+          ...lists,
+          path: normalize(resolution.file),
+          suffix: resolution.query,
+          sideEffects: !path.startsWith('#'),
+        };
       return { ...lists, external: true, errors: 'error' in resolution ? [{ text: resolution.error }] : [] };
     });
 
@@ -76,12 +93,20 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       return source !== undefined && statOf(join(resolveDir, path)) ? { path: normalize(source) } : undefined;
     });
 
-    loadLast(build, (file, text) => {
-      const erased = core.erase(file, text);
+    const entries = entryFilter(build.initialOptions.entryPoints);
+    build.onResolve({ filter: entries }, async ({ path, kind, resolveDir, pluginData }) => {
+      if (kind !== 'entry-point' || pluginData === entries || !core.hasCycles()) return undefined;
+      const resolved = await build.resolve(path, { kind, resolveDir, pluginData: entries });
+      return core.openerOf(resolved.path) === undefined ? undefined : { path: resolved.path, suffix: FACADE };
+    });
+
+    loadLast(build, core.load, (id, text) => {
+      const erased = core.erase(splitId(id)[0], text);
+      const contents = core.route(id, erased?.code ?? text) ?? erased?.code;
       const lists = watching.take();
-      if (!erased) return lists;
+      if (!erased) return contents === undefined ? lists : { ...lists, contents };
       const watchFiles = [...(lists?.watchFiles ?? []), ...erased.dependencies];
-      return { ...lists, ...toMessages(erased.diagnostics), contents: erased.code, watchFiles };
+      return { ...lists, ...toMessages(erased.diagnostics), contents, watchFiles };
     });
   };
   return { name: 'hookc', setup };

@@ -1,27 +1,38 @@
 // Where `#hooks` and the imports of generated code lead.
 import { posix } from 'node:path';
 import { suggest } from '../diagnostics/suggest.js';
-import { isInside, parentOf, statOf } from '../disk/paths.js';
+import { isInside, parentOf, relativePath, statOf, toPosix } from '../disk/paths.js';
 import { EXTENSIONS } from '../disk/resolver.js';
 import { readText } from '../disk/text.js';
 import type { Build, Project } from '../pipeline/result.js';
-import { extensionOf } from '../stages/emit/target.js';
+import { extensionOf } from '../stages/emit/layout.js';
 import { isGeneratedSpecifier, isRelative } from '../stages/evaluate/resolve.js';
+import type { Served } from './served.js';
 
 /** `failed`: the compiler has reported errors, and whatever stands in `out` is out of date. */
-export type Resolution = { file: string } | { error: string } | { failed: true };
+export type Resolution = { file: string; query?: string } | { error: string } | { failed: true };
 
 const ENTRY = /^#hooks(?:$|\/(?:index|registry)$|\/groups\/)/;
 
+export function isInstalled(file: string, root: string): boolean {
+  return /(?:^|\/)node_modules\//.test(relativePath(root, file));
+}
+
+/** A bundler's id as a path, and a query with its `?`. */
+export function splitId(id: string): [file: string, query: string] {
+  const query = /\?[^/\\]*$/.exec(id)?.[0] ?? '';
+  return [toPosix(id.slice(0, id.length - query.length)), query];
+}
+
 /** `#` imports are private to each package, and one that knows nothing of hookc may well have a `#hooks`. */
-function isForeign(importer: string, { root, project }: Build): boolean {
+export function isForeign(importer: string, { settings: { root }, modules }: Project): boolean {
   const directory = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+(?=\/)/.exec(importer)?.[0];
-  if (directory === undefined || isInside(directory, root) || project?.modules.moduleOf(importer)) return false;
+  if (directory === undefined || isInside(directory, root) || modules.moduleOf(importer)) return false;
   const manifest = `${directory}/package.json`;
   return !!statOf(manifest) && !/"hookc"\s*:/.test(readText(manifest));
 }
 
-function resolveEntry(specifier: string, { target, files }: Project): Resolution {
+function resolveEntry(specifier: string, { target, files }: Served): Resolution {
   const name = specifier.slice('#hooks/'.length) || 'index';
   const extension = extensionOf(target);
   if (files.has(name + extension)) return { file: `${target.out}/${name}${extension}` };
@@ -34,7 +45,7 @@ function resolveEntry(specifier: string, { target, files }: Project): Resolution
 }
 
 /** Generated code may name a `.ts` file by its `.js` output, and writes paths as URLs. Not every bundler follows. */
-function resolveSource(path: string, { target, modules }: Project): Resolution | undefined {
+function resolveSource(path: string, { target, project: { modules } }: Served): Resolution | undefined {
   const source = path.replace(/\.(m?)js$/, '.$1ts');
   const named = target.typescript ? [source, `${source}x`, path] : [decodeURIComponent(path)];
   const completed = target.importExtension === 'none' ? EXTENSIONS.map((extension) => named.at(-1) + extension) : [];
@@ -44,12 +55,22 @@ function resolveSource(path: string, { target, modules }: Project): Resolution |
 }
 
 /** Undefined for an import that is the bundler's own business. */
-export function resolveImport(specifier: string, importer: string, build: Build): Resolution | undefined {
-  const { project, ok } = build;
+export function resolveImport(
+  specifier: string,
+  importer: string,
+  { project }: Build,
+  served: Served | undefined,
+): Resolution | undefined {
   if (isGeneratedSpecifier(specifier)) {
-    if (!ENTRY.test(specifier) || isForeign(importer, build)) return undefined;
-    return project && ok ? resolveEntry(specifier, project) : { failed: true };
+    if (!ENTRY.test(specifier) || (project && isForeign(importer, project))) return undefined;
+    return served ? resolveEntry(specifier, served) : { failed: true };
   }
-  if (!project || !isRelative(specifier) || !isInside(project.target.out, importer)) return undefined;
-  return resolveSource(posix.join(parentOf(importer), specifier), project);
+  const [path, query] = splitId(specifier);
+  if (!served || !isRelative(path)) return undefined;
+  const { target, files } = served;
+  const file = posix.join(parentOf(importer), path);
+  // What the router has written. The file may be missing from the disk, where another build has its own.
+  if (isInside(target.out, file) && files.has(relativePath(target.out, file))) return { file, query };
+  if (!isInside(target.out, importer) || query !== '') return undefined;
+  return resolveSource(file, served);
 }

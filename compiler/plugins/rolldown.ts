@@ -3,7 +3,7 @@ import { createRolldownPlugin } from 'unplugin';
 import { createCore, type Core } from './core.js';
 import type { PluginOptions } from './options.js';
 import { rollupHooks } from './rollup-family.js';
-import { erasingPlugin } from './unplugin.js';
+import { revisingPlugin } from './unplugin.js';
 
 export type { PluginOptions };
 
@@ -19,5 +19,5 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       core ??= createCore(options, cwd);
     },
   };
-  return createRolldownPlugin(() => ({ ...erasingPlugin(() => core), rolldown }))() as Plugin;
+  return createRolldownPlugin(() => ({ ...revisingPlugin(() => core), rolldown }))() as Plugin;
 }

@@ -1,12 +1,15 @@
 // The hooks that Rollup, Rolldown and Vite have in common.
 import { normalize } from 'node:path';
 import type { Diagnostic } from '../diagnostics/reporter.js';
+import { GATE } from '../stages/emit/layout.js';
 import { ofSeverity, toError, type Core } from './core.js';
+import { splitId } from './resolve.js';
 import { createRounds, type Rounds } from './rounds.js';
+import { FACADE } from './served.js';
 import { createSignal, type Signal } from './signal.js';
 
 interface Context<Resolved = unknown> {
-  resolve(specifier: string, importer?: string): Promise<Resolved | null>;
+  resolve(specifier: string, importer?: string, options?: { isEntry: boolean }): Promise<Resolved | null>;
   meta: { watchMode: boolean };
   addWatchFile(file: string): void;
   warn(message: string): void;
@@ -19,7 +22,7 @@ function reportTo(context: Context, diagnostics: readonly Diagnostic[]): void {
   if (errors.length > 0) context.error(toError(errors));
 }
 
-export function rollupHooks<Resolved>(getCore: () => Core) {
+export function rollupHooks<Resolved extends { id: string }>(getCore: () => Core) {
   let rounds: Rounds | undefined;
   let signal: Signal | undefined;
 
@@ -37,15 +40,36 @@ export function rollupHooks<Resolved>(getCore: () => Core) {
     resolveId: {
       // Before a resolver that reads package.json "imports", which cannot follow a profile.
       order: 'pre' as const,
-      filter: { id: /^#hooks(?:$|\/)|^\.\.?\// },
-      async handler(this: Context<Resolved>, specifier: string, importer: string | undefined) {
+      filter: { id: /^#hooks(?:$|\/)|^\.\.?\/|\.m?[jt]sx?$/ },
+      async handler(
+        this: Context<Resolved>,
+        specifier: string,
+        importer: string | undefined,
+        { isEntry }: { isEntry: boolean },
+      ) {
         const core = getCore();
+        const entry = isEntry && core.hasCycles() ? await this.resolve(specifier, importer, { isEntry }) : undefined;
+        if (entry && core.openerOf(entry.id) !== undefined) return entry.id + FACADE;
         const resolution = core.resolve(specifier, importer);
         if (!resolution) return undefined;
         // The bundler has the last word on how a file is spelt: two spellings would be two copies of it.
-        if ('file' in resolution) return (await this.resolve(normalize(resolution.file), importer)) ?? resolution.file;
+        if ('file' in resolution) {
+          const resolved = await this.resolve(normalize(resolution.file), importer);
+          return resolution.query || !resolved
+            ? (resolved?.id ?? resolution.file) + (resolution.query ?? '')
+            : resolved;
+        }
         const problem = 'error' in resolution ? resolution.error : ofSeverity('error', core.last!.diagnostics);
         return this.error(toError(problem));
+      },
+    },
+    load: {
+      order: 'pre' as const,
+      filter: { id: /\.m?[jt]sx?(?:\?|$)/ },
+      handler(id: string) {
+        const code = getCore().load(id);
+        const moduleSideEffects = id.endsWith(FACADE) || splitId(id)[0].endsWith(GATE);
+        return code === undefined ? undefined : { code, moduleSideEffects };
       },
     },
     async closeWatcher(): Promise<void> {

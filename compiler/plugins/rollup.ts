@@ -4,7 +4,8 @@ import { createRollupPlugin } from 'unplugin';
 import { createCore } from './core.js';
 import type { PluginOptions } from './options.js';
 import { rollupHooks } from './rollup-family.js';
-import { erasingPlugin } from './unplugin.js';
+import { routesOf } from './served.js';
+import { revisingPlugin } from './unplugin.js';
 
 export type { PluginOptions };
 
@@ -15,17 +16,30 @@ export type { PluginOptions };
 export default function hookc(options: PluginOptions = {}): Plugin {
   const core = createCore(options);
   const volatile = new Set<string>();
+  const hooks = rollupHooks<ResolvedId>(() => core);
+  let routes: string | undefined;
+  let haveRoutesChanged = false;
   const rollup: Partial<Plugin> = {
-    ...rollupHooks<ResolvedId>(() => core),
+    ...hooks,
+    // A TypeScript plugin that loads files itself must be the one to load the generated files too.
+    load: { ...hooks.load, order: 'post' },
+    async buildStart() {
+      await hooks.buildStart.call(this);
+      haveRoutesChanged = routes !== routesOf(core.served);
+      routes = routesOf(core.served);
+    },
     // For a file whose text is the same, Rollup reuses both the transform and where its imports led.
     shouldTransformCachedModule({ id, resolvedSources }) {
       const hasMoved = Object.entries(resolvedSources).some(([specifier, old]) => {
         const resolution = core.resolve(specifier, id);
-        return resolution && !('file' in resolution && normalize(resolution.file) === normalize(old.id));
+        return (
+          resolution &&
+          !('file' in resolution && normalize(resolution.file) + (resolution.query ?? '') === normalize(old.id))
+        );
       });
-      return volatile.delete(id) || hasMoved || undefined;
+      return volatile.delete(id) || hasMoved || haveRoutesChanged || undefined;
     },
   };
-  const erasing = erasingPlugin(() => core, { onVolatile: (id) => volatile.add(id) });
-  return createRollupPlugin(() => ({ ...erasing, rollup }))() as Plugin;
+  const revising = revisingPlugin(() => core, { onVolatile: (id) => volatile.add(id) });
+  return createRollupPlugin(() => ({ ...revising, rollup }))() as Plugin;
 }

@@ -2,9 +2,12 @@
 import { normalize } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ViteDevServer } from 'vite';
+import { MANIFEST } from '../disk/ownership.js';
 import { isInside } from '../disk/paths.js';
 import type { Build } from '../pipeline/result.js';
+import { CALL, GATE } from '../stages/emit/layout.js';
 import { ofSeverity, toError, type Core } from './core.js';
+import { routesOf, type Served } from './served.js';
 
 /** By Vite's id of a file: the other files that decide what is erased in it. */
 export type Dependencies = Map<string, string[]>;
@@ -13,11 +16,6 @@ export interface Serving {
   /** Brings the generated code up to date before Vite reloads anything for this file. */
   catchUp(file: string): Promise<void>;
   close(): Promise<void>;
-}
-
-/** What decides where `#hooks` leads. Vite keeps the answer in every file that imports it. */
-function routesOf({ ok, out, project }: Build): string {
-  return JSON.stringify([ok, out, [...(project?.files.keys() ?? [])]]);
 }
 
 function packagesOf({ project }: Build): string | undefined {
@@ -32,15 +30,21 @@ function show({ config: { logger }, ws }: ViteDevServer, { diagnostics, ok }: Bu
   ws.send({ type: 'error', err: { message, stack: '', plugin: 'hookc' } });
 }
 
-function announce(server: ViteDevServer, build: Build, previous: Build): void {
-  if (routesOf(build) !== routesOf(previous)) {
+/** Tells Vite what has changed in the generated code. Either side is undefined for a build that failed. */
+function announce(server: ViteDevServer, served: Served | undefined, previous: Served | undefined): void {
+  // Vite keeps the routes in every file that it has transformed.
+  if (routesOf(served) !== routesOf(previous)) {
     for (const { moduleGraph, hot } of Object.values(server.environments)) {
       moduleGraph.invalidateAll();
-      if (build.ok) hot.send({ type: 'full-reload' });
+      if (served) hot.send({ type: 'full-reload' });
     }
   }
-  const paths = build.ok && !previous.ok ? [...build.project!.files.keys()] : build.changed;
-  for (const path of paths) server.watcher.emit('change', normalize(`${build.out}/${path}`));
+  if (!served) return;
+  const paths = [...served.files].filter(([path, text]) => previous?.files.get(path) !== text).map(([path]) => path);
+  // The modules behind these two hold calls of their own.
+  const extras = paths.some((path) => path !== MANIFEST) ? [GATE, CALL] : [];
+  for (const path of new Set([...paths, ...extras]))
+    server.watcher.emit('change', normalize(`${served.target.out}/${path}`));
 }
 
 /** Vite would keep the transform of a file when only one of its imports has changed. */
@@ -62,13 +66,14 @@ export async function serve(
   if (server.config.server.watch === null) return void show(server, await core.compile());
 
   let previous: Build | undefined;
+  let served: Served | undefined;
   let packages: string | undefined;
   const watcher = await core.watch((build, changed) => {
     for (const file of changed) invalidateDependents(server, file, dependencies);
     // Vite's watcher drops a file's second change if it comes soon after the first, so hookc tells of its own.
     if (build.out !== previous?.out && build.ok && !isInside(build.out!, build.root))
       server.watcher.unwatch(normalize(build.out!));
-    if (previous) announce(server, build, previous);
+    if (previous) announce(server, core.served, served);
     // The overlay goes when the page reloads, which an edit may make it do.
     if (!build.ok || !isDeepStrictEqual(build.diagnostics, previous?.diagnostics)) show(server, build);
     const current = packagesOf(build) ?? packages ?? '';
@@ -76,6 +81,7 @@ export async function serve(
     if (previous && current !== packages) void server.restart();
     packages = current;
     previous = build;
+    served = core.served;
   });
   return {
     async catchUp(file) {

@@ -1,13 +1,19 @@
+import { resolve } from 'node:path';
 import { createVitePlugin } from 'unplugin';
 import type { EnvironmentOptions, Plugin, Rolldown } from 'vite';
 import type { Build } from '../pipeline/result.js';
-import { createCore, type Core } from './core.js';
+import { createCore, toError, type Core } from './core.js';
 import type { PluginOptions } from './options.js';
 import { rollupHooks } from './rollup-family.js';
-import { erasingPlugin } from './unplugin.js';
+import { revisingPlugin } from './unplugin.js';
+import { guardPageEntries, guardServerEntries } from './vite-entries.js';
 import { serve, type Dependencies, type Serving } from './vite-server.js';
+import { anyTestMocksHooks, mocksHooks } from './vitest.js';
 
 export type { PluginOptions };
+
+const LATE_MOCK =
+  'This file mocks #hooks, which hookc must know when vitest starts. Start vitest again. If the file is not named like a test, give it "test", "spec", "setup" or "mock" in its path.';
 
 /** Keeps installed modules in Vite's hands. Node and the dependency optimiser would look for `#hooks` in the package. */
 function keepPackages({ project }: Build, core: Core): EnvironmentOptions {
@@ -35,6 +41,8 @@ function keepPackages({ project }: Build, core: Core): EnvironmentOptions {
  */
 export default function hookc(options: PluginOptions = {}): Plugin {
   let core: Core;
+  let isRoutedTest = false;
+  let root = '';
   let survey: Promise<Build> | undefined;
   /** By client environment: on a restart the new server starts before the old one closes. */
   const servings = new WeakMap<object, Serving | undefined>();
@@ -46,8 +54,11 @@ export default function hookc(options: PluginOptions = {}): Plugin {
     config: {
       // Another plugin may set the root.
       order: 'post',
-      handler({ root }) {
-        core = createCore(options, root);
+      handler(config) {
+        const isTest = !!process.env.VITEST && 'test' in config;
+        const isMocked = isTest && anyTestMocksHooks(resolve(config.root ?? '.'));
+        isRoutedTest = isTest && !isMocked;
+        core = createCore(options, config.root, { bundling: isMocked ? 'whole' : 'routed' });
         survey = undefined;
       },
     },
@@ -55,7 +66,15 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       if (isPreview || (command === 'build' && consumer === 'client')) return undefined;
       return keepPackages(await (survey ??= core.compile({ write: false })), core);
     },
+    configResolved(config) {
+      root = config.root;
+    },
+    transformIndexHtml: {
+      order: 'pre',
+      handler: (html, { filename }) => guardPageEntries(html, filename, root, core),
+    },
     async configureServer(server) {
+      guardServerEntries(server, core);
       servings.set(server.environments.client, await serve(server, core, dependencies));
     },
     async buildStart() {
@@ -68,6 +87,11 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       return servings.get(this.environment)?.close();
     },
   };
-  const erasing = erasingPlugin(() => core, { onVolatile: (id, files) => dependencies.set(id, files) });
-  return createVitePlugin(() => ({ ...erasing, vite }))() as Plugin;
+  const revising = revisingPlugin(() => core, {
+    onVolatile: (id, files) => dependencies.set(id, files),
+    onText(text) {
+      if (isRoutedTest && mocksHooks(text)) throw toError(LATE_MOCK);
+    },
+  });
+  return createVitePlugin(() => ({ ...revising, vite }))() as Plugin;
 }

@@ -1,13 +1,14 @@
 // The hooks that webpack and Rspack have in common. unplugin's own would compile while modules are already being
 // resolved, and would leave the place of `#hooks` in the persistent cache, where a change of profile cannot reach it.
 import { normalize } from 'node:path';
-import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin';
+import type { UnpluginOptions } from 'unplugin';
 import type { Compiler } from 'webpack';
 import type { Build } from '../pipeline/result.js';
 import { createCore, toError, type Core } from './core.js';
 import type { PluginOptions } from './options.js';
 import { createRounds } from './rounds.js';
-import { erasingPlugin } from './unplugin.js';
+import { FACADE } from './served.js';
+import { loaderPlugins } from './unplugin.js';
 
 /** Stands in for `#hooks` after an error. Being CommonJS, it adds no error for each name imported from it. */
 const FAILED = 'data:application/node,module.exports=null;throw Error("hookc reported errors. See the build output.")';
@@ -61,18 +62,20 @@ function attach(compiler: Compiler, core: Core): void {
       if (!resolution) return;
       if ('error' in resolution) unknownGroups.add(`${issuer}: ${resolution.error}`);
       // Unless it is escaped, a `#` in a path starts a fragment.
-      data.request = 'file' in resolution ? normalize(resolution.file).replaceAll('#', '\0#') : FAILED;
+      data.request =
+        'file' in resolution ? normalize(resolution.file).replaceAll('#', '\0#') + (resolution.query ?? '') : FAILED;
+    });
+    factory.hooks.afterResolve.tap('hookc', ({ contextInfo, createData }) => {
+      if (contextInfo.issuer || core.openerOf(createData.resource ?? '') === undefined) return;
+      for (const key of ['resource', 'request', 'userRequest'] as const) createData[key] += FACADE;
     });
   });
 }
 
-export function webpackFamilyPlugin(options: PluginOptions, { framework }: UnpluginContextMeta): UnpluginOptions {
+export function webpackFamilyPlugin(options: PluginOptions): UnpluginOptions[] {
   let core: Core;
   const start = (compiler: Compiler): void => attach(compiler, (core = createCore(options, compiler.options.context)));
-  return {
-    ...erasingPlugin(() => core, { keepsResolutions: framework === 'rspack' }),
-    webpack: start,
-    // Rspack mirrors the hooks that are used here, under types of its own.
-    rspack: (compiler) => start(compiler as unknown as Compiler),
-  };
+  const [first, last] = loaderPlugins(() => core);
+  // Rspack mirrors the hooks that are used here, under types of its own.
+  return [{ ...first, webpack: start, rspack: (compiler) => start(compiler as unknown as Compiler) }, last];
 }

@@ -4,7 +4,6 @@ import { baseName, isInside, relativePath, resolvePath, statOf } from '../disk/p
 import { readText } from '../disk/text.js';
 import type { Project } from '../pipeline/result.js';
 import { emit } from '../stages/emit/index.js';
-import { toManifest } from '../stages/emit/manifest.js';
 import { isScannable, isSkippedFolder } from '../stages/modules/discover.js';
 import { createMatcher } from '../stages/modules/globs.js';
 
@@ -46,7 +45,7 @@ function findLooseFiles({ settings, sources, modules }: Project, outDir: string 
 export function openProgram(project: Project): ts.Program {
   const { plan, target, files } = project;
   // A build with errors makes no code, but calls are recognised by the dispatchers that they lead to.
-  const generated = files.size > 0 ? files : emit(plan, toManifest(plan, target.root), target);
+  const generated = files.size > 0 ? files : emit(plan, [], project.manifest, target);
   const program = createProgram({ ...project, files: generated });
   const { outDir } = program.getCompilerOptions();
   for (const file of findLooseFiles(project, outDir && resolvePath(target.root, outDir))) {

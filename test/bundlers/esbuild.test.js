@@ -125,7 +125,7 @@ export const Note = (text) => (_, key) => void notes.push(text + (key ?? ''));`;
 });
 
 describe('beside a plugin that loads TypeScript', () => {
-  const SOURCES = ['hooks.gen/index.ts', 'main.ts', 'modules/coupon/index.ts', 'modules/tax/hooks.ts'];
+  const SOURCES = ['hooks.gen/hooks/label.ts', 'main.ts', 'modules/coupon/index.ts', 'modules/tax/hooks.ts'];
   const loader = (name, seen, takes) => ({
     name,
     async setup(plugin) {

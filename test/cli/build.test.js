@@ -46,7 +46,7 @@ test('values that look like numbers stay text, and the flags reach the compiler'
   const project = createProject(Object.fromEntries(Object.entries(shop).map(([path, text]) => [`007/${path}`, text])));
   const { stdout } = await project.command('--root', '007', 'build', '--profile', '2024', '--trace', '--no-cache');
   expect(stdout).toContain('Built 2 modules');
-  expect(project.read('007/hooks.gen/registry.ts')).not.toContain('intercept needs');
+  expect(project.generated('007/hooks.gen')).not.toContain('intercept needs');
   expect(existsSync(project.path('007/node_modules'))).toBe(false);
 });
 
@@ -61,7 +61,7 @@ test('build --watch prints a line of JSON for each build, and stops when it is t
   project.write(broken);
   while (!(await nextCodes()).includes('syntax-error'));
   project.write({ 'modules/broken/index.ts': 'export function broken_price() {}' });
-  await expect.poll(() => project.read('hooks.gen/index.ts'), { timeout: 60_000 }).toContain('broken_price');
+  await expect.poll(() => project.read('hooks.gen/hooks/price.ts'), { timeout: 60_000 }).toContain('broken_price');
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([0, null]);
 });

@@ -169,7 +169,7 @@ describe('warnings', () => {
     expect(ok).toBe(true);
     const warning = { code: 'deprecated-hook', severity: 'warning', message: expect.stringContaining('Use schedule.') };
     expect(diagnostics).toMatchObject(['a', 'b'].map((name) => ({ ...warning, file: `modules/${name}/index.js` })));
-    expect(project.read('hooks.gen/index.ts')).toMatch(
+    expect(project.read('hooks.gen/hooks/cron.ts')).toMatch(
       /Runs every hour\.[\s*]+@deprecated Use schedule\.\s+\*\/\s+export function cron/,
     );
   });

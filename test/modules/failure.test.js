@@ -1,4 +1,3 @@
-import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createProject } from '../support/project.js';
 
@@ -23,10 +22,8 @@ test.each([...FAULTS, ['config-failed', { 'hookc.config.js': 'throw new Error();
   'a build that fails with %s leaves the last good output alone',
   async (code, files) => {
     const project = createProject(GOOD);
-    const output = () =>
-      readdirSync(project.path('hooks.gen')).map((name) => [name, project.read(`hooks.gen/${name}`)]);
     await project.compile();
-    const before = output();
+    const before = project.generated();
     // Without the fault, this would change the output.
     project.write({ ...files, 'modules/new/index.ts': 'export function new_cron() {}' });
     expect(await project.compile()).toMatchObject({
@@ -34,7 +31,7 @@ test.each([...FAULTS, ['config-failed', { 'hookc.config.js': 'throw new Error();
       changed: [],
       diagnostics: [{ code, severity: 'error' }],
     });
-    expect(output()).toEqual(before);
+    expect(project.generated()).toEqual(before);
   },
 );
 

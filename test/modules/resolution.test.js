@@ -85,7 +85,7 @@ test.each([
     });
     const result = await project.compile();
     expect(problemsOf(result)).toEqual([]);
-    return [orderOf(result).label, project.read('hooks.gen/registry.ts')];
+    return [orderOf(result).label, project.generated()];
   };
   expect(await build(encode)).toEqual([BOTH, (await build((text) => text))[1]]);
 });

@@ -35,7 +35,7 @@ test('only what changed is written, and by renaming', async () => {
   const { changed } = await project.compile();
   const replaced = inodes().filter(([path, inode]) => before[path] !== inode);
   expect(replaced.map(([path]) => path).sort()).toEqual(changed.sort());
-  expect(changed).toContain('index.ts');
+  expect(changed).toContain('hooks/cron.ts');
   expect(changed).not.toContain('state.ts');
 });
 
@@ -102,7 +102,15 @@ describe("a user's file", () => {
     for (const [path, text] of Object.entries(own)) project.write({ [`hooks.gen/${path}`]: text });
     project.write(APPLICATION);
     expect((await project.compile()).changed).toContain('groups/admin.ts');
-    expect(outputOf(project)).toEqual({ ...outputOf(await built()), ...own });
+    // A package.json beside the user's files would speak for them too, so it stands in hookc's own folders.
+    const { 'package.json': _, ...usual } = outputOf(await built());
+    const inner = expect.stringContaining('"sideEffects": false');
+    expect(outputOf(project)).toEqual({
+      ...usual,
+      ...own,
+      'hooks/package.json': inner,
+      'registry/package.json': inner,
+    });
   });
 });
 
@@ -116,7 +124,8 @@ test('JavaScript output goes when a project turns to TypeScript', async () => {
   project.remove('modules/system/api.mjs');
   project.write({ ...APPLICATION, 'package.json': { type: 'module' } });
   await project.compile();
-  expect(readdirSync(project.path('hooks.gen'))).toEqual(Object.keys(outputOf(await built())).sort());
+  const listing = (each) => readdirSync(each.path('hooks.gen'), { recursive: true }).sort();
+  expect(listing(project)).toEqual(listing(await built()));
 });
 
 describe('an interrupted build', () => {
@@ -222,7 +231,7 @@ test('builds that write at once all succeed, and a reader never sees half a file
   const whole = new Set();
   for (const disable of choices) {
     await project.compile({ disable });
-    whole.add(project.read('hooks.gen/registry.ts'));
+    whole.add(project.read('hooks.gen/registry/by-name.ts'));
   }
   const script = (disable) => `
     import { compile } from 'hookc/compiler';
@@ -231,7 +240,7 @@ test('builds that write at once all succeed, and a reader never sees half a file
       if (diagnostics.length > 0) throw new Error(JSON.stringify(diagnostics));
     }`;
   const seen = new Set();
-  const reader = setInterval(() => seen.add(project.read('hooks.gen/registry.ts')), 1);
+  const reader = setInterval(() => seen.add(project.read('hooks.gen/registry/by-name.ts')), 1);
   const build = (disable) =>
     promisify(execFile)(process.execPath, ['--input-type=module', '-e', script(disable)], { cwd: project.root });
   await Promise.all(choices.slice(1).map(build)).finally(() => clearInterval(reader));

@@ -59,7 +59,7 @@ const NPM = ['npm', 'install', '--offline', '--no-audit', '--no-fund'];
 test('runs when npm installed it, with its types and documentation', async () => {
   const application = install(tarballs, ...NPM);
   await expectToRun(application);
-  expect(application.read('hooks.gen/index.ts')).toContain("Names a page's tags.");
+  expect(application.read('hooks.gen/hooks/tags.ts')).toContain("Names a page's tags.");
 
   application.write({ 'modules/site/wrong.ts': 'export function site_tags(page: number) { return ""; }' });
   expect(problemsOf(await check({ root: application.root }))).toEqual([

@@ -49,6 +49,8 @@ const DISPATCH = ['combinations', 'errors', 'merge', 'order', 'promises', 'regis
 const FILES_BY_HELPER = {
   alter: DISPATCH,
   createLookup: ['lookup'],
+  createRequire: ['errors', 'lazy'],
+  deferred: ['groups'],
   failures: ['errors'],
   getImplementations: ['registry'],
   handled: ['promises'],
@@ -60,6 +62,7 @@ const FILES_BY_HELPER = {
   invokeAllWith: ['registry'],
   linkModules: ['modules'],
   merge: ['merge'],
+  notLoaded: ['errors', 'groups'],
   setResolver: ['instances'],
   tap: ['errors', 'order', 'taps', 'trace'],
   traced: ['trace'],

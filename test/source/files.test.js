@@ -127,7 +127,7 @@ describe('paths', () => {
     const result = await project.compile();
     expect(result.diagnostics).toEqual([]);
     expect(orderOf(result)).toEqual({ cron: ['blog:tidy'] });
-    expect(project.read('src/made/registry.ts')).toContain("'../plugins/blog/index.js'");
+    expect(project.generated('src/made')).toContain("'../../plugins/blog/index.js'");
   });
 
   test('a workspace package is followed through its link, and loops of links end', async () => {

@@ -1,6 +1,6 @@
 // Scratch applications that use the built package as an installed one would.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
@@ -84,6 +84,15 @@ export function createProject(files = {}, { from, link = [] } = {}) {
     node,
     bundle,
     read: (relative) => readFileSync(path(relative), 'utf8'),
+    /** The text of all generated files, in one. */
+    generated(out = 'hooks.gen') {
+      const files = readdirSync(path(out), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+      return files
+        .map(({ parentPath, name }) => join(parentPath, name))
+        .sort()
+        .map((file) => readFileSync(file, 'utf8'))
+        .join('\n');
+    },
     write: (more) => writeFiles(root, more),
     remove: (relative) => rmSync(path(relative), { recursive: true }),
     /** Runs `hookc` in this process. */

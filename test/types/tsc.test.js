@@ -83,7 +83,7 @@ const PACKAGE = { 'package.json': APPLICATION['package.json'], 'exact.ts': APPLI
 test('a project that imports .ts files compiles', async () => {
   const options = { ...NODE, allowImportingTsExtensions: true };
   const project = await generate({ ...APPLICATION, 'tsconfig.json': { compilerOptions: options } });
-  expect(project.read('hooks.gen/index.ts')).toContain("functions.ts'");
+  expect(project.generated()).toContain("functions.ts'");
   expectToCompile(project, 7, options);
 });
 

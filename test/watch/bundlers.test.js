@@ -32,7 +32,7 @@ test.concurrent.for(names)('%s follows each kind of change', async (name, { onTe
   const app = await startWatching(name, { 'lib/names.ts': "export const NAME = 'other';" }, onTestFinished);
   await app.prints('coupon,tax');
 
-  const written = () => statSync(app.path('hooks.gen/index.ts')).ctimeMs;
+  const written = () => statSync(app.path('hooks.gen/hooks/label.ts')).ctimeMs;
   const before = written();
   app.write({ 'modules/tax/hooks.ts': hooksOf("'label'", 'vat') });
   await app.prints('coupon,vat');

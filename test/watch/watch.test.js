@@ -20,7 +20,7 @@ beforeEach(() => {
 test('gives the first result before it resolves, and each result after the output is written', async () => {
   const project = createProject(shop);
   const seen = [];
-  const app = await startWatching(project, {}, () => seen.push(project.read('hooks.gen/index.ts')));
+  const app = await startWatching(project, {}, () => seen.push(project.read('hooks.gen/hooks/label.ts')));
   expect(seen).toEqual([expect.stringContaining('coupon_label')]);
   expect(app.results[0]).toMatchObject({ ok: true, out: app.path('hooks.gen') });
   app.write({ 'modules/gift/index.ts': implementing('gift') });
@@ -127,10 +127,10 @@ test('sees a package being installed, and edits through its link', async () => {
 
 test('keeps the last good output through an error, and recovers', async () => {
   const app = await watchShop();
-  const good = app.read('hooks.gen/index.ts');
+  const good = app.read('hooks.gen/hooks/label.ts');
   app.write({ 'modules/coupon/index.ts': 'export function coupon_label( {' });
   await app.fails('syntax-error');
-  expect(app.read('hooks.gen/index.ts')).toBe(good);
+  expect(app.read('hooks.gen/hooks/label.ts')).toBe(good);
   app.write({ 'modules/coupon/index.ts': '' });
   await app.runs(TAX);
 });
@@ -254,7 +254,7 @@ test('hookc build --watch reports an error, recovers, and ends when told to', as
   child.stderr.on('data', (chunk) => (errors += chunk));
   await until(() => expect(errors).toContain('modules/tax/module.json:1:'));
   project.remove('modules/tax/module.json');
-  await until(() => expect(project.read('hooks.gen/index.ts')).toContain('coupon_label'));
+  await until(() => expect(project.read('hooks.gen/hooks/label.ts')).toContain('coupon_label'));
   child.kill('SIGINT');
   await once(child, 'exit');
 });

@@ -1,6 +1,6 @@
 // What vitest and Jest need, whichever stack they test.
 import { posix } from 'node:path';
-import { extensionOf } from '../../stages/emit/target.js';
+import { extensionOf } from '../../stages/emit/layout.js';
 import { jsonStep, pluginStep, type NextStep, type Setup } from './step.js';
 import { configOf, settingsOf, textOf } from './toolchain.js';
 

@@ -38,6 +38,7 @@ export interface Settings {
   strict: boolean;
   diagnostics: Levels;
   importExtension: Config['importExtension'];
+  lazy: boolean;
   trace: boolean;
   include: readonly string[];
   exclude: readonly string[];
@@ -95,6 +96,7 @@ function toSettings(root: string, configFile: string | undefined, options: Optio
     strict: get('strict') ?? false,
     diagnostics: Object.fromEntries(layers.flatMap(({ config }) => Object.entries(config.diagnostics ?? {}))),
     importExtension: get('importExtension'),
+    lazy: get('lazy') ?? false,
     trace: get('trace') ?? false,
     include: get('include') ?? [],
     exclude: get('exclude') ?? [],

@@ -20,6 +20,7 @@ const configEntries = {
   strict: v.optional(flag),
   diagnostics: v.optional(dictionary(level, 'an object from codes to levels')),
   importExtension: v.optional(v.picklist(['none', 'js', 'ts'], '"none", "js" or "ts"')),
+  lazy: v.optional(flag),
   trace: v.optional(flag),
   include: v.optional(names),
   exclude: v.optional(names),

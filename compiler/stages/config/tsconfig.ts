@@ -13,7 +13,16 @@ export function loadTsconfig(root: string, disk: Disk, report: Report): Tsconfig
       const { compilerOptions: options = {} } = readTsconfig(file, disk.exists);
       const importsTypeScript = !!(options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions);
       const isForBundler = options.moduleResolution?.toLowerCase() === 'bundler';
-      return { file, importsTypeScript, isForBundler, customConditions: options.customConditions ?? [] };
+      const keepsImports = !!(options.verbatimModuleSyntax || options.preserveValueImports);
+      const emitsMetadata = !!options.emitDecoratorMetadata;
+      return {
+        file,
+        importsTypeScript,
+        isForBundler,
+        keepsImports,
+        emitsMetadata,
+        customConditions: options.customConditions ?? [],
+      };
     } catch (error) {
       report('invalid-tsconfig', { file }, reasonOf(error));
       return undefined;

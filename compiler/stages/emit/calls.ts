@@ -1,14 +1,32 @@
+import type { Source } from '../../packages/model.js';
 import type { Implementation } from '../link/model.js';
 import type { GeneratedFile } from './file.js';
 import { access, quote } from './text.js';
 
+/** An export of a module's file, which is loaded when this expression is first reached. */
+function required(file: GeneratedFile, source: Source, module: string): { value: string; type: string } {
+  const { typescript } = file.target;
+  const specifier = file.specifierOf(source);
+  // `require` takes a path, where an import of JavaScript takes a URL.
+  const call = file.require(quote(typescript ? specifier : decodeURIComponent(specifier)));
+  const namespace = typescript ? `typeof ${file.importedType(source, `${module}$file`)}` : '';
+  return { value: file.cast(call, namespace) + access(source.name), type: `(${namespace})[${quote(source.name)}]` };
+}
+
+/** What a module exports: imported, or in lazy output required once. */
+function exportOf(file: GeneratedFile, source: Source, wanted: string, module: string): string {
+  if (!file.target.lazy) return file.imported(source, wanted);
+  const { value, type } = required(file, source, module);
+  return `(${file.variable(value, wanted, () => type)} ??= ${value})`;
+}
+
 function calleeOf(file: GeneratedFile, { callee, home }: Implementation): string {
   const { source, member, name } = callee;
-  if (member === undefined) return file.cast(file.imported(source, name), 'Call');
-  const Class = file.imported(source, name.slice(0, -member.length - 1));
-  return callee.static
-    ? file.cast(Class + access(member), 'Call')
-    : file.instance(Class, home.name, member) + access(member);
+  if (member === undefined) return file.cast(exportOf(file, source, name, home.name), 'Call');
+  const className = name.slice(0, -member.length - 1);
+  if (callee.static) return file.cast(exportOf(file, source, className, home.name) + access(member), 'Call');
+  const Class = file.target.lazy ? required(file, source, home.name).value : file.imported(source, className);
+  return file.instance(Class, home.name, member) + access(member);
 }
 
 /** An implementation as a function value. It looks its callee up at each call, so it follows `setResolver`. */

@@ -1,9 +1,11 @@
 // What the runtime needs to know of a hook to reach it by name, combine it or tap it.
 import { providersOf } from '../plan/drop.js';
+import { indexHooks } from '../plan/loading/entries.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { functionOf } from './calls.js';
 import type { GeneratedFile } from './file.js';
-import { indent, key, list, literal } from './text.js';
+import { exportsOf, stemOf } from './layout.js';
+import { indent, key, list, literal, quote } from './text.js';
 
 /** Only a hook that may be ordered again at run time carries its rules. */
 function needsRules({ name, options }: PlannedHook): boolean {
@@ -44,12 +46,35 @@ export function descriptionEntries(hooks: PlannedHook[], plan: Plan): string[] {
   return hooks.map((hook) => describe(hook, plan));
 }
 
-/** Each hook's implementations as functions, in the order of its description. */
-export function callEntries(file: GeneratedFile, hooks: PlannedHook[]): string[] {
+function listOf(file: GeneratedFile, { implementations }: PlannedHook): string {
+  return list(implementations.map((each) => functionOf(file, each)));
+}
+
+/** Gives the implementations of a hook, or by its name those of a variant, as functions in the order of the description. */
+export function callsFunction(file: GeneratedFile, hook: PlannedHook): string[] {
+  const parameter = hook.variants.length > 0 ? `key${file.typed('?: string')}` : '';
+  return [
+    `export function ${exportsOf(hook).calls}(${parameter})${file.typed(': Call[]')} {`,
+    ...indent([
+      ...hook.variants.map(
+        (variant) => `if (key === ${quote(variant.hook.name)}) return ${listOf(file, variant.hook)};`,
+      ),
+      `return ${listOf(file, hook)};`,
+    ]),
+    '}',
+  ];
+}
+
+/** The entries of a table of calls. `isOwnFile` says that they stand in the file of these hooks. */
+export function callEntries(file: GeneratedFile, hooks: PlannedHook[], plan: Plan, isOwnFile = false): string[] {
+  const callsOf = (hook: PlannedHook): string => {
+    if (file.target.lazy) return `() => ${listOf(file, hook)}`;
+    const home = indexHooks(plan).homeOf(hook);
+    const { calls } = exportsOf(home);
+    const name = isOwnFile ? calls : file.generated(stemOf(home), calls, `${home.name}$calls`);
+    return hook === home ? name : `() => ${name}(${quote(hook.name)})`;
+  };
   return hooks
     .filter(({ implementations }) => implementations.length > 0)
-    .map(
-      ({ name, implementations }) =>
-        `${key(name)}: () => ${list(implementations.map((each) => functionOf(file, each)))},`,
-    );
+    .map((hook) => `${key(hook.name)}: ${callsOf(hook)},`);
 }

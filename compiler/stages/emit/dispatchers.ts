@@ -2,8 +2,8 @@ import type { Implementation } from '../link/model.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { bodyOf, isVoid, parametersOf } from './body.js';
 import { callEntries, descriptionEntries, table } from './descriptions.js';
-import type { FunctionCode, GeneratedFile } from './file.js';
-import { access, docComment, indent, key, quote } from './text.js';
+import type { Face, FunctionCode, GeneratedFile } from './file.js';
+import { docComment, indent, key, quote } from './text.js';
 
 /** Beyond this many keys, a table finds a variant sooner than a row of comparisons does. */
 const MAX_CASES = 8;
@@ -12,7 +12,7 @@ function withoutKey(hook: PlannedHook): string[] {
   return hook.options.kind === 'wrap' ? ['core', ...parametersOf(hook)] : parametersOf(hook);
 }
 
-function dispatcherParameters(hook: PlannedHook): string[] {
+export function dispatcherParameters(hook: PlannedHook): string[] {
   return hook.options.variants ? ['key', ...withoutKey(hook)] : withoutKey(hook);
 }
 
@@ -54,7 +54,7 @@ function dynamicCall(file: GeneratedFile, hook: PlannedHook, plan: Plan): string
   const open = `return (${lookup} ??= ${file.runtime('createLookup')}(${file.sibling('state')}, `;
   const tables = [
     ...table(open, descriptionEntries(members, plan), ', {'),
-    ...table('', callEntries(file, members), '));').slice(1),
+    ...table('', callEntries(file, members, plan, true), '));').slice(1),
   ];
   file.add([`function ${finder}() {`, ...indent(tables), '}']);
   return `${file.runtime('invokeAll', 'dispatch')}(${finder}(), ${quote(hook.name)}, [${dispatcherParameters(hook).join(', ')}])`;
@@ -87,10 +87,7 @@ function keyedBody(file: GeneratedFile, hook: PlannedHook, plan: Plan): string[]
   return [guard, ...table(`${byKey} ??= `, entries, ';'), `return (${byKey}[key] ?? ${base})(${args});`];
 }
 
-function exported(
-  file: GeneratedFile,
-  { declaration, name }: PlannedHook,
-): Pick<FunctionCode, 'exportAs' | 'doc' | 'signature'> {
+export function publicFace(file: GeneratedFile, { declaration, name }: PlannedHook): Face {
   const { identifier, doc, options } = declaration!;
   const type = `${file.sibling('Declared')}[${quote(name)}]`;
   return {
@@ -108,7 +105,7 @@ export function addDispatcher(file: GeneratedFile, hook: PlannedHook, name: stri
       name,
       parameters: dispatcherParameters(hook),
       body: keyedBody(file, hook, plan),
-      ...exported(file, hook),
+      ...publicFace(file, hook),
     });
     return;
   }
@@ -117,33 +114,5 @@ export function addDispatcher(file: GeneratedFile, hook: PlannedHook, name: stri
     code.body.unshift(
       `if (${file.sibling('state')}.taps?.has(${quote(hook.name)})) return ${dynamicCall(file, hook, plan)};`,
     );
-  file.addFunction({ ...code, ...(hook.options.open && { parameters: withoutKey(hook) }), ...exported(file, hook) });
-}
-
-/** The variable of `loaders` that holds a group once it is loaded, and the function that loads it. */
-export function loaderNames(group: string): { loaded: string; load: string } {
-  const name = group.replaceAll('-', '$');
-  return { loaded: `loaded_${name}`, load: `load_${name}` };
-}
-
-/** The group of a sync hook, which throws until it is loaded. */
-export function loadedGroup(file: GeneratedFile, { name, options }: PlannedHook): string {
-  const { loaded } = loaderNames(options.group!);
-  return `(${file.sibling('loaders')}.${loaded} ?? loaders.notLoaded(${quote(name)}, ${quote(options.group!)}))`;
-}
-
-/** Stands in `#hooks` for a dispatcher that loads with its group. */
-export function addGroupedDispatcher(file: GeneratedFile, hook: PlannedHook, name: string): void {
-  const parameters = dispatcherParameters(hook);
-  const call = (group: string): string =>
-    `${file.cast(`${group}.dispatchers${access(hook.declaration!.identifier)}`, 'Call')}(${parameters.join(', ')})`;
-  const { loaded, load } = loaderNames(hook.options.group!);
-  const loaders = file.sibling('loaders');
-  const body = hook.options.async
-    ? [
-        `if (${loaders}.${loaded}) return ${call(`${loaders}.${loaded}`)};`,
-        `return ${loaders}.${load}().then((result) => ${call('result')});`,
-      ]
-    : [`return ${call(loadedGroup(file, hook))};`];
-  file.addFunction({ name, parameters, body, ...exported(file, hook) });
+  file.addFunction({ ...code, ...(hook.options.open && { parameters: withoutKey(hook) }), ...publicFace(file, hook) });
 }

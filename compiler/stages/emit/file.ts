@@ -2,9 +2,10 @@
 import { headerOf } from '../../disk/ownership.js';
 import { createImports, type Imports } from './imports.js';
 import { createInstances } from './instances.js';
+import { extensionOf } from './layout.js';
 import { createNamer, type Namer } from './names.js';
-import { extensionOf, type Target } from './target.js';
-import { indent, nameOrString } from './text.js';
+import type { Target } from './target.js';
+import { indent, nameOrString, quote } from './text.js';
 
 export interface FunctionCode {
   name: string;
@@ -22,6 +23,9 @@ export interface FunctionCode {
   signature?: string;
 }
 
+/** What callers see of a function. */
+export type Face = Pick<FunctionCode, 'exportAs' | 'doc' | 'signature'>;
+
 export interface GeneratedFile extends Imports {
   target: Target;
   names: Namer;
@@ -30,12 +34,17 @@ export interface GeneratedFile extends Imports {
   /** `(expression as Type)` in TypeScript. */
   cast(expression: string, type: string): string;
   parameterList(parameters: readonly string[]): string;
-  /** The instance of an imported class of `module`, on which `member` is going to be called. */
+  /** The instance of a class of `module`, on which `member` is going to be called. */
   instance(Class: string, module: string, member: string): string;
   /** A variable of the file, one for each `identity`. It is a `var` with no value, so it works in an import cycle. */
   variable(identity: string, wanted: string, type: () => string): string;
+  /** A call of `require` with this quoted specifier. */
+  require(specifier: string): string;
+  /** Exports a function of another generated file. Its face is asked for if JavaScript needs a declaration of it. */
+  passOn(stem: string, face: () => Face, name: string): void;
   add(lines: string[]): void;
   addFunction(code: FunctionCode): void;
+  code(): string;
   /** The file, and for JavaScript its declarations, by path. */
   render(): [path: string, text: string][];
 }
@@ -57,10 +66,15 @@ function assemble(sections: string[]): string {
     .join('\n');
 }
 
-/** `stem` is the path inside `out`, without its extension. `isPublic` files of JavaScript get declarations. */
-export function createFile(stem: string, target: Target, isPublic = false): GeneratedFile {
-  const { typescript } = target;
-  const path = stem + extensionOf(target);
+/**
+ * `stem` is the path inside `out`, without its extension. A `public` file of JavaScript gets declarations. A `script`
+ * is JavaScript in any project, names files as they are, and has its extension in `stem`.
+ */
+export function createFile(stem: string, given: Target, role?: 'public' | 'script'): GeneratedFile {
+  const target: Target = role === 'script' ? { ...given, importExtension: 'ts' } : given;
+  const typescript = target.typescript && role !== 'script';
+  const hasDeclarations = role === 'public' && !typescript;
+  const path = role === 'script' ? stem : stem + extensionOf(target);
   const names = createNamer();
   const imports = createImports(path, target, names);
   const instances = createInstances(names);
@@ -68,10 +82,21 @@ export function createFile(stem: string, target: Target, isPublic = false): Gene
   const variables = new Map<string, [name: string, type: () => string]>();
   const blocks: string[] = [];
   const declarations: string[] = [];
+  const passedOn: string[] = [];
+  let requires = false;
 
   const typed = (text: string): string => (typescript && annotations.add(text) ? text : '');
   const parameterList = (parameters: readonly string[]): string =>
     parameters.map((name) => (typescript ? name + (name[0] === '.' ? ': unknown[]' : '?: unknown') : name)).join(', ');
+
+  const exporting = (name: string, exportAs: string | undefined): [keyword: string, alias: string] => {
+    if (exportAs === name) return ['export ', ''];
+    return ['', exportAs === undefined ? '' : `\nexport { ${name} as ${nameOrString(exportAs)} };`];
+  };
+  const declare = (name: string, { doc = '', signature, exportAs }: Face): void => {
+    const [keyword, alias] = exporting(name, exportAs);
+    declarations.push(`${doc}${keyword}declare function ${name}${signature};${alias}`);
+  };
 
   const addFunction = ({
     name,
@@ -83,19 +108,21 @@ export function createFile(stem: string, target: Target, isPublic = false): Gene
     exportAs,
     signature,
   }: FunctionCode): void => {
-    const keyword = exportAs === name ? 'export ' : '';
-    const alias =
-      exportAs === undefined || exportAs === name ? '' : `\nexport { ${name} as ${nameOrString(exportAs)} };`;
+    const [keyword, alias] = exporting(name, exportAs);
     const overload = signature !== undefined && typescript ? `${keyword}function ${name}${signature};\n` : '';
     const result = isVoid ? 'void' : 'unknown';
     const annotation = typescript ? `: ${async ? `Promise<${result}>` : result}` : '';
     const head = `${keyword}${async ? 'async ' : ''}function ${name}(${parameterList(parameters)})${annotation} {`;
     blocks.push([doc + overload + head, ...indent(body), `}${alias}`].join('\n'));
-    if (signature !== undefined && !typescript)
-      declarations.push(`${doc}${keyword}declare function ${name}${signature};${alias}`);
+    if (signature !== undefined && hasDeclarations) declare(name, { doc, signature, exportAs });
   };
 
+  const renderRequire = (): string =>
+    target.isCommonJs
+      ? 'declare function require(specifier: string): unknown;'
+      : `const require = ${imports.runtime('createRequire')}(import.meta);`;
   const renderCode = (): string => {
+    const loader = requires ? renderRequire() : '';
     const slots = [...variables.values()].map(
       ([name, type]) => `var ${name}${typescript ? typed(`: ${type()} | undefined`) : ''};`,
     );
@@ -103,8 +130,10 @@ export function createFile(stem: string, target: Target, isPublic = false): Gene
     return assemble([
       [...preamble(path), ...(typescript ? [] : ['// @ts-nocheck']), ...imports.render(true, typescript)].join('\n'),
       types.map(([, declaration]) => declaration).join('\n'),
+      passedOn.join('\n'),
+      loader,
       [...slots, ...instances.render(typescript)].join('\n'),
-      ...(blocks.length > 0 ? blocks : ['export {};']),
+      ...(blocks.length + passedOn.length > 0 ? blocks : ['export {};']),
     ]);
   };
   const renderDeclarations = (): string =>
@@ -127,9 +156,18 @@ export function createFile(stem: string, target: Target, isPublic = false): Gene
       if (!variables.has(identity)) variables.set(identity, [names.claim(wanted), type]);
       return variables.get(identity)![0];
     },
+    require(specifier) {
+      requires = true;
+      return `require(${specifier})`;
+    },
+    passOn(from, face, name) {
+      passedOn.push(`export { ${nameOrString(name)} } from ${quote(imports.specifier(from))};`);
+      if (hasDeclarations) declare(names.claim(name), face());
+    },
+    code: renderCode,
     add: (lines) => void blocks.push(lines.join('\n')),
     render: () =>
-      typescript || !isPublic
+      !hasDeclarations
         ? [[path, renderCode()]]
         : [
             [path, renderCode()],

@@ -1,68 +1,82 @@
+// A group's files: `groups/` is public, `lazy/` is what `load` imports, `loaders/` keeps that, and `deferred/` holds the
+// dispatchers that stand in `#hooks` for the group's own.
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { callEntries, table } from './descriptions.js';
-import { addDispatcher, claimNames, loaderNames } from './dispatchers.js';
+import { claimNames, dispatcherParameters, publicFace } from './dispatchers.js';
 import { createFile, type GeneratedFile } from './file.js';
+import { entryFile } from './hooks.js';
 import type { Target } from './target.js';
-import { quote } from './text.js';
+import { access, quote } from './text.js';
 
 export function groupNames(plan: Plan): string[] {
   return [...new Set(plan.hooks.map(({ options }) => options.group))].filter((group) => group !== undefined).sort();
 }
 
-/** `#hooks/groups/<group>`. */
-function publicFile(group: string, hooks: PlannedHook[], plan: Plan, target: Target): GeneratedFile {
-  const file = createFile(`groups/${group}`, target, true);
-  const declared = hooks.filter(({ declaration }) => declaration);
-  claimNames(file, declared).forEach((name, at) => addDispatcher(file, declared[at]!, name, plan));
-  return file;
+/** The variable that holds a group once it is loaded, or the function that loads it. */
+export function loaderOf(file: GeneratedFile, group: string, name: 'loaded' | 'load'): string {
+  return file.generated(`loaders/${group}`, name, `${name}_${group}`);
 }
 
-/** What `load` imports. It is apart from the public file, which may export a `then` and has no by-name data. */
-function lazyFile(group: string, hooks: PlannedHook[], target: Target): GeneratedFile {
+/** The group of a sync hook, which throws until it is loaded. */
+export function loadedGroup(file: GeneratedFile, { name, options }: PlannedHook): string {
+  const group = options.group!;
+  return `(${loaderOf(file, group, 'loaded')} ?? ${file.runtime('notLoaded')}(${quote(name)}, ${quote(group)}))`;
+}
+
+/** It is apart from the public file, which may export a `then` and has no by-name data. */
+function lazyFile(group: string, hooks: PlannedHook[], plan: Plan, target: Target): GeneratedFile {
   const file = createFile(`lazy/${group}`, target);
   file.names.reserve(['dispatchers']);
   file.add([`export * as dispatchers from ${quote(file.specifier(`groups/${group}`))};`]);
-  const type = target.typescript ? `: ${file.runtimeType('Table')}<() => ${file.typed('Call[]')}>` : '';
-  file.add(table(`export const calls${type} = `, callEntries(file, hooks), ';'));
+  const type = file.typed(`: ${file.runtimeType('Table')}<() => Call[]>`);
+  file.add(table(`export const calls${type} = `, callEntries(file, hooks, plan), ';'));
   return file;
 }
 
-function loadersFile(groups: string[], target: Target): GeneratedFile {
-  const file = createFile('loaders', target);
-  for (const group of groups) {
-    const { loaded, load } = loaderNames(group);
-    const specifier = quote(file.specifier(`lazy/${group}`));
-    file.add([
-      `export var ${loaded}${file.typed(`: typeof import(${specifier}) | undefined`)};`,
-      `export async function ${load}()${file.typed(`: Promise<typeof import(${specifier})>`)} {`,
-      `  return (${loaded} ??= await import(${specifier}));`,
-      '}',
-    ]);
-  }
-  const { typed } = file;
+function loaderFile(group: string, target: Target): GeneratedFile {
+  const file = createFile(`loaders/${group}`, target);
+  const specifier = quote(file.specifier(`lazy/${group}`));
+  const type = `typeof import(${specifier})`;
+  // Jest cannot run an `import()`, and its lazy files are small.
+  const loading =
+    target.lazy && target.isCommonJs ? file.cast(file.require(specifier), type) : `await import(${specifier})`;
   file.add([
-    `export function notLoaded(hook${typed(': string')}, group${typed(': string')})${typed(': never')} {`,
-    "  throw new Error(`hookc: the hook ${hook} is in a group that is not loaded. First await load('${group}').`);",
+    `export var loaded${file.typed(`: ${type} | undefined`)};`,
+    `export async function load()${file.typed(`: Promise<${type}>`)} {`,
+    `  return (loaded ??= ${loading});`,
     '}',
   ]);
-  file.add([
-    "/** An async hook's implementations. Until `find` has them, each loads its group first. */",
-    `export function deferred(length${typed(': number')}, find${typed(': () => Call[] | undefined')}, load${typed(': () => Promise<unknown>')})${typed(': Call[]')} {`,
-    `  let calls${typed(': Call[] | undefined')};`,
-    '  return Array.from({ length }, (_, at) => (...args) => {',
-    '    const call = () => (calls ??= find())?.[at]?.(...args);',
-    '    return (calls ??= find()) ? call() : load().then(call);',
-    '  });',
-    '}',
-  ]);
+  return file;
+}
+
+function deferredFile(group: string, hooks: PlannedHook[], target: Target): GeneratedFile {
+  const file = createFile(`deferred/${group}`, target);
+  const declared = hooks.filter(({ declaration }) => declaration);
+  claimNames(file, declared).forEach((name, at) => {
+    const hook = declared[at]!;
+    const parameters = dispatcherParameters(hook);
+    const call = (from: string): string =>
+      `${file.cast(`${from}.dispatchers${access(hook.declaration!.identifier)}`, 'Call')}(${parameters.join(', ')})`;
+    const loaded = loaderOf(file, group, 'loaded');
+    const body = hook.options.async
+      ? [
+          `if (${loaded}) return ${call(loaded)};`,
+          `return ${loaderOf(file, group, 'load')}().then((result) => ${call('result')});`,
+        ]
+      : [`return ${call(loadedGroup(file, hook))};`];
+    file.addFunction({ name, parameters, body, ...publicFace(file, hook) });
+  });
   return file;
 }
 
 export function groupFiles(plan: Plan, target: Target): GeneratedFile[] {
-  const groups = groupNames(plan);
-  const files = groups.flatMap((group) => {
+  return groupNames(plan).flatMap((group) => {
     const hooks = plan.hooks.filter(({ options }) => options.group === group);
-    return [publicFile(group, hooks, plan, target), lazyFile(group, hooks, target)];
+    return [
+      entryFile(`groups/${group}`, hooks, plan, target),
+      lazyFile(group, hooks, plan, target),
+      loaderFile(group, target),
+      deferredFile(group, hooks, target),
+    ];
   });
-  return groups.length > 0 ? [...files, loadersFile(groups, target)] : [];
 }

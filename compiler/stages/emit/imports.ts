@@ -1,14 +1,14 @@
 // The imports of one generated file.
 import type { Source } from '../../packages/model.js';
+import { pathOf } from './layout.js';
 import type { Namer } from './names.js';
-import { createSpecifier, extensionOf, type Target } from './target.js';
+import { createSpecifier, type Target } from './target.js';
 import { nameOrString, quote } from './text.js';
 
 const SIBLINGS = {
   state: ['state', 'import { state }'],
   instance: ['state', 'import { instance }'],
   Declared: ['types', 'import type { Declared }'],
-  loaders: ['loaders', 'import * as loaders'],
   hooks: ['index', 'import * as hooks'],
 } as const;
 
@@ -17,12 +17,18 @@ export interface Imports {
   /** An export of `hookc/runtime`. */
   runtime(name: string, as?: string): string;
   runtimeType(name: string): string;
-  /** A whole generated file, or one export of it. */
+  /** A whole generated file, or one export of it, under a name that is the same in every file. */
   sibling(name: keyof typeof SIBLINGS): string;
+  /** An export of any other generated file. */
+  generated(stem: string, name: string, wanted?: string): string;
   /** Something that a module exports. */
   imported(source: Source, wanted: string): string;
+  /** The type of a whole file of a module, as a namespace. It also has `tsc` compile that file. */
+  importedType(source: Source, wanted: string): string;
   /** The specifier of another generated file, given without its extension. */
   specifier(stem: string): string;
+  /** The specifier of a module's file. */
+  specifierOf(source: Source): string;
 }
 
 export function needsTypeWaiver({ from, isPackage }: Source): boolean {
@@ -36,23 +42,35 @@ export function createImports(
   target: Target,
   names: Namer,
 ): Imports & { render(withValues: boolean, withTypes: boolean): string[] } {
-  const specifierOf = createSpecifier(target, path);
-  const specifier = (stem: string): string => specifierOf(`${target.out}/${stem}${extensionOf(target)}`);
+  const relative = createSpecifier(target, path);
+  const specifier = (stem: string): string => relative(pathOf(stem, target));
+  const specifierOf = ({ from, isPackage }: Source): string => (isPackage ? from : relative(from));
   const runtime = new Set<string>();
   const runtimeTypes = new Set<string>();
   const siblings = new Set<string>();
   const files = new Map<string, { source: Source; locals: Map<string, string> }>();
+  const namespaces = new Map<string, { source: Source; local: string }>();
 
-  const renderFile = (source: Source, locals: Map<string, string>, withTypes: boolean): string => {
-    let list = '';
-    for (const [name, local] of locals)
-      list += `${list && ', '}${name === local ? name : `${nameOrString(name)} as ${local}`}`;
-    const waiver = withTypes && needsTypeWaiver(source) ? `${TYPE_WAIVER}\n` : '';
-    return `${waiver}import { ${list} } from ${quote(source.isPackage ? source.from : specifierOf(source.from))};`;
+  const renderImport = (clause: string, source: Source, withTypes: boolean): string =>
+    `${withTypes && needsTypeWaiver(source) ? `${TYPE_WAIVER}\n` : ''}import ${clause} from ${quote(specifierOf(source))};`;
+
+  const imported: Imports['imported'] = (source, wanted) => {
+    let file = files.get(source.from);
+    if (!file) files.set(source.from, (file = { source, locals: new Map() }));
+    let local = file.locals.get(source.name);
+    if (local === undefined) file.locals.set(source.name, (local = names.claim(wanted)));
+    return local;
   };
 
   return {
     specifier,
+    specifierOf,
+    imported,
+    generated: (stem, name, wanted = name) => imported({ from: pathOf(stem, target), name }, wanted),
+    importedType(source, wanted) {
+      if (!namespaces.has(source.from)) namespaces.set(source.from, { source, local: names.claim(wanted) });
+      return namespaces.get(source.from)!.local;
+    },
     runtime(name, as = name) {
       runtime.add(as === name ? name : `${name} as ${as}`);
       return as;
@@ -65,13 +83,6 @@ export function createImports(
       siblings.add(name);
       return name;
     },
-    imported(source, wanted) {
-      let file = files.get(source.from);
-      if (!file) files.set(source.from, (file = { source, locals: new Map() }));
-      let local = file.locals.get(source.name);
-      if (local === undefined) file.locals.set(source.name, (local = names.claim(wanted)));
-      return local;
-    },
     render(withValues, withTypes) {
       const lines = [];
       const list = (all: Set<string>): string => `{ ${[...all].sort().join(', ')} } from 'hookc/runtime';`;
@@ -82,8 +93,14 @@ export function createImports(
         const isWanted = siblings.has(name) && (name === 'Declared' ? withTypes : withValues);
         if (isWanted) lines.push(`${clause} from ${quote(specifier(stem))};`);
       }
-      if (withValues)
-        for (const { source, locals } of files.values()) lines.push(renderFile(source, locals, withTypes));
+      if (!withValues) return lines;
+      for (const { source, locals } of files.values()) {
+        const clauses = [...locals].map(([name, local]) =>
+          name === local ? name : `${nameOrString(name)} as ${local}`,
+        );
+        lines.push(renderImport(`{ ${clauses.join(', ')} }`, source, withTypes));
+      }
+      for (const { source, local } of namespaces.values()) lines.push(renderImport(`type * as ${local}`, source, true));
       return lines;
     },
   };

@@ -1,26 +1,16 @@
 import { MANIFEST } from '../../disk/ownership.js';
+import { indexHooks } from '../plan/loading/entries.js';
+import type { Cycle } from '../plan/loading/index.js';
 import type { Plan } from '../plan/model.js';
-import { addDispatcher, addGroupedDispatcher, claimNames } from './dispatchers.js';
 import { createFile, type GeneratedFile } from './file.js';
 import { groupFiles } from './groups.js';
+import { entryFile, hookFile } from './hooks.js';
 import { formatManifest, type Manifest } from './manifest.js';
-import { registryFile } from './registry.js';
+import { packageFiles } from './packages.js';
+import { registryFiles } from './registry.js';
+import { anchorFiles } from './served.js';
 import type { Target } from './target.js';
 import { typesFile } from './types.js';
-
-const MODULE_PACKAGE = '{ "generator": "hookc", "type": "module" }\n';
-
-/** `#hooks`. */
-function indexFile(plan: Plan, target: Target): GeneratedFile {
-  const file = createFile('index', target, true);
-  const hooks = plan.hooks.filter(({ declaration }) => declaration);
-  claimNames(file, hooks).forEach((name, at) => {
-    const hook = hooks[at]!;
-    if (hook.options.group === undefined) addDispatcher(file, hook, name, plan);
-    else addGroupedDispatcher(file, hook, name);
-  });
-  return file;
-}
 
 function stateFile(target: Target): GeneratedFile {
   const file = createFile('state', target);
@@ -35,13 +25,21 @@ function stateFile(target: Target): GeneratedFile {
   return file;
 }
 
-/** The text of every generated file, by its path inside `out`. A file comes after those that it imports. */
-export function emit(plan: Plan, manifest: Manifest, target: Target): Map<string, string> {
-  const files = [stateFile(target), ...groupFiles(plan, target), indexFile(plan, target), registryFile(plan, target)];
+/** The text of every generated file, by its path inside `out`. The entries come after what they pass on. */
+export function emit(plan: Plan, cycles: Cycle[], manifest: Manifest, target: Target): Map<string, string> {
+  const hooks = target.lazy ? [] : indexHooks(plan).all;
+  const files = [
+    ...groupFiles(plan, target),
+    entryFile('index', plan.hooks, plan, target),
+    ...registryFiles(plan, target),
+  ];
   return new Map([
-    ...(target.needsModuleType ? [['package.json', MODULE_PACKAGE] as const] : []),
+    ...packageFiles(target),
     typesFile(plan, target),
+    ...stateFile(target).render(),
+    ...hooks.flatMap((hook) => hookFile(hook, plan, target).render()),
     ...files.flatMap((file) => file.render()),
+    ...(target.lazy ? [] : anchorFiles(cycles, target)),
     [MANIFEST, formatManifest(manifest)],
   ]);
 }

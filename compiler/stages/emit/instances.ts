@@ -10,7 +10,7 @@ interface Slot {
 }
 
 export interface Instances {
-  /** The instance of the class with this local name, on which `member` is going to be called. */
+  /** The instance of the class that this expression gives, on which `member` is going to be called. */
   of(Class: string, module: string, member: string): string;
   render(typescript: boolean): string[];
 }

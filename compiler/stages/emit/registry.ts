@@ -1,13 +1,16 @@
-// `#hooks/registry`.
+// `#hooks/registry`. It passes on the functions of several files, so that each brings only what it needs.
 import type { Plan } from '../plan/model.js';
-import { loaderNames } from './dispatchers.js';
-import { createFile, type GeneratedFile } from './file.js';
-import { groupNames } from './groups.js';
-import { addTables, dynamicByName, TABLE_NAMES } from './tables.js';
+import { createFile, type Face, type GeneratedFile } from './file.js';
+import { groupNames, loaderOf } from './groups.js';
+import { addCallTables, addDescriptionTable, addModuleTable, dynamicByName, TABLE_NAMES } from './tables.js';
 import type { Target } from './target.js';
 import { docComment, literal, quote } from './text.js';
 
+type Part = keyof typeof TABLES;
+
 interface Entry {
+  /** Its file in `registry/`. */
+  part: Part;
   doc: string;
   /** It may name the types of `hookc/runtime`. */
   signature: string;
@@ -24,6 +27,14 @@ interface Context {
   /** A parameter, for `forward`. */
   given(name: string): string;
 }
+
+const TABLES = {
+  control: () => {},
+  load: () => {},
+  modules: addModuleTable,
+  descriptions: addDescriptionTable,
+  'by-name': addCallTables,
+};
 
 const RUNTIME_TYPES =
   /\b(?:Alter(?:Context|Data|Result)|Named\w+|HookName|Interceptor|ModuleInfo|OneOrMany|Placement|Registry)\b/g;
@@ -55,10 +66,7 @@ function familyOfName(file: GeneratedFile, plan: Plan): string[] {
 function loadBody({ file, plan }: Context): string[] {
   const groups = groupNames(plan);
   return [
-    ...groups.map(
-      (group) =>
-        `if (group === ${quote(group)}) return void (await ${file.sibling('loaders')}.${loaderNames(group).load}());`,
-    ),
+    ...groups.map((group) => `if (group === ${quote(group)}) return void (await ${loaderOf(file, group, 'load')}());`),
     `throw new Error(\`hookc: there is no group \${group}. The groups are: ${groups.join(', ') || 'none'}.\`);`,
   ];
 }
@@ -70,6 +78,10 @@ function withModulesBody({ file, given }: Context): string[] {
     return `  ${name}: (${file.parameterList(parameters)}) => ${file.runtime(name, `${name}In`)}(${lookup}(), ${args.join(', ')}, only),`;
   };
   const name = file.parameterList(['name']);
+  const describer = file.generated('registry/descriptions', 'describer');
+  const [moduleExists, getModule, getModuleList] = ['moduleExists', 'getModule', 'getModuleList'].map((each) =>
+    file.generated('registry/modules', each),
+  );
   return [
     `const only = new Set${file.typed('<string>')}(${given('names')});`,
     'return {',
@@ -77,35 +89,39 @@ function withModulesBody({ file, given }: Context): string[] {
     limited('invoke', 'finder', ['name', 'hook', '...args']),
     limited('invokeAllWith', 'finder', ['hook', 'visit']),
     limited('alter', 'finder', ['types', '...args']),
-    limited('hasImplementations', 'describer', ['hook', 'modules']),
-    limited('getImplementations', 'describer', ['hook']),
-    `  moduleExists: (${name}) => only.has(${given('name')}) && moduleExists(${given('name')}),`,
-    `  getModule: (${name}) => (only.has(${given('name')}) ? getModule(${given('name')}) : undefined),`,
-    '  getModuleList: () => getModuleList().filter(({ name }) => only.has(name)),',
+    limited('hasImplementations', describer, ['hook', 'modules']),
+    limited('getImplementations', describer, ['hook']),
+    `  moduleExists: (${name}) => only.has(${given('name')}) && ${moduleExists}(${given('name')}),`,
+    `  getModule: (${name}) => (only.has(${given('name')}) ? ${getModule}(${given('name')}) : undefined),`,
+    `  getModuleList: () => ${getModuleList}().filter(({ name }) => only.has(name)),`,
     '};',
   ];
 }
 
 const FUNCTIONS: Record<string, Entry> = {
   invokeAll: {
+    part: 'by-name',
     doc: "Dispatches by name, according to the hook's kind. An unknown name gives `[]`.",
     signature: `${BY_NAME}(hook: Name, ...args: NamedArguments<Name>): NamedResult<Name>`,
     parameters: ['hook', '...args'],
     body: invokeAllBody,
   },
   invoke: {
+    part: 'by-name',
     doc: "Calls one module's implementation. Gives `undefined` if it has none, and throws if it has several.",
     signature: `${BY_NAME}(module: string, hook: Name, ...args: Parameters<NamedImplementation<Name>>): ReturnType<NamedImplementation<Name>> | undefined`,
     parameters: ['name', 'hook', '...args'],
     body: ({ forward, given }) => forward('invoke', 'finder()', given('name'), given('hook'), 'args'),
   },
   invokeAllWith: {
+    part: 'by-name',
     doc: 'Hands over each implementation in order, with its module.',
     signature: `${BY_NAME}(hook: Name, visit: (implementation: NamedImplementation<Name>, module: string) => void): void`,
     parameters: ['hook', 'visit'],
     body: ({ forward, given }) => forward('invokeAllWith', 'finder()', given('hook'), given('visit')),
   },
   alter: {
+    part: 'by-name',
     doc: 'Runs the hooks `<type>_alter` combined, and returns `data`.',
     signature:
       '<const Types extends OneOrMany<string>, Data extends AlterData<Types>>(types: Types, data: Data, ...context: AlterContext<Types>): AlterResult<Types, Data>',
@@ -113,18 +129,21 @@ const FUNCTIONS: Record<string, Entry> = {
     body: ({ forward, given }) => forward('alter', 'finder()', given('types'), 'args'),
   },
   hasImplementations: {
+    part: 'descriptions',
     doc: 'Whether the hook has an implementation, in any module or in one of these. It loads no group.',
     signature: '(hook: HookName, modules?: OneOrMany<string>): boolean',
     parameters: ['hook', 'modules'],
     body: ({ forward, given }) => forward('hasImplementations', 'describer()', given('hook'), given('modules')),
   },
   getImplementations: {
+    part: 'descriptions',
     doc: "The hook's implementations, in order. It loads no group.",
     signature: '(hook: HookName): { id: string; module: string }[]',
     parameters: ['hook'],
     body: ({ forward, given }) => forward('getImplementations', 'describer()', given('hook')),
   },
   moduleExists: {
+    part: 'modules',
     doc: 'Whether a module is enabled.',
     signature: '(name: string): boolean',
     parameters: ['name'],
@@ -136,30 +155,35 @@ const FUNCTIONS: Record<string, Entry> = {
     },
   },
   getModule: {
+    part: 'modules',
     doc: 'An enabled module.',
     signature: '(name: string): ModuleInfo | undefined',
     parameters: ['name'],
     body: ({ given }) => [`return moduleTable().get(${given('name')});`],
   },
   getModuleList: {
+    part: 'modules',
     doc: 'The enabled modules, in order.',
     signature: '(): ModuleInfo[]',
     parameters: [],
     body: () => ['return [...moduleTable().values()];'],
   },
   withModules: {
+    part: 'by-name',
     doc: "The registry's functions, limited to these modules: for a tenant, or a test.",
     signature: '(names: Iterable<string>): Registry',
     parameters: ['names'],
     body: withModulesBody,
   },
   setResolver: {
+    part: 'control',
     doc: 'Lets a container make the instances of classes, and forgets those made before. `undefined` goes back to `new`.',
     signature: '(resolver: ((Class: new (...args: unknown[]) => object) => unknown) | undefined): void',
     parameters: ['resolver'],
     body: ({ file, forward, given }) => forward('setResolver', file.sibling('state'), given('resolver')),
   },
   load: {
+    part: 'load',
     doc: "Loads a group's implementations. Its sync hooks throw until then.",
     signature: '(group: Group): Promise<void>',
     parameters: ['group'],
@@ -167,6 +191,7 @@ const FUNCTIONS: Record<string, Entry> = {
     body: loadBody,
   },
   tap: {
+    part: 'descriptions',
     doc: 'Adds a function to an `open` hook, and returns a function that removes it.',
     signature: `${BY_NAME}(hook: Name, implementation: NamedImplementation<Name>, order?: Placement): () => void`,
     parameters: ['hook', 'implementation', 'order'],
@@ -182,6 +207,7 @@ const FUNCTIONS: Record<string, Entry> = {
       ),
   },
   intercept: {
+    part: 'control',
     doc: 'Wraps every call of an implementation, and returns a function that stops it. It needs `trace`.',
     signature: '(interceptor: Interceptor): () => void',
     parameters: ['interceptor'],
@@ -195,33 +221,45 @@ const FUNCTIONS: Record<string, Entry> = {
   },
 };
 
-export function registryFile(plan: Plan, target: Target): GeneratedFile {
-  const file = createFile('registry', target, true);
-  const entries = Object.entries(FUNCTIONS);
-  file.names.reserve([...TABLE_NAMES, 'linkModules', 'only', 'Set', 'Map']);
-  for (const [name, { parameters, signature }] of entries) {
-    const types = signature.match(RUNTIME_TYPES) ?? [];
-    file.names.reserve([name, `${name}In`, ...parameters, ...types, 'Description']);
-    types.forEach(file.runtimeType);
-  }
+/** The file that holds a function of the registry. */
+export function registryStemOf(name: string): string | undefined {
+  return Object.hasOwn(FUNCTIONS, name) ? `registry/${FUNCTIONS[name]!.part}` : undefined;
+}
+
+function faceOf(file: GeneratedFile, name: string, plan: Plan): Face {
+  const { doc, signature } = FUNCTIONS[name]!;
+  const types = signature.match(RUNTIME_TYPES) ?? [];
+  file.names.reserve(types);
+  types.forEach(file.runtimeType);
+  const group = (): string => groupNames(plan).map(quote).join(' | ') || 'string';
+  return { exportAs: name, doc: docComment(doc), signature: signature.replace('Group', group) };
+}
+
+function partFile(part: Part, plan: Plan, target: Target): GeneratedFile {
+  const file = createFile(`registry/${part}`, target);
+  const entries = Object.entries(FUNCTIONS).filter(([, entry]) => entry.part === part);
+  file.names.reserve([...TABLE_NAMES, 'linkModules', 'only', 'Set', 'Map', 'Description']);
+  for (const [name, { parameters }] of entries) file.names.reserve([name, ...parameters]);
+  file.names.reserve(Object.keys(FUNCTIONS).map((name) => `${name}In`));
   const context: Context = {
     file,
     plan,
     forward: (name, ...args) => [`return ${file.runtime(name, `${name}In`)}(${args.join(', ')});`],
     given: (name) => name + file.typed(' as never'),
   };
-  const group = groupNames(plan).map(quote).join(' | ') || 'string';
-  for (const [name, { doc, signature, parameters, async, body }] of entries) {
-    file.addFunction({
-      name,
-      exportAs: name,
-      doc: docComment(doc),
-      signature: signature.replace('Group', group),
-      parameters,
-      async,
-      body: body(context),
-    });
-  }
-  addTables(file, plan);
+  for (const [name, { parameters, async, body }] of entries)
+    file.addFunction({ ...faceOf(file, name, plan), name, parameters, async, body: body(context) });
+  TABLES[part](file, plan);
   return file;
+}
+
+export function registryFiles(plan: Plan, target: Target): GeneratedFile[] {
+  const parts = Object.keys(TABLES) as Part[];
+  const file = createFile('registry', target, 'public');
+  // The part that imports implementations comes last, so the others are ready for their top-level code.
+  for (const part of parts) {
+    for (const name of Object.keys(FUNCTIONS).filter((each) => FUNCTIONS[each]!.part === part))
+      file.passOn(`registry/${part}`, () => faceOf(file, name, plan), name);
+  }
+  return [...parts.map((part) => partFile(part, plan, target)), file];
 }

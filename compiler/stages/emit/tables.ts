@@ -1,15 +1,29 @@
 // The tables behind `#hooks/registry`. Each is made by a function at its first use, and drops out of a bundle if unused.
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { callEntries, descriptionEntries, table } from './descriptions.js';
-import { claimNames, directFunction, loadedGroup, loaderNames } from './dispatchers.js';
+import { claimNames, directFunction } from './dispatchers.js';
 import type { GeneratedFile } from './file.js';
+import { loadedGroup, loaderOf } from './groups.js';
+import { exportsOf, stemOf } from './layout.js';
 import { access, indent, key, literal, quote } from './text.js';
 
 /** The top-level names that the tables take. */
-export const TABLE_NAMES = ['dispatcherTable', 'descriptionTable', 'callTable', 'finder', 'describer', 'moduleTable'];
+export const TABLE_NAMES = ['dispatcherTable', 'callTable', 'finder', 'moduleTable'];
 
-function addMaker(file: GeneratedFile, name: string, type: () => string, body: string[]): void {
-  file.add([`function ${name}()${file.target.typescript ? file.typed(`: ${type()}`) : ''} {`, ...indent(body), '}']);
+function addMaker(file: GeneratedFile, head: string, type: () => string, body: string[]): void {
+  file.add([`${head}()${file.typed(`: ${type()}`)} {`, ...indent(body), '}']);
+}
+
+function addLookup(file: GeneratedFile, head: string, tables: string): void {
+  const type = (): string => file.runtimeType('Lookup');
+  const made = file.variable('made lookup', 'lookupMade', type);
+  addMaker(file, head, type, [
+    `return (${made} ??= ${file.runtime('createLookup')}(${file.sibling('state')}, ${tables}));`,
+  ]);
+}
+
+function knownHooks({ hooks }: Plan): PlannedHook[] {
+  return hooks.filter(({ declaration, implementations }) => declaration || implementations.length > 0);
 }
 
 export function dynamicByName(file: GeneratedFile, name: string): string {
@@ -17,60 +31,59 @@ export function dynamicByName(file: GeneratedFile, name: string): string {
 }
 
 function addDispatcherTable(file: GeneratedFile, hooks: PlannedHook[]): void {
-  const undeclared = hooks.filter(({ declaration, family }) => !declaration && !family);
+  const undeclared = file.target.lazy ? hooks.filter(({ declaration, family }) => !declaration && !family) : [];
   const names = new Map(claimNames(file, undeclared).map((name, at) => [undeclared[at]!, name]));
   for (const [hook, name] of names) file.addFunction(directFunction(file, hook, name, hook.implementations));
-  const entries = hooks.map((hook) => {
-    if (hook.declaration) return `${key(hook.name)}: ${file.sibling('hooks')}${access(hook.declaration.identifier)},`;
-    return `${key(hook.name)}: ${names.get(hook) ?? `(...args${file.typed(': unknown[]')}) => ${dynamicByName(file, quote(hook.name))}`},`;
-  });
-  addMaker(file, 'dispatcherTable', () => `${file.runtimeType('Table')}<unknown>`, table('return ', entries, ';'));
+  const dispatcherOf = (hook: PlannedHook): string => {
+    // By way of `#hooks`, so that importing the registry first enters an import cycle there too.
+    if (hook.declaration) return file.sibling('hooks') + access(hook.declaration.identifier);
+    if (hook.family) return `(...args${file.typed(': unknown[]')}) => ${dynamicByName(file, quote(hook.name))}`;
+    return names.get(hook) ?? file.generated(stemOf(hook), exportsOf(hook).dispatcher, hook.name);
+  };
+  const entries = hooks.map((hook) => `${key(hook.name)}: ${dispatcherOf(hook)},`);
+  addMaker(
+    file,
+    'function dispatcherTable',
+    () => `${file.runtimeType('Table')}<unknown>`,
+    table('return ', entries, ';'),
+  );
 }
 
 /** A sync hook throws here, before anything has run. An async one gets functions that load the group first. */
 function groupedCalls(file: GeneratedFile, hook: PlannedHook): string {
-  const { length } = hook.implementations;
-  if (!hook.options.async)
-    return `${key(hook.name)}: () => ${loadedGroup(file, hook)}.calls[${quote(hook.name)}]?.() ?? [],`;
-  const { loaded, load } = loaderNames(hook.options.group!);
-  const loaders = file.sibling('loaders');
-  return `${key(hook.name)}: () => ${loaders}.deferred(${length}, () => ${loaders}.${loaded}?.calls[${quote(hook.name)}]?.(), ${loaders}.${load}),`;
+  const { name, options, implementations } = hook;
+  if (!options.async) return `${key(name)}: () => ${loadedGroup(file, hook)}.calls[${quote(name)}]?.() ?? [],`;
+  const find = `() => ${loaderOf(file, options.group!, 'loaded')}?.calls[${quote(name)}]?.()`;
+  return `${key(name)}: () => ${file.runtime('deferred')}(${implementations.length}, ${find}, ${loaderOf(file, options.group!, 'load')}),`;
 }
 
-function addLookups(file: GeneratedFile, hooks: PlannedHook[], plan: Plan): void {
-  const tableOf = (entry: () => string) => (): string => `${file.runtimeType('Table')}<() => ${entry()}>`;
-  const calls = [
-    ...callEntries(
-      file,
-      hooks.filter(({ options }) => options.group === undefined),
-    ),
-    ...hooks.filter(({ options }) => options.group !== undefined).map((hook) => groupedCalls(file, hook)),
-  ];
-  addMaker(
-    file,
-    'descriptionTable',
-    tableOf(() => file.runtimeType('Description')),
-    table('return ', descriptionEntries(hooks, plan), ';'),
-  );
-  addMaker(
-    file,
-    'callTable',
-    tableOf(() => 'Call[]'),
-    table('return ', calls, ';'),
-  );
-  const lookup = (): string => file.runtimeType('Lookup');
-  for (const [name, tables] of [
-    ['finder', 'descriptionTable(), callTable()'],
-    ['describer', 'descriptionTable()'],
-  ] as const) {
-    const made = file.variable(`made ${name}`, `${name}Made`, lookup);
-    addMaker(file, name, lookup, [
-      `return (${made} ??= ${file.runtime('createLookup')}(${file.sibling('state')}, ${tables}));`,
-    ]);
-  }
+/** The entries of a table of calls, for a file that is in no group. */
+export function reachableCalls(file: GeneratedFile, hooks: PlannedHook[], plan: Plan): string[] {
+  const loose = hooks.filter(({ options }) => options.group === undefined);
+  const grouped = hooks.filter(({ options }) => options.group !== undefined);
+  return [...callEntries(file, loose, plan), ...grouped.map((hook) => groupedCalls(file, hook))];
 }
 
-function addModuleTable(file: GeneratedFile, plan: Plan): void {
+export function addCallTables(file: GeneratedFile, plan: Plan): void {
+  const hooks = knownHooks(plan);
+  addDispatcherTable(file, hooks);
+  const type = (): string => `${file.runtimeType('Table')}<() => Call[]>`;
+  addMaker(file, 'function callTable', type, table('return ', reachableCalls(file, hooks, plan), ';'));
+  addLookup(file, 'function finder', `${file.generated('registry/descriptions', 'descriptionTable')}(), callTable()`);
+}
+
+export function addDescriptionTable(file: GeneratedFile, plan: Plan): void {
+  const type = (): string => `${file.runtimeType('Table')}<() => ${file.runtimeType('Description')}>`;
+  addMaker(
+    file,
+    'export function descriptionTable',
+    type,
+    table('return ', descriptionEntries(knownHooks(plan), plan), ';'),
+  );
+  addLookup(file, 'export function describer', 'descriptionTable()');
+}
+
+export function addModuleTable(file: GeneratedFile, plan: Plan): void {
   const manifests = plan.modules
     .filter(({ enabled }) => enabled)
     .map(
@@ -79,12 +92,9 @@ function addModuleTable(file: GeneratedFile, plan: Plan): void {
     );
   const type = (): string => `Map<string, ${file.runtimeType('ModuleInfo')}>`;
   const made = file.variable('made modules', 'modulesMade', type);
-  addMaker(file, 'moduleTable', type, [`return (${made} ??= ${file.runtime('linkModules')}([`, ...manifests, ']));']);
-}
-
-export function addTables(file: GeneratedFile, plan: Plan): void {
-  const hooks = plan.hooks.filter(({ declaration, implementations }) => declaration || implementations.length > 0);
-  addDispatcherTable(file, hooks);
-  addLookups(file, hooks, plan);
-  addModuleTable(file, plan);
+  addMaker(file, 'function moduleTable', type, [
+    `return (${made} ??= ${file.runtime('linkModules')}([`,
+    ...manifests,
+    ']));',
+  ]);
 }

@@ -1,8 +1,12 @@
+import type { Dirent } from 'node:fs';
 import type { Disk } from '../../disk/index.js';
 import { readJson } from '../../disk/json.js';
+import { isGenerated } from '../../disk/ownership.js';
 import { ancestors, isInside, parentOf } from '../../disk/paths.js';
 import type { Tsconfig } from '../../disk/resolver.js';
+import { readListing } from '../../disk/snapshot.js';
 import type { Settings } from '../config/index.js';
+import { isScannable, isSkippedFolder } from '../modules/discover.js';
 import type { Module } from '../modules/index.js';
 import { chooseImportExtension, withExtension, type ImportExtension } from './extension.js';
 
@@ -12,49 +16,86 @@ export interface Target {
   out: string;
   typescript: boolean;
   importExtension: ImportExtension;
+  lazy: boolean;
   trace: boolean;
+  /** The "type" of the package around `out`. */
+  packageType: 'module' | 'commonjs' | undefined;
+  /** Whether Node runs the generated files as CommonJS, once they are compiled. */
+  isCommonJs: boolean;
+  /** Whether `out` holds code that is not hookc's. */
+  sharesFolder: boolean;
   /** Whether `out` needs a package.json of its own, for Node to read its `.js` files as ES modules. */
   needsModuleType: boolean;
 }
 
-function isInModulePackage(out: string, disk: Disk): boolean {
-  for (const directory of ancestors(parentOf(out))) {
-    const file = `${directory}/package.json`;
-    if (disk.exists(file)) return (readJson(file, () => {}) as { type?: unknown } | undefined)?.type === 'module';
+const OWN_ENTRY =
+  /^(?:(?:index|registry|state|types)\.|(?:hooks|registry|groups|lazy|loaders|deferred|plugin)(?:$|\.[jt]s$))/;
+
+function packageTypeAround(out: string, disk: Disk): Target['packageType'] {
+  const file = [...ancestors(parentOf(out))].map((directory) => `${directory}/package.json`).find(disk.exists);
+  const { type } = ((file && readJson(file, () => {})) || {}) as { type?: unknown };
+  return type === 'module' || type === 'commonjs' ? type : undefined;
+}
+
+/** A change of this listing is noticed through the snapshot of the output. */
+function holdsOtherCode(out: string): boolean {
+  const isOther = (entry: Dirent): boolean => {
+    if (entry.name === 'package.json') return !isGenerated(out, entry.name);
+    const isCode = entry.isDirectory() ? !isSkippedFolder(entry.name) : isScannable(entry.name);
+    return isCode && !OWN_ENTRY.test(entry.name);
+  };
+  try {
+    return readListing(out).some(isOther);
+  } catch {
+    // The output stage meets the same fault, and reports it.
+    return false;
   }
-  return false;
 }
 
 /** Disabled modules count too, so that the file names are the same under every profile. */
 export function chooseTarget(
-  { root, out, trace, importExtension }: Settings,
+  { root, out, lazy, trace, importExtension }: Settings,
   modules: Module[],
   tsconfig: Tsconfig | undefined,
   disk: Disk,
 ): Target {
   const typescript = modules.some(({ files }) => files.some((file) => /\.m?tsx?$/.test(file)));
-  // Beside TypeScript, a package.json would change what `tsc` emits.
+  const packageType = packageTypeAround(out, disk);
+  const isCommonJs = typescript && packageType !== 'module';
+  const chooseExtension = (): ImportExtension => {
+    if (!typescript) return 'js';
+    // `require` finds the compiled file in Node and the source in Jest.
+    return lazy && isCommonJs ? 'none' : chooseImportExtension(root, tsconfig, disk);
+  };
   return {
     root,
     out,
+    lazy,
     trace,
     typescript,
-    importExtension: importExtension ?? (typescript ? chooseImportExtension(root, tsconfig, disk) : 'js'),
-    needsModuleType: !typescript && !isInModulePackage(out, disk),
+    isCommonJs,
+    packageType,
+    importExtension: importExtension ?? chooseExtension(),
+    needsModuleType: !typescript && packageType !== 'module',
+    sharesFolder: holdsOtherCode(out),
   };
 }
 
-export function extensionOf(target: Target): string {
-  return target.typescript ? '.ts' : '.js';
+/** The way from one file to another, as an import writes it. */
+export function relativeImport(importer: string, file: string): string {
+  let way = '';
+  for (const folder of ancestors(parentOf(importer))) {
+    if (isInside(folder, file)) return (way || './') + file.slice(folder.length + 1);
+    way += '../';
+  }
+  // On Windows, a file on another drive has no relative path.
+  return file;
 }
 
 /** Tells how the generated file at `path`, relative to `out`, imports a file that is given by its absolute path. */
 export function createSpecifier({ out, typescript, importExtension }: Target, path: string): (file: string) => string {
-  const folders = [...ancestors(parentOf(`${out}/${path}`))];
   return (file) => {
-    const up = folders.findIndex((folder) => isInside(folder, file));
-    // On Windows, a file on another drive has no relative path.
-    const specifier = up < 0 ? file : (up === 0 ? './' : '../'.repeat(up)) + file.slice(folders[up]!.length + 1);
+    const specifier = relativeImport(`${out}/${path}`, file);
     // Node reads a specifier as a URL. TypeScript does not, and its output has other paths anyway.
     return withExtension(typescript ? specifier : specifier.replace(/[%#?]/g, encodeURIComponent), importExtension);
   };

@@ -6,6 +6,9 @@ import { ancestors, parentOf, statOf } from '../../disk/paths.js';
 import { readText } from '../../disk/text.js';
 import { removeStale } from './stale.js';
 
+/** By path, a builder's last replacement. Two watchers that share `out` would otherwise undo each other without end. */
+export type Replaced = Map<string, { old: string; text: string }>;
+
 /** Undefined if nothing is there. A folder or a link has no text, so it is never taken for a generated file. */
 function currentText(file: string): string | undefined {
   try {
@@ -24,15 +27,25 @@ function findObstacle(file: string): string | undefined {
   return nearest === undefined || statOf(nearest)?.isDirectory() ? undefined : nearest;
 }
 
-/** Brings `out` to hold these files, and returns those that it wrote or removed. A file in the way stops it all. */
-export function writeOutput(out: string, files: ReadonlyMap<string, string>, report: Report): string[] {
+/**
+ * Brings `out` to hold these files, and returns those that it wrote or removed. A file in the way stops it all.
+ * With `replaced`, a text that has been put back since this builder replaced it stays.
+ */
+export function writeOutput(
+  out: string,
+  files: ReadonlyMap<string, string>,
+  report: Report,
+  replaced?: Replaced,
+): string[] {
   try {
     const changed: [string, string][] = [];
     let isBlocked = false;
     for (const [path, text] of files) {
       const file = `${out}/${path}`;
       const old = currentText(file);
-      if (old === text) continue;
+      const earlier = replaced?.get(path);
+      if (old === text || (earlier?.text === text && earlier.old === old)) continue;
+      if (old !== undefined && isGeneratedText(path, old)) replaced?.set(path, { old, text });
       const obstacle = old === undefined ? findObstacle(file) : isGeneratedText(path, old) ? undefined : file;
       if (obstacle !== undefined) {
         report('file-in-the-way', { file: obstacle });

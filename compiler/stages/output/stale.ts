@@ -3,7 +3,7 @@ import { removeAbandoned } from '../../disk/atomic.js';
 import { isGenerated } from '../../disk/ownership.js';
 
 /** The folders of `out` that hookc writes to. `out` itself comes last. */
-const FOLDERS = ['groups/', 'lazy/', ''];
+const FOLDERS = ['hooks/', 'registry/', 'groups/', 'lazy/', 'loaders/', 'deferred/', 'plugin/', ''];
 
 /** Another build may remove a folder, or put a file in it, at any moment. */
 function unlessRaced(work: () => void): void {
@@ -23,7 +23,7 @@ export function removeStale(out: string, files: ReadonlyMap<string, string>): st
       removeAbandoned(directory);
       const paths = readdirSync(directory).map((name) => folder + name);
       const stale = paths.filter(
-        (path) => /\.[jt]s$|^package\.json$/.test(path) && !files.has(path) && isGenerated(out, path),
+        (path) => /\.m?[jt]s$|\bpackage\.json$/.test(path) && !files.has(path) && isGenerated(out, path),
       );
       for (const path of stale) rmSync(`${out}/${path}`, { force: true });
       removed.push(...stale);

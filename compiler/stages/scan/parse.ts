@@ -45,7 +45,10 @@ function indexDocs(text: string, result: NativeResult): Context['docBefore'] {
   };
 }
 
-export function parse(file: string, text: string): { result: NativeResult; program: Oxc.Program; error?: Oxc.OxcError } {
+export function parse(
+  file: string,
+  text: string,
+): { result: NativeResult; program: Oxc.Program; error?: Oxc.OxcError } {
   const sourceType = /\.m[jt]s$|\.tsx?$/.test(file) ? 'module' : 'unambiguous';
   const result = oxc().parseSync(file, text, { lang: languageOf(file), sourceType, preserveParens: false });
   // The values of regular expressions and big integers stay null, and nothing here reads them.

@@ -2,14 +2,19 @@ import { reasonOf } from '../../diagnostics/reporter.js';
 import { readText } from '../../disk/text.js';
 import { emptyFacts, type Facts } from './facts.js';
 import { scan } from './file.js';
+import { scanLoading } from './loading/index.js';
+import type { Loading, Request } from './loading/model.js';
 import { mayHoldHooks, sketchImports } from './prefilter.js';
 
 /** What reading a file gave. */
 export interface CacheEntry {
   facts?: Facts;
-  /** In place of facts: the module prefixes for which the prefilter ruled the file out, and its imports. */
+  /** In place of facts: the module prefixes for which the prefilter ruled the file out. */
   ruledOutFor?: readonly string[];
+  /** The specifiers that its text seems to import. */
   imports?: string[];
+  /** Added when it is first asked for. */
+  loading?: Loading;
 }
 
 const MAX_FILE_SIZE = 16 * 1024 * 1024;
@@ -23,7 +28,27 @@ export function readEntry(file: string, size: number, prefixes: readonly string[
   } catch (error) {
     return { facts: emptyFacts({ code: 'unreadable-file', reason: reasonOf(error) }) };
   }
+  const imports = sketchImports(text);
   return prefixes && !mayHoldHooks(file, text, prefixes)
-    ? { ruledOutFor: prefixes, imports: sketchImports(text) }
-    : { facts: scan(file, text) };
+    ? { ruledOutFor: prefixes, imports }
+    : { facts: scan(file, text), imports };
+}
+
+/** A file that cannot be parsed is taken to need all that it seems to import. */
+export function readLoading(file: string, { imports }: CacheEntry): Loading {
+  try {
+    const loading = imports && scanLoading(file, readText(file));
+    if (loading) return loading;
+  } catch {
+    // It has just gone, which the next build will see.
+  }
+  const span = { start: 0, end: 0 };
+  const requests = (imports ?? []).map((source): Request => ({
+    ...span,
+    form: 'bare',
+    source,
+    literal: span,
+    bindings: [],
+  }));
+  return { requests, declared: [], exports: [], top: [], bodies: [] };
 }

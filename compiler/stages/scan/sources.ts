@@ -4,7 +4,8 @@ import { createDisk } from '../../disk/index.js';
 import { TOO_FRESH } from '../../disk/snapshot.js';
 import type { ConfigReader } from '../config/index.js';
 import type { Facts } from './facts.js';
-import { readEntry, type CacheEntry } from './read.js';
+import type { Loading } from './loading/model.js';
+import { readEntry, readLoading, type CacheEntry } from './read.js';
 
 export type FactsCache = FileCache<CacheEntry>;
 export const createFactsCache = createFileCache<CacheEntry>;
@@ -16,6 +17,9 @@ export interface Sources extends ConfigReader {
   /** A module's file: its facts, or only its imports if the prefilter rules it out. */
   sketch(file: string, prefixes: readonly string[]): CacheEntry;
   facts(file: string): Facts;
+  /** The specifiers that any source file seems to import. */
+  importsOf(file: string): readonly string[];
+  loading(file: string): Loading;
   /** Whether the cache has seen the file, in any state. */
   isCached(file: string): boolean;
   /** Takes over what another thread has read. */
@@ -43,12 +47,25 @@ export function createSources(cache: FactsCache, report: Report): Sources {
 
   const load = (file: string, prefixes?: readonly string[]): CacheEntry => {
     let entry = entries.get(file);
-    if (!entry || (!entry.facts && !prefixes)) entries.set(file, (entry = read(file, prefixes)));
+    if (entry && (entry.facts || prefixes)) return entry;
+    const { loading } = entry ?? {};
+    entry = read(file, prefixes);
+    if (loading) entry.loading = loading;
+    entries.set(file, entry);
     return entry;
+  };
+
+  const entryOf = (file: string): CacheEntry => entries.get(file) ?? load(file, []);
+  const loading = (file: string): Loading => {
+    const entry = entryOf(file);
+    if (!entry.loading) remember(file, disk.snapshot.files.get(file)!, entry).loading = readLoading(file, entry);
+    return entry.loading!;
   };
 
   return {
     ...disk,
+    loading,
+    importsOf: (file) => entryOf(file).imports ?? [],
     sketch: load,
     facts: (file) => load(file).facts!,
     isWellFormed(file) {
@@ -66,7 +83,9 @@ export function createSources(cache: FactsCache, report: Report): Sources {
       if (!before) return undefined;
       entries.delete(file);
       disk.snapshot.files.delete(file);
-      return [before, load(file, before.ruledOutFor)];
+      const after = load(file, before.ruledOutFor);
+      if (before.loading) loading(file);
+      return [before, after];
     },
   };
 }

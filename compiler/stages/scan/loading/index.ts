@@ -1,7 +1,8 @@
 import type * as Oxc from 'oxc-parser';
-import { scriptOf, isComponent } from '../components.js';
+import { isComponent, scriptOf } from '../components.js';
 import { unwrap } from '../expressions.js';
 import { DEFAULT } from '../facts.js';
+import { measureNesting } from '../nesting.js';
 import { parse } from '../parse.js';
 import type { Declared, Loading } from './model.js';
 import { nameOf, readRequest } from './requests.js';
@@ -19,7 +20,9 @@ function declaredBy(node: Oxc.Node): Declared[] {
   const isHoisted = node.type === 'FunctionDeclaration' || undefined;
   if (node.type !== 'VariableDeclaration' || node.declare)
     return namesDeclaredBy(node).map((name) => ({ name, isHoisted, like: likenessOf(node) }));
-  return node.declarations.flatMap(({ id, init }) => namesInPattern(id).map((name) => ({ name, like: likenessOf(init) })));
+  return node.declarations.flatMap(({ id, init }) =>
+    namesInPattern(id).map((name) => ({ name, like: likenessOf(init) })),
+  );
 }
 
 /** What a statement declares, without its `export`. */
@@ -56,9 +59,10 @@ function walkStatement(statement: Oxc.Node, walker: Walker): void {
   } else walker.visit(inner, statement.type === 'ExportDefaultDeclaration' ? DEFAULT : undefined);
 }
 
-/** Undefined for a file that is broken. */
-export function parseLoading(file: string, text: string): Loading | undefined {
+/** Undefined for a file that is broken, or that may be too much for the parser. */
+export function scanLoading(file: string, text: string): Loading | undefined {
   const script = scriptOf(file, text);
+  if (script.length > 1024 * 1024 || measureNesting(script) !== 'safe') return undefined;
   const isJsx = /\slang=["']?[jt]sx/.test(text);
   const { program, error } = parse(isComponent(file) ? `${file}${isJsx ? '.tsx' : '.ts'}` : file, script);
   if (error) return undefined;

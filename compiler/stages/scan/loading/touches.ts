@@ -19,7 +19,8 @@ interface Run {
 type Callable = Oxc.Function | Oxc.ArrowFunctionExpression;
 
 /** The keys under which a tree holds types, or names that are no references. */
-const SKIPPED_KEYS = /^(?:type(?:Annotation|Arguments|Parameters)|returnType|superTypeArguments|implements|label|meta)$/;
+const SKIPPED_KEYS =
+  /^(?:type(?:Annotation|Arguments|Parameters)|returnType|superTypeArguments|implements|label|meta)$/;
 const TYPES = /^TS(?:TypeAliasDeclaration|InterfaceDeclaration|DeclareFunction|IndexSignature|ImportEquals\w+)$/;
 /** Built-ins that call the function that they are given at once. */
 const EAGER = /^(?:map|flatMap|forEach|filter|reduce(?:Right)?|find\w*|some|every|sort|toSorted|from|groupBy|Promise)$/;
@@ -36,7 +37,9 @@ function keyText(key: Oxc.Node, computed: boolean): string | undefined {
 }
 
 function lastName(callee: Oxc.Node): string {
-  return (callee.type === 'MemberExpression' ? keyText(callee.property, callee.computed) : keyText(callee, false)) ?? '';
+  return (
+    (callee.type === 'MemberExpression' ? keyText(callee.property, callee.computed) : keyText(callee, false)) ?? ''
+  );
 }
 
 export interface Walker {
@@ -76,7 +79,10 @@ export function createWalker(loading: Loading, text: string): Walker {
     const binding = imports.get(name);
     const callee = binding?.imported === NAMESPACE ? member : member === undefined ? binding?.imported : undefined;
     const named = call && callee !== undefined ? readNamedCall(callee, call, text) : undefined;
-    note(run, named ? { ...touch, call: { callee: named.callee, names: named.names.map((each) => each.text) } } : touch);
+    note(
+      run,
+      named ? { ...touch, call: { callee: named.callee, names: named.names.map((each) => each.text) } } : touch,
+    );
     if (!binding) return;
     if (named) (binding.calls ??= []).push(named);
     else if (how === 'metadata') binding.isInMetadata = true;
@@ -101,7 +107,8 @@ export function createWalker(loading: Loading, text: string): Walker {
     if (object.type === 'Identifier') return reference(run, { start, end, name: object.name, member, ...rest }, call);
     visit(object, run);
     const Class = object.type === 'NewExpression' ? keyText(object.callee, false) : undefined;
-    const name = object.type === 'ThisExpression' ? run.self : Class !== undefined && isTopName(Class) ? Class : undefined;
+    const name =
+      object.type === 'ThisExpression' ? run.self : Class !== undefined && isTopName(Class) ? Class : undefined;
     if (name !== undefined && rest.how === 'call') note(run, { start, end, name, member, ...rest });
   }
 
@@ -146,7 +153,8 @@ export function createWalker(loading: Loading, text: string): Walker {
   function visitMetadata(node: Oxc.Node | null | undefined, run: Run): void {
     if (!node) return;
     const { start, end } = node;
-    if (node.type === 'Identifier' && !node.typeAnnotation) reference(run, { start, end, name: node.name, how: 'metadata' });
+    if (node.type === 'Identifier' && !node.typeAnnotation)
+      reference(run, { start, end, name: node.name, how: 'metadata' });
     else if (node.type === 'TSTypeReference') visitMetadata(node.typeName, run);
     else if (node.type === 'TSQualifiedName') visitMetadata(node.left, run);
     else if (node.type === 'TSUnionType') for (const type of node.types) visitMetadata(type, run);
@@ -258,7 +266,14 @@ export function createWalker(loading: Loading, text: string): Walker {
       case 'ImportExpression': {
         if (node.source.type !== 'Literal' || typeof node.source.value !== 'string') return visitChildren(node, run);
         const literal = { start: node.source.start, end: node.source.end };
-        return void loading.requests.push({ form: 'dynamic', start, end, source: node.source.value, literal, bindings: [] });
+        return void loading.requests.push({
+          form: 'dynamic',
+          start,
+          end,
+          source: node.source.value,
+          literal,
+          bindings: [],
+        });
       }
       case 'AwaitExpression': {
         const awaited = unwrap(node.argument);

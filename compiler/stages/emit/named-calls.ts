@@ -1,0 +1,87 @@
+// What a plugin puts in place of `invokeAll`, `invoke` or `alter` with literal names: a function `call` that takes the
+// other arguments, and imports only those hooks.
+import { createReporter } from '../../diagnostics/reporter.js';
+import { placesIn } from '../../disk/places.js';
+import { namesRunBy, type Call, type HookIndex } from '../plan/loading/entries.js';
+import type { Cycle } from '../plan/loading/index.js';
+import type { Plan, PlannedHook } from '../plan/model.js';
+import { resolveCombined } from '../plan/order.js';
+import { callOf } from './calls.js';
+import { descriptionEntries, table } from './descriptions.js';
+import { claimNames, directFunction } from './dispatchers.js';
+import { createFile, type FunctionCode, type GeneratedFile } from './file.js';
+import { CALL, exportsOf, publicStemOf } from './layout.js';
+import { reachableCalls } from './tables.js';
+import type { Target } from './target.js';
+import { indent, literal, nameOrString, quote } from './text.js';
+
+export interface CallContext {
+  plan: Plan;
+  hooks: HookIndex;
+  cycles: Cycle[];
+  target: Target;
+}
+
+/** Undefined where only the registry's own code does the right thing, which is to throw. */
+function directCall(file: GeneratedFile, { callee, names }: Call, found: PlannedHook[]): FunctionCode | undefined {
+  const returning = (value: string): FunctionCode => ({
+    name: 'call',
+    parameters: ['...args'],
+    body: [`return ${value};`],
+  });
+  if (callee === 'invoke') {
+    const [own, other] = found[0]?.implementations.filter(({ module }) => module === names[0]) ?? [];
+    return other ? undefined : returning(own ? callOf(file, own, '...args') : 'undefined');
+  }
+  const ruling = found.find(({ options }) => options.async) ?? found[0];
+  if (!ruling) return returning(callee === 'alter' ? 'args[0]' : '[]');
+  const { implementations, hasCycle } = resolveCombined(found, createReporter(placesIn(file.target.root)));
+  if (hasCycle) return undefined;
+  // The registry passes on all arguments, whatever the signature shows.
+  const kind = callee === 'alter' ? 'alter' : ruling.options.kind;
+  const hook = { ...ruling, declaration: undefined, family: undefined, options: { ...ruling.options, kind } };
+  claimNames(file, [hook]);
+  return directFunction(file, hook, 'call', implementations);
+}
+
+/** The registry's function over tables of these hooks alone. */
+function lookupCall(file: GeneratedFile, { callee, names }: Call, found: PlannedHook[], plan: Plan): FunctionCode {
+  const lookup = file.variable('lookup', 'lookup', () => '');
+  const given = callee === 'alter' ? literal(names) : names.map(quote).join(', ');
+  const body = [
+    ...table(
+      `${lookup} ??= ${file.runtime('createLookup')}(${file.sibling('state')}, `,
+      descriptionEntries(found, plan),
+      ', {',
+    ),
+    ...indent(['__proto__: null,', ...reachableCalls(file, found, plan)]),
+    '});',
+    `return ${file.runtime(callee, 'dispatch')}(${lookup}, ${given}, args);`,
+  ];
+  return { name: 'call', parameters: ['...args'], body };
+}
+
+export function callModule(call: Call, { plan, hooks, cycles, target }: CallContext): string {
+  const file = createFile(CALL, target, 'script');
+  file.names.reserve(['call']);
+  const names = [...new Set(namesRunBy(call))];
+  const found = names
+    .flatMap((name) => hooks.byName.get(name) ?? [])
+    .filter(({ declaration, implementations }) => declaration || implementations.length > 0);
+  const [only] = found;
+  if (call.callee === 'invokeAll' && only && !only.family) {
+    file.add([
+      `export { ${nameOrString(exportsOf(only).dispatcher)} as call } from ${quote(file.specifier(publicStemOf(only)))};`,
+    ]);
+    return file.code();
+  }
+  // Taps and groups come at run time, and a hook in an import cycle must be reached through its gate.
+  const mayBeTapped = found.length < names.length && plan.families.some(({ declaration }) => declaration.options.open);
+  const isIndirect = (hook: PlannedHook): boolean =>
+    !!hook.options.open ||
+    hook.options.group !== undefined ||
+    cycles.some((cycle) => cycle.hooks.includes(hooks.homeOf(hook)));
+  const direct = mayBeTapped || found.some(isIndirect) ? undefined : directCall(file, call, found);
+  file.addFunction({ ...(direct ?? lookupCall(file, call, found, plan)), exportAs: 'call' });
+  return file.code();
+}

@@ -1,0 +1,83 @@
+// What an import of generated code asks for.
+import { posix } from 'node:path';
+import { isInside, parentOf, relativePath } from '../../../disk/paths.js';
+import { isRelative } from '../../evaluate/resolve.js';
+import type { Implementation } from '../../link/model.js';
+import type { Plan, PlannedHook } from '../model.js';
+
+/** A public file of the generated folder, by its path without extension: `index`, `registry` or `groups/<group>`. */
+export type Entry = string;
+
+/** A call of a registry function with literal names. */
+export interface Call {
+  callee: string;
+  names: string[];
+}
+
+/** The registry's functions that can run any implementation. The others bring none. */
+export const BY_NAME: ReadonlySet<string> = new Set(['invokeAll', 'invoke', 'invokeAllWith', 'alter', 'withModules']);
+
+const ENTRY = /^(index|registry|groups\/[\w-]+)(?:\.[jt]s)?$/;
+
+/** The entry that a path inside `out` is. */
+export function entryAt(path: string, out: string): Entry | undefined {
+  return isInside(out, path) ? ENTRY.exec(relativePath(out, path) || 'index')?.[1] : undefined;
+}
+
+/** It goes by the text, since before the first build there is no file to find. */
+export function entryOf(specifier: string, importer: string, out: string): Entry | undefined {
+  if (isRelative(specifier)) return entryAt(posix.join(parentOf(importer), specifier), out);
+  if (specifier === '#hooks') return 'index';
+  return specifier.startsWith('#hooks/') ? ENTRY.exec(specifier.slice('#hooks/'.length))?.[1] : undefined;
+}
+
+export function specifierOf(entry: Entry): string {
+  return entry === 'index' ? '#hooks' : `#hooks/${entry}`;
+}
+
+/** A hook's own implementations and its variants', which load together. */
+export function allImplementations(hook: PlannedHook): Implementation[] {
+  return [hook, ...hook.variants.map((variant) => variant.hook)].flatMap(({ implementations }) => implementations);
+}
+
+/** The names of the hooks that a call runs. */
+export function namesRunBy({ callee, names }: Call): string[] {
+  if (callee === 'alter') return names.map((type) => `${type}_alter`);
+  return BY_NAME.has(callee) ? names.slice(-1) : [];
+}
+
+export interface HookIndex {
+  /** The hooks that have a dispatcher and a file: all but the variants. */
+  all: PlannedHook[];
+  byName: Map<string, PlannedHook>;
+  /** The hook whose file holds the calls of this one. */
+  homeOf(hook: PlannedHook): PlannedHook;
+  /** The hook whose dispatcher an entry exports under this name. */
+  exportedBy(entry: Entry, name: string): PlannedHook | undefined;
+  /** Whether the entry imports the hook's file statically. It reaches the groups of others by `import()`. */
+  isLoadedBy(entry: Entry, hook: PlannedHook): boolean;
+}
+
+function createIndex({ hooks }: Plan): HookIndex {
+  const byName = new Map(hooks.map((hook) => [hook.name, hook]));
+  const byIdentifier = new Map(hooks.map((hook) => [hook.declaration?.identifier, hook]));
+  const isLoadedBy: HookIndex['isLoadedBy'] = (entry, { declaration, options: { group } }) =>
+    group === undefined ? entry === 'registry' || (entry === 'index' && !!declaration) : entry === `groups/${group}`;
+  return {
+    all: hooks.filter(({ family }) => !family),
+    byName,
+    homeOf: (hook) => (hook.family ? byName.get(hook.family.declaration.name)! : hook),
+    exportedBy(entry, name) {
+      const hook = entry === 'registry' ? undefined : byIdentifier.get(name);
+      return hook && (entry === 'index' || isLoadedBy(entry, hook)) ? hook : undefined;
+    },
+    isLoadedBy,
+  };
+}
+
+const indexes = new WeakMap<Plan, HookIndex>();
+
+export function indexHooks(plan: Plan): HookIndex {
+  if (!indexes.has(plan)) indexes.set(plan, createIndex(plan));
+  return indexes.get(plan)!;
+}

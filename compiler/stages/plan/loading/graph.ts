@@ -1,0 +1,165 @@
+// The files that implementations load and that lead back to generated code. Only those can stand in a cycle with it.
+import { groupBy } from '../../../diagnostics/group.js';
+import { isInside } from '../../../disk/paths.js';
+import type { Tsconfig } from '../../../disk/resolver.js';
+import { isOpaqueSpecifier, type Resolve } from '../../evaluate/resolve.js';
+import type { Implementation } from '../../link/model.js';
+import type { ModuleList } from '../../modules/index.js';
+import { isComponent } from '../../scan/components.js';
+import type { Binding, Loading, Request } from '../../scan/loading/model.js';
+import type { Sources } from '../../scan/sources.js';
+import type { PlannedHook } from '../model.js';
+import { allImplementations, entryAt, entryOf, type Entry, type HookIndex } from './entries.js';
+import { search } from './search.js';
+
+export interface GraphInput {
+  modules: ModuleList;
+  sources: Sources;
+  resolve: Resolve;
+  tsconfig: Tsconfig | undefined;
+  out: string;
+}
+
+export type Destination = { file: string; entry?: undefined } | { entry: Entry; file?: undefined };
+
+export interface FileNode {
+  file: string;
+  loading: Loading;
+  /** By specifier. What leads out of the project is left out. */
+  destinations: Map<string, Destination>;
+  /** The files of the graph that it imports, once TypeScript has dropped the imports of types. */
+  imports: string[];
+  generated: { entry: Entry; request: Request }[];
+}
+
+export interface Graph {
+  hooks: HookIndex;
+  nodes: Map<string, FileNode>;
+  /** Every file that an implementation loads, with the file that first imports it. */
+  loaded: Map<string, string | undefined>;
+  fileOf(implementation: Implementation): string | undefined;
+  /** The files of the graph that implement a hook. */
+  filesOf(hook: PlannedHook): string[];
+  /** The files of the graph that import this one. */
+  importersOf(file: string): string[];
+}
+
+export function isUsed({ uses, calls }: Binding): boolean {
+  return uses > 0 || calls !== undefined;
+}
+
+/** Whether the compiled file still has this request. `isValue` says if a type in decorator metadata is a class. */
+export function isKept(
+  file: string,
+  { form, bindings }: Request,
+  tsconfig: Tsconfig | undefined,
+  isValue: (binding: Binding) => boolean,
+): boolean {
+  if (bindings.length === 0 || !/\.[cm]?tsx?$/.test(file) || tsconfig?.keepsImports) return true;
+  if (form === 'export') return bindings.some(isUsed);
+  return bindings.some((each) => isUsed(each) || (each.isInMetadata && tsconfig?.emitsMetadata && isValue(each)));
+}
+
+/** Where a name comes from: a top-level name of a file in the graph, or an export of generated code. */
+export type Origin =
+  | { node: FileNode; name: string; entry?: undefined }
+  | { entry: Entry; name: string; node?: undefined };
+
+/** Follows an export through re-exports. Undefined if it comes from outside the graph. */
+export function findExport(
+  nodes: Graph['nodes'],
+  from: Destination | undefined,
+  name: string,
+  seen = new Set<string>(),
+): Origin | undefined {
+  if (from?.entry !== undefined) return { entry: from.entry, name };
+  const node = from && nodes.get(from.file);
+  if (!node || seen.has(`${node.file}\0${name}`)) return undefined;
+  seen.add(`${node.file}\0${name}`);
+  const { requests, exports, declared } = node.loading;
+  const local = exports.find((each) => each.name === name)?.local;
+  if (declared.some((each) => each.name === local)) return { node, name: local! };
+  const [wantedForm, wantedName] = local === undefined ? ['export', name] : ['import', local];
+  for (const { form, source, bindings } of requests) {
+    const binding = form === wantedForm ? bindings.find((each) => each.local === wantedName) : undefined;
+    if (binding) return findExport(nodes, node.destinations.get(source), binding.imported, seen);
+  }
+  const stars = local === undefined && name !== 'default' ? requests.filter(({ form }) => form === 'star') : [];
+  const origins = stars.map(({ source }) => findExport(nodes, node.destinations.get(source), name, seen));
+  return origins.find((origin) => origin?.node) ?? origins.find((origin) => origin);
+}
+
+/** Where an import leads. Installed packages are not entered, unless they are modules. */
+export function destinationOf(
+  importer: string,
+  specifier: string,
+  { out, resolve, modules }: Omit<GraphInput, 'sources'>,
+): Destination | undefined {
+  const named = entryOf(specifier, importer, out);
+  if (named !== undefined) return { entry: named };
+  const file = specifier === 'hookc' || isOpaqueSpecifier(specifier) ? undefined : resolve(importer, specifier);
+  if (file === undefined) return undefined;
+  const entry = entryAt(file, out);
+  if (entry !== undefined) return { entry };
+  const isSource = isComponent(file) || /(?<!\.d)\.[cm]?[jt]sx?$/.test(file);
+  const isForeign = isInside(out, file) || (file.includes('/node_modules/') && !modules.moduleOf(file));
+  return isSource && !isForeign ? { file } : undefined;
+}
+
+export function buildGraph(hooks: HookIndex, input: GraphInput): Graph {
+  const { sources, resolve, tsconfig, out } = input;
+  const fileOf = ({ callee: { source } }: Implementation): string | undefined =>
+    source.isPackage ? resolve(`${out}/index.js`, source.from) : source.from;
+  const allFilesOf = (hook: PlannedHook): string[] => allImplementations(hook).flatMap((each) => fileOf(each) ?? []);
+
+  // First by the imports that the text seems to have, which takes no parser.
+  const sketches = new Map<string, Map<string, Destination>>();
+  const callers: string[] = [];
+  const edges: { from: string; to: string }[] = [];
+  const loaded = search(hooks.all.flatMap(allFilesOf), (file) => {
+    const destinations = new Map<string, Destination>();
+    const files: string[] = [];
+    for (const specifier of sources.importsOf(file)) {
+      const destination = destinationOf(file, specifier, input);
+      if (destination) destinations.set(specifier, destination);
+      if (destination?.file !== undefined) files.push(destination.file);
+      else if (destination) callers.push(file);
+    }
+    sketches.set(file, destinations);
+    for (const to of files) edges.push({ from: file, to });
+    return files;
+  });
+  const seeming = groupBy(callers.length > 0 ? edges : [], ({ to }) => to);
+  const leadingBack = search(callers, (file) => seeming.get(file)?.map(({ from }) => from) ?? []);
+
+  const nodes = new Map<string, FileNode>();
+  for (const file of leadingBack.keys())
+    nodes.set(file, {
+      file,
+      loading: sources.loading(file),
+      destinations: sketches.get(file)!,
+      imports: [],
+      generated: [],
+    });
+  const importers = new Map([...nodes.keys()].map((file): [string, string[]] => [file, []]));
+  for (const node of nodes.values()) {
+    for (const request of node.loading.requests) {
+      const destination = request.form === 'dynamic' ? undefined : node.destinations.get(request.source);
+      const isValue = ({ imported }: Binding): boolean => !!findExport(nodes, destination, imported);
+      if (!destination || !isKept(node.file, request, tsconfig, isValue)) continue;
+      if (destination.entry !== undefined) node.generated.push({ entry: destination.entry, request });
+      else if (nodes.has(destination.file)) {
+        node.imports.push(destination.file);
+        importers.get(destination.file)!.push(node.file);
+      }
+    }
+  }
+  return {
+    hooks,
+    nodes,
+    loaded,
+    fileOf,
+    filesOf: (hook) => allFilesOf(hook).filter((file) => nodes.has(file)),
+    importersOf: (file) => importers.get(file) ?? [],
+  };
+}

@@ -1,0 +1,34 @@
+// `require` for the lazy output of an ES module project. Only this file needs Node or Bun, and it asks for their API
+// when it is called, so that the runtime still loads anywhere.
+import { lazyNeedsNode } from './errors.js';
+
+type Require = (specifier: string) => unknown;
+
+interface Meta {
+  url: string;
+  resolve(specifier: string): string;
+}
+
+interface Builtins {
+  'node:module': { createRequire(url: string): Require };
+  'node:url': { fileURLToPath(url: string): string };
+}
+
+function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
+  const { process } = globalThis as { process?: { getBuiltinModule?(name: Name): Builtins[Name] } };
+  if (!process?.getBuiltinModule) throw lazyNeedsNode();
+  return process.getBuiltinModule(name);
+}
+
+/** Loads, synchronously, what the file with this `import.meta` would import. */
+export function createRequire(importMeta: object): Require {
+  const meta = importMeta as Meta;
+  const require = builtin('node:module').createRequire(meta.url);
+  const isCompiled = !meta.url.includes('.ts', meta.url.lastIndexOf('/'));
+  return (specifier) => {
+    // A package may give `require` another build than the one that the application imports.
+    if (!specifier.startsWith('.')) return require(builtin('node:url').fileURLToPath(meta.resolve(specifier)));
+    // `rewriteRelativeImportExtensions` leaves the argument of a call as it is.
+    return require(isCompiled ? specifier.replace(/\.(m?)tsx?$/, '.$1js') : specifier);
+  };
+}
