@@ -145,10 +145,13 @@ export const catalogue = {
     `The index of "${name}" has format version ${version}, but this hookc reads up to version ${known}.`,
     'Upgrade hookc, or install an older release of that package.',
   ]),
-  'undeclared-dependency': entry('warning', (module: string, other: string) => [
-    `Module "${module}" imports a value from "${other}", which it neither depends on nor requires.`,
-    `Add "${other}" to "dependencies" in its manifest, or requires: '${other}' to the implementation. For a type, write "import type". For a type, write "import type".`,
-  ]),
+  'undeclared-dependency': entry(
+    'warning',
+    (module: string, other: string, profile: string | undefined, canDepend: boolean) => [
+      `Module "${module}" imports a value from "${other}", which ${profile === undefined ? 'this build' : `the profile "${profile}"`} leaves out, so that code is loaded all the same.`,
+      `${canDepend ? `Add "${other}" to "dependencies" in the manifest of "${module}"` : `Enable "${other}" wherever "${module}" is enabled`}. If it is optional, move the import to a file whose implementations have requires: '${other}'.`,
+    ],
+  ),
 
   // Declarations and implementations
   'cannot-evaluate': entry('error', (reason: string) => [

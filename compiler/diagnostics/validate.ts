@@ -5,7 +5,7 @@ import { suggest } from './suggest.js';
 
 // A schema's message says what is expected, to complete the sentence "… must be …".
 
-const isObject = (value: unknown): value is object =>
+export const isObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** An object with no other keys than these. Its message carries them, for a "did you mean". */
@@ -32,6 +32,14 @@ export const flag = v.boolean('true or false');
 export const names = v.array(name, 'a list of strings');
 export const oneOrMany = v.union([name, names], 'a string or a list of strings');
 
+const knownKeys = (issue: v.BaseIssue<unknown>): string[] =>
+  issue.message.split(',').filter((key) => key !== '$schema');
+
+/** For the issue of an unknown key: the key that was probably meant. */
+export function meantKey(issue: v.BaseIssue<unknown>): string | undefined {
+  return suggest(String(issue.path?.at(-1)?.key), knownKeys(issue));
+}
+
 /** Reports all that is wrong with a value, and returns it if nothing is. */
 export function validate<Schema extends v.GenericSchema>(
   schema: Schema,
@@ -45,9 +53,7 @@ export function validate<Schema extends v.GenericSchema>(
   for (const issue of result.issues) {
     const keys = issue.path?.map((item) => item.key as string | number) ?? [];
     if (issue.type === 'never') {
-      const key = String(keys.at(-1));
-      const known = issue.message.split(',').filter((other) => other !== '$schema');
-      report('unknown-key', placeOf(keys), key, known, suggest(key, known));
+      report('unknown-key', placeOf(keys), String(keys.at(-1)), knownKeys(issue), meantKey(issue));
     } else {
       const received = issue.input === undefined ? 'missing' : issue.received.slice(0, 60);
       report(

@@ -21,7 +21,7 @@ export async function runStages(
   const plan = stages.plan(open, modules, settings, reporter);
   const loading = stages.planLoading(plan, { ...input, resolve: open.resolve }, settings, reporter.report);
   const target = stages.chooseTarget(settings, modules.all, tsconfig, sources);
-  stages.lint(open, plan, sources);
+  stages.lint(open, plan, sources, settings);
   stages.checkConditions(open, input, reporter.report);
   stages.checkCycles(loading, { ...target, emitsMetadata: !!tsconfig?.emitsMetadata }, reporter.report);
 

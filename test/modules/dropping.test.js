@@ -82,7 +82,7 @@ describe("importing from another module's files", () => {
         'modules/newsletter/module.json': { dependencies: ['mail'] },
         'modules/blog/module.json': manifest,
         'modules/blog/index.ts': text,
-      }).compile(),
+      }).compile({ profiles: { small: { enable: ['blog'] } } }),
     );
   const SEND = "import { send } from '../mail/send.js';";
 

@@ -23,6 +23,13 @@ export interface Options extends Config {
   write?: boolean;
 }
 
+/** A choice of modules. */
+export interface Selection {
+  profile: string | undefined;
+  enable: readonly string[] | undefined;
+  disable: readonly string[];
+}
+
 /** The config file, the profile and the options as one, with defaults and absolute paths. */
 export interface Settings {
   root: string;
@@ -32,6 +39,8 @@ export interface Settings {
   packages: readonly string[];
   enable: readonly string[] | undefined;
   disable: readonly string[];
+  /** What each profile but the chosen one would choose. */
+  otherProfiles: Selection[];
   overrides: PlacedOverride[];
   defaultOrder: 'dependencies' | 'weight';
   out: string;
@@ -49,6 +58,7 @@ export interface Settings {
 
 interface Layer {
   config: Config;
+  isProfile?: true;
   place: Place;
 }
 
@@ -73,6 +83,15 @@ async function readConfig(file: string, disk: ConfigReader, report: Report): Pro
   return result.config;
 }
 
+function selectionsOf(layers: Layer[]): Selection[] {
+  const [file, inline] = layers.filter(({ isProfile }) => !isProfile).map(({ config }) => config);
+  return Object.entries({ ...file?.profiles, ...inline?.profiles }).map(([profile, { enable, disable }]) => ({
+    profile,
+    enable: enable ?? inline?.enable ?? file?.enable,
+    disable: disable ?? inline?.disable ?? file?.disable ?? [],
+  }));
+}
+
 function toSettings(root: string, configFile: string | undefined, options: Options, layers: Layer[], report: Report) {
   const layerOf = (key: keyof Config): Layer | undefined => layers.findLast(({ config }) => config[key] !== undefined);
   const get = <Key extends keyof Config>(key: Key): Config[Key] => layerOf(key)?.config[key];
@@ -88,8 +107,9 @@ function toSettings(root: string, configFile: string | undefined, options: Optio
     packages: get('packages') ?? [],
     enable: get('enable'),
     disable: get('disable') ?? [],
+    otherProfiles: selectionsOf(layers).filter(({ profile }) => profile !== options.profile),
     overrides: layers.flatMap(({ config, place }) =>
-      placeOverrides(config.overrides, below(place, 'overrides'), report),
+      placeOverrides(config.overrides, (at) => below(place, 'overrides', at), report),
     ),
     defaultOrder: get('defaultOrder') ?? 'dependencies',
     out: realPath(resolvePath(root, get('out') ?? defaultOut)),
@@ -136,7 +156,7 @@ export async function loadSettings(
     const chosen = profiles.get(profile);
     if (!chosen) return void report('unknown-profile', place, profile, known, suggest(profile, known));
     // A profile stands right above the config that holds it.
-    layers.splice(Object.hasOwn(inline.profiles ?? {}, profile) ? 2 : 1, 0, { config: chosen, place });
+    layers.splice(Object.hasOwn(inline.profiles ?? {}, profile) ? 2 : 1, 0, { config: chosen, place, isProfile: true });
   }
   return toSettings(root, file, options, layers, report);
 }

@@ -36,10 +36,14 @@ export function checkPlacement({ before, after, first, last }: Placement, place:
   if (both !== undefined) report('conflicting-options', place, `"before" and "after" both name "${both}"`);
 }
 
-/** Gives each override of the list at `place` a place of its own, and checks that it says one thing. */
-export function placeOverrides(overrides: readonly Override[] = [], list: Place, report: Report): PlacedOverride[] {
+/** Gives each override a place, by its position in the list, and checks that it says one thing. */
+export function placeOverrides(
+  overrides: readonly Override[] = [],
+  placeOf: (at: number) => Place,
+  report: Report,
+): PlacedOverride[] {
   return overrides.map((override, at) => {
-    const place = { file: list.file, keys: list.keys && [...list.keys, at] };
+    const place = placeOf(at);
     const moves = toPlacement(override) !== undefined;
     checkPlacement(override, place, report);
     if (moves && override.remove) report('conflicting-options', place, '"remove" and a move');

@@ -1,6 +1,7 @@
 // Turns the arguments of markers into checked, plain data.
 import type * as v from 'valibot';
 import type { KeyPath, Place } from '../../diagnostics/place.js';
+import { salvage } from '../../diagnostics/salvage.js';
 import { validate } from '../../diagnostics/validate.js';
 import type { Use } from '../../packages/model.js';
 import { implementationOptionsSchema } from '../../packages/options.js';
@@ -9,10 +10,15 @@ import { isMarked, placeIn, type Marked, type Term, type Unknown, type Value } f
 import type { Context, HookContext } from './context.js';
 import { MAX_HOOKS } from './names.js';
 
-function reportUnknown({ place, reason, lost }: Unknown, context: Context, marker: Place): void {
+/** What a disabled module has broken must not fail the build. */
+function isExcused({ lost }: Unknown, { modules }: Context): boolean {
+  return lost?.file !== undefined && modules.moduleOf(lost.file)?.enabled === false;
+}
+
+function reportUnknown(unknown: Unknown, context: Context, marker: Place): void {
+  const { place, reason, lost } = unknown;
   const isDisabled = (file: string): boolean => context.modules.moduleOf(file)?.enabled === false;
-  // What a disabled module has broken must not fail the build.
-  if (lost?.file !== undefined && isDisabled(lost.file))
+  if (lost && isExcused(unknown, context))
     context.report('unresolved-import', lost.place, lost.specifier, `${lost.reason}, in a disabled module`);
   // A place in a disabled module would be muted, and a disabled module's marker must not blame another file.
   else context.report('cannot-evaluate', isDisabled(place.file) || isDisabled(marker.file) ? marker : place, reason);
@@ -27,6 +33,10 @@ function toPlain(value: Value, failures: Unknown[], level = 0): unknown {
   return Object.fromEntries([...value.entries].map(([key, inner]) => [key, toPlain(inner, failures, level + 1)]));
 }
 
+function holdsUnknown(value: Value | undefined): boolean {
+  return (value?.is === 'array' ? value.items : [value]).some((item) => item?.is === 'unknown');
+}
+
 /** An argument is blamed where it stands, unless that is in a custom decorator: the fault may be its user's. */
 function placeOfArgument({ expression, scope }: Term, marker: Place, [wanted]: KeyPath = []): Place {
   if (scope.parameters || scope.file.file !== marker.file) return marker;
@@ -37,23 +47,36 @@ function placeOfArgument({ expression, scope }: Term, marker: Place, [wanted]: K
   return placeIn(scope, entry?.key ? { start: entry.key.start, end: entry.value.end } : expression);
 }
 
-/** Undefined if they are wrong, which is reported. `marker` is where the marker is applied. */
+/**
+ * Reports what is wrong in them, and gives the rest. `marker` is where the marker is applied, and `guesses` stand in
+ * for values that are wrong. Undefined if a value is lost in a disabled module: the build goes on, and must not guess.
+ */
 export function readOptions<Schema extends v.GenericSchema<object>>(
   schema: Schema,
   { args }: Marked,
   position: number,
   marker: Place,
   context: Context,
+  guesses: Record<string, unknown> = {},
 ): Partial<v.InferOutput<Schema>> | undefined {
   const term = args[position];
   if (!term) return {};
   const failures: Unknown[] = [];
-  const plain = toPlain(context.constants.evaluate(term.expression, term.scope), failures);
+  const value = context.constants.evaluate(term.expression, term.scope);
+  const plain = toPlain(value, failures);
   for (const failure of failures) reportUnknown(failure, context, marker);
-  if (failures.length > 0) return undefined;
-  return plain === undefined
-    ? {}
-    : validate(schema, plain, 'The options', (keys) => placeOfArgument(term, marker, keys), context.report);
+  if (failures.some((failure) => isExcused(failure, context))) return undefined;
+  if (plain === undefined) return {};
+  if (value.is === 'unknown') return salvage(schema, guesses).fields;
+
+  // A value that cannot be evaluated has had its error.
+  const isTold = (key: string): boolean => value.is === 'object' && holdsUnknown(value.entries.get(key));
+  const checked =
+    value.is === 'object' && failures.length > 0
+      ? Object.fromEntries(Object.entries(plain as object).filter(([key]) => !isTold(key)))
+      : plain;
+  const valid = validate(schema, checked, 'The options', (keys) => placeOfArgument(term, marker, keys), context.report);
+  return valid && failures.length === 0 ? valid : salvage(schema, plain, guesses).fields;
 }
 
 function readHooks({ args: [term] }: Marked, context: HookContext, marker: Place): string[] {

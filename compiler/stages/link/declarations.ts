@@ -35,7 +35,9 @@ export function readDeclaration(
 ): Declaration {
   const { scope, call } = definition;
   const marker = scope.parameters ? place : placeIn(scope, call.args[0] ?? call);
-  const options = readOptions(hookOptionsSchema, definition, 0, marker, context) ?? {};
+  // Every implementation fits an async hook, so this guess adds no error to the one that fails the build.
+  const guesses = owner.enabled ? { async: true } : {};
+  const options = readOptions(hookOptionsSchema, definition, 0, marker, context, guesses) ?? {};
   checkHookOptions(options, marker, context.report);
   const { binding } = definition.origin!;
   const identifier = source.name === 'default' ? binding.name : source.name;

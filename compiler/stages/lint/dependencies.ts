@@ -1,13 +1,17 @@
 // A module that imports another one's code drags it into every bundle, even where that module is disabled.
-import { isOpaqueSpecifier, type Resolve } from '../evaluate/resolve.js';
+import { groupBy } from '../../diagnostics/group.js';
+import type { Settings } from '../config/index.js';
+import { isOpaqueSpecifier } from '../evaluate/resolve.js';
 import type { FileScope, Symbol } from '../evaluate/symbols.js';
 import { isMarked } from '../evaluate/values.js';
 import type { Context } from '../link/context.js';
 import { classify, readExports } from '../link/exported.js';
+import type { OpenLinked } from '../link/index.js';
 import type { Implementation } from '../link/model.js';
 import type { Module } from '../modules/index.js';
 import { NAMESPACE, type Span } from '../scan/facts.js';
 import type { Sources } from '../scan/sources.js';
+import { findPartings, type Partings } from './partings.js';
 
 /** Types vanish, and a hook's definition only names the hook: the implementation is dropped with its owner. */
 function isValue(symbol: Symbol, { markers }: Context): boolean {
@@ -22,27 +26,17 @@ function isValue(symbol: Symbol, { markers }: Context): boolean {
   return !result || !(isMarked(result, 'defineHook') || isMarked(result, 'Hook'));
 }
 
-function dependsOn(module: Module, wanted: Module, { modules }: Context): boolean {
-  const reached = new Set([module]);
-  for (const { dependencies } of reached) {
-    for (const { name } of dependencies) {
-      if (name === wanted.name) return true;
-      if (modules.byName.has(name)) reached.add(modules.byName.get(name)!);
-    }
-  }
-  return false;
-}
-
-export function checkDependencies(
+function checkModule(
   module: Module,
   implementations: Implementation[],
-  { sources, resolve }: { sources: Sources; resolve: Resolve },
-  context: Context,
+  partings: Partings,
+  { resolve, context }: OpenLinked,
+  sources: Sources,
 ): void {
   const { modules, markers, report } = context;
-  const needed = new Set([module.name, ...module.dependencies.map(({ name }) => name)]);
+  const apart = partings.apartFrom(module.name);
   for (const { requires, callee, module: actsFor } of implementations) {
-    for (const name of [actsFor, ...requires, ...callee.inherits]) needed.add(name);
+    for (const name of [actsFor, ...requires, ...callee.inherits]) apart.delete(name);
   }
 
   const importsValue = (scope: FileScope, source: string, target: string): Span | undefined => {
@@ -63,6 +57,7 @@ export function checkDependencies(
   };
 
   for (const file of module.files) {
+    if (apart.size === 0) return;
     const { facts, imports } = sources.sketch(file, module.prefixes);
     const specifiers = facts
       ? new Set(
@@ -75,12 +70,22 @@ export function checkDependencies(
       if (specifier === undefined || specifier === 'hookc' || isOpaqueSpecifier(specifier)) continue;
       const target = resolve(file, specifier);
       const other = target === undefined ? undefined : modules.moduleOf(target);
-      if (!other || needed.has(other.name)) continue;
-      const findValue = (): Span | undefined => importsValue(markers.symbols.scopeOf(file), specifier, target!);
-      // Walking the dependencies is slower than reading facts, but quicker than parsing a file for them.
-      if (facts && !findValue()) continue;
-      const span = dependsOn(module, other, context) ? void needed.add(other.name) : findValue();
-      if (span) report('undeclared-dependency', { file, start: span.start, end: span.end }, module.name, other.name);
+      if (!other || !apart.has(other.name)) continue;
+      const span = importsValue(markers.symbols.scopeOf(file), specifier, target!);
+      if (!span) continue;
+      apart.delete(other.name);
+      const { profile, canDepend } = partings.explain(module.name, other.name);
+      const place = { file, start: span.start, end: span.end };
+      report('undeclared-dependency', place, module.name, other.name, profile, canDepend);
     }
   }
+}
+
+/** Reports the first import of each pair of modules that this build or a profile takes apart. */
+export function checkDependencies(linked: OpenLinked, settings: Settings, sources: Sources): void {
+  const { modules } = linked.context;
+  const partings = findPartings(settings, modules);
+  const byHome = groupBy(linked.implementations, ({ home }) => home);
+  for (const module of modules.all)
+    if (module.enabled) checkModule(module, byHome.get(module) ?? [], partings, linked, sources);
 }

@@ -1,5 +1,6 @@
 // Warns of what looks like a slip. Nothing here changes the generated code.
 import { groupBy } from '../../diagnostics/group.js';
+import type { Settings } from '../config/index.js';
 import type { HookContext } from '../link/context.js';
 import { reportDoubt } from '../link/doubt.js';
 import type { LinkedModule, OpenLinked } from '../link/index.js';
@@ -19,11 +20,10 @@ function checkReexports({ files, exported }: LinkedModule, context: HookContext)
 }
 
 /** What shows in the modules' code, whatever runs. */
-export function lintSources({ implementations, modules, resolve, context }: OpenLinked, sources: Sources): void {
+export function lintSources({ implementations, modules, context }: OpenLinked, sources: Sources): void {
   checkTentative(implementations, context);
   const marked = implementations.filter(({ callee }) => callee.form !== 'convention');
   const checkLookalikes = createLookalikeCheck(new Set(marked.map(({ hook }) => hook)), context);
-  const byHome = groupBy(implementations, ({ home }) => home);
   for (const linked of modules) {
     const { module, files, exported } = linked;
     const changed = findChangedSource(module, sources);
@@ -31,13 +31,13 @@ export function lintSources({ implementations, modules, resolve, context }: Open
     if (!module.enabled) continue;
     checkReexports(linked, context);
     checkLookalikes(module, files, exported);
-    checkDependencies(module, byHome.get(module) ?? [], { sources, resolve }, context);
   }
 }
 
-export function lint(linked: OpenLinked, plan: Plan, sources: Sources): void {
+export function lint(linked: OpenLinked, plan: Plan, sources: Sources, settings: Settings): void {
   const { hooks, modules, report } = linked.context;
   lintSources(linked, sources);
+  checkDependencies(linked, settings, sources);
   checkTargets(plan.overrides, linked, modules, report);
   const running = [...plan.hooks.flatMap(({ baseOrder }) => baseOrder), ...plan.uncertain];
   for (const [name, implementations] of groupBy(running, ({ hook }) => hook))

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { KeyPath, Place } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
+import { salvage } from '../../diagnostics/salvage.js';
 import { dictionary, names, object, text, validate } from '../../diagnostics/validate.js';
 import { readJson } from '../../disk/json.js';
 import { overridesSchema, placeOverrides, type PlacedOverride } from '../config/rules.js';
@@ -39,7 +40,7 @@ const manifestSchema = object({
   $schema: v.optional(text),
 });
 
-/** A broken manifest gives the defaults, so that the rest of the project can still be checked. */
+/** What is broken in a manifest gets its default, so that the rest of the project can still be checked. */
 function toManifest(
   raw: unknown,
   place: Place,
@@ -47,7 +48,10 @@ function toManifest(
   report: Report,
 ): Manifest {
   const at = (keys: KeyPath): Place => ({ file: place.file, keys: [...(place.keys ?? []), ...keys] });
-  const fields = (raw === undefined ? undefined : validate(manifestSchema, raw, 'A manifest', at, report)) ?? {};
+  const valid = raw === undefined ? {} : validate(manifestSchema, raw, 'A manifest', at, report);
+  const { fields, pathOf } = valid
+    ? { fields: valid, pathOf: (...keys: KeyPath) => keys }
+    : salvage(manifestSchema, raw);
   const given = (raw as { name?: unknown } | null | undefined)?.name;
   const name = v.is(moduleName, given)
     ? given
@@ -60,9 +64,9 @@ function toManifest(
     version: fields.version ?? defaults.version,
     weight: fields.weight ?? 0,
     dependencies: Array.isArray(listed)
-      ? [...new Set(listed)].map((name) => ({ name, place: at(['dependencies', listed.indexOf(name)]) }))
-      : Object.entries(listed).map(([name, range]) => ({ name, range, place: at(['dependencies', name]) })),
-    overrides: placeOverrides(fields.overrides, at(['overrides']), report),
+      ? [...new Set(listed)].map((name) => ({ name, place: at(pathOf('dependencies', listed.indexOf(name))) }))
+      : Object.entries(listed).map(([name, range]) => ({ name, range, place: at(pathOf('dependencies', name)) })),
+    overrides: placeOverrides(fields.overrides, (position) => at(pathOf('overrides', position)), report),
     place,
   };
 }
