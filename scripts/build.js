@@ -46,7 +46,12 @@ tsc('--emitDeclarationOnly');
 tsc('-p', 'runtime');
 buildCommonJs(['index', 'generated']);
 tsc('-p', 'compiler/report/page');
-buildSync({ ...forNode, entryPoints: entries, splitting: true, chunkNames: 'compiler/chunks/[name]-[hash]' });
+buildSync({
+  ...forNode,
+  entryPoints: [...entries, 'compiler/plugins/loader.ts'],
+  splitting: true,
+  chunkNames: 'compiler/chunks/[name]-[hash]',
+});
 buildSync({ ...forNode, entryPoints: workers });
 buildSync({
   entryPoints: ['compiler/report/page/main.ts', 'compiler/report/page/style.css'],

@@ -1,7 +1,7 @@
 import type { RspackPluginInstance } from '@rspack/core';
-import { createRspackPlugin } from 'unplugin';
+import type { Compiler } from 'webpack';
 import type { PluginOptions } from './options.js';
-import { webpackFamilyPlugin } from './webpack-family.js';
+import { applyToWebpackFamily } from './webpack-family.js';
 
 export type { PluginOptions };
 
@@ -10,5 +10,6 @@ export type { PluginOptions };
  * @example export default { entry: './main.ts', plugins: [hookc()] };
  */
 export default function hookc(options: PluginOptions = {}): RspackPluginInstance {
-  return createRspackPlugin(webpackFamilyPlugin)(options);
+  // Rspack mirrors the hooks that are used, under types of its own.
+  return { apply: (compiler) => applyToWebpackFamily(compiler as unknown as Compiler, options) };
 }

@@ -1,11 +1,9 @@
-// The part that unplugin adapts to each bundler: erasing markers and routing imports.
+// The part that unplugin adapts to Rollup, Rolldown and Vite: erasing markers and routing imports.
 import { normalize } from 'node:path';
 import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from 'unplugin';
-import { GATE } from '../stages/emit/layout.js';
 import { isComponent } from '../stages/scan/components.js';
 import { ofSeverity, toError, type Core } from './core.js';
-import { isInstalled, splitId } from './resolve.js';
-import { FACADE } from './served.js';
+import { splitId } from './resolve.js';
 
 export interface Settings {
   /** Hears of each file whose result depends on more than its own text. */
@@ -19,15 +17,8 @@ type Context = UnpluginBuildContext & UnpluginContext;
 const SOURCE = /\.(?:m?[jt]s|[jt]sx)(?:\?|$)/;
 const SOURCE_OR_COMPONENT = /\.(?:m?[jt]s|[jt]sx)(?:\?|$)|\.(?:vue|svelte|astro)$/;
 
-/** For a result that depends on the whole project, and must not outlive it in a persistent cache. */
-function refuseCache(context: Context): void {
-  const native = context.getNativeBuildContext?.();
-  if (native && 'loaderContext' in native) native.loaderContext?.cacheable(false);
-}
-
 function erase(context: Context, core: Core, id: string, text: string, { onVolatile }: Settings): string | undefined {
   const erased = SOURCE.test(id) ? core.erase(splitId(id)[0], text) : undefined;
-  if (!core.last?.ok || erased?.diagnostics.length) refuseCache(context);
   if (!erased) return undefined;
   if (erased.dependencies.length + erased.diagnostics.length > 0) onVolatile?.(id, erased.dependencies);
   for (const file of erased.dependencies) context.addWatchFile(normalize(file));
@@ -41,7 +32,6 @@ function toResult(code: string | undefined): { code: string; map: null } | undef
   return code === undefined ? undefined : { code, map: null };
 }
 
-/** For Rollup, Rolldown and Vite: erasure and routing in one step. */
 export function revisingPlugin(getCore: () => Core, settings: Settings = {}): UnpluginOptions {
   return {
     name: 'hookc',
@@ -60,36 +50,4 @@ export function revisingPlugin(getCore: () => Core, settings: Settings = {}): Un
       },
     },
   };
-}
-
-/** For webpack and Rspack: a loader before all others, and one after them, which sees the imports that really remain. */
-export function loaderPlugins(getCore: () => Core): [first: UnpluginOptions, last: UnpluginOptions] {
-  const first: UnpluginOptions['transform'] = {
-    filter: { id: SOURCE },
-    handler(text, id) {
-      const core = getCore();
-      // A facade has the path of a source file, and a TypeScript loader would take its text for that file's.
-      const served = id.endsWith(FACADE) ? undefined : core.load(id);
-      if (served !== undefined) refuseCache(this);
-      return toResult(served ?? erase(this, core, id, text, {}));
-    },
-  };
-  const last: UnpluginOptions['transform'] = {
-    filter: { id: /\.(?:m?[jt]s|[jt]sx|vue|svelte)(?:\?|$)/ },
-    handler(text, id) {
-      const core = getCore();
-      const routed = id.endsWith(FACADE) ? core.load(id) : core.route(id, text, true);
-      const { served } = core;
-      // Rspack also keeps where a file's imports lead.
-      if (routed !== undefined || /['"`]#hooks/.test(text)) refuseCache(this);
-      // Any import may come to enter a cycle, and this file changes when one does.
-      else if (served && !isInstalled(splitId(id)[0], served.target.root))
-        this.addWatchFile(normalize(`${served.target.out}/${GATE}`));
-      return toResult(routed);
-    },
-  };
-  return [
-    { name: 'hookc', enforce: 'pre', transform: first },
-    { name: 'hookc-routes', enforce: 'post', transform: last },
-  ];
 }

@@ -1,17 +1,21 @@
-// The hooks that webpack and Rspack have in common. unplugin's own would compile while modules are already being
-// resolved, and would leave the place of `#hooks` in the persistent cache, where a change of profile cannot reach it.
+// The plugin that webpack and Rspack have in common. One made by unplugin would compile while modules are already
+// being resolved, and would leave the place of `#hooks` in the persistent cache, out of reach of a change of profile.
 import { normalize } from 'node:path';
-import type { UnpluginOptions } from 'unplugin';
 import type { Compiler } from 'webpack';
 import type { Build } from '../pipeline/result.js';
-import { createCore, toError, type Core } from './core.js';
+import { createCore, SOURCE_FILE, toError, type Core } from './core.js';
+import { loaderFor } from './loader-options.js';
 import type { PluginOptions } from './options.js';
 import { createRounds } from './rounds.js';
 import { FACADE } from './served.js';
-import { loaderPlugins } from './unplugin.js';
 
 /** Stands in for `#hooks` after an error. Being CommonJS, it adds no error for each name imported from it. */
 const FAILED = 'data:application/node,module.exports=null;throw Error("hookc reported errors. See the build output.")';
+
+/** webpack marks a `#` that is part of a path with a null character, and Rspack with a space of no width. */
+function unescapePath(path = ''): string {
+  return path.replaceAll('\0#', '#').replaceAll('\u200B#', '#');
+}
 
 /** Tells a round of the files that its watcher has not seen change yet. */
 function markChanged(compiler: Compiler, files: Set<string>): void {
@@ -57,7 +61,7 @@ function attach(compiler: Compiler, core: Core): void {
   });
   compiler.hooks.normalModuleFactory.tap('hookc', (factory) => {
     factory.hooks.beforeResolve.tap('hookc', (data) => {
-      const { issuer } = data.contextInfo;
+      const issuer = unescapePath(data.contextInfo.issuer);
       const resolution = core.resolve(data.request, issuer);
       if (!resolution) return;
       if ('error' in resolution) unknownGroups.add(`${issuer}: ${resolution.error}`);
@@ -66,16 +70,18 @@ function attach(compiler: Compiler, core: Core): void {
         'file' in resolution ? normalize(resolution.file).replaceAll('#', '\0#') + (resolution.query ?? '') : FAILED;
     });
     factory.hooks.afterResolve.tap('hookc', ({ contextInfo, createData }) => {
-      if (contextInfo.issuer || core.openerOf(createData.resource ?? '') === undefined) return;
+      if (contextInfo.issuer || core.openerOf(unescapePath(createData.resource)) === undefined) return;
       for (const key of ['resource', 'request', 'userRequest'] as const) createData[key] += FACADE;
     });
   });
 }
 
-export function webpackFamilyPlugin(options: PluginOptions): UnpluginOptions[] {
-  let core: Core;
-  const start = (compiler: Compiler): void => attach(compiler, (core = createCore(options, compiler.options.context)));
-  const [first, last] = loaderPlugins(() => core);
-  // Rspack mirrors the hooks that are used here, under types of its own.
-  return [{ ...first, webpack: start, rspack: (compiler) => start(compiler as unknown as Compiler) }, last];
+export function applyToWebpackFamily(compiler: Compiler, options: PluginOptions): void {
+  const { context } = compiler;
+  const core = createCore(options, context);
+  compiler.options.module.rules.unshift(
+    { enforce: 'pre', test: SOURCE_FILE, use: [loaderFor('first', options, context, core)] },
+    { enforce: 'post', test: [SOURCE_FILE, /\.(?:vue|svelte)$/], use: [loaderFor('last', options, context, core)] },
+  );
+  attach(compiler, core);
 }

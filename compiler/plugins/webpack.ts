@@ -1,7 +1,6 @@
 import type { WebpackPluginInstance } from 'webpack';
-import { createWebpackPlugin } from 'unplugin';
 import type { PluginOptions } from './options.js';
-import { webpackFamilyPlugin } from './webpack-family.js';
+import { applyToWebpackFamily } from './webpack-family.js';
 
 export type { PluginOptions };
 
@@ -10,5 +9,5 @@ export type { PluginOptions };
  * @example export default { entry: './main.ts', plugins: [hookc()] };
  */
 export default function hookc(options: PluginOptions = {}): WebpackPluginInstance {
-  return createWebpackPlugin(webpackFamilyPlugin)(options);
+  return { apply: (compiler) => applyToWebpackFamily(compiler, options) };
 }
