@@ -10,7 +10,7 @@ import { printJson } from './terminal.js';
 /** Compiles without writing, and shows the diagnostics. */
 export async function inspect(flags: Flags): Promise<Build> {
   const result = await withStatus(({ onProgress }) => build({ ...toOptions(flags), write: false }, { onProgress }));
-  await printDiagnostics(result.diagnostics);
+  await printDiagnostics(result.diagnostics, flags);
   return result;
 }
 

@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../diagnostics/reporter.js';
 import type { CompileResult } from '../pipeline/result.js';
 import type { ExitCode, Flags } from './command.js';
+import { fold, type Folded } from './fold.js';
 import { stderr, stdout } from './terminal.js';
 
 /** Plain counts, so that a build which ran no stage can give them too. */
@@ -36,10 +37,23 @@ export function withoutFrames(diagnostics: Diagnostic[]): Omit<Diagnostic, 'fram
   return diagnostics.map(({ frame: _frame, ...fields }) => fields);
 }
 
-export async function printDiagnostics(diagnostics: Diagnostic[]): Promise<void> {
+function printHidden(hidden: Folded['hidden']): void {
+  for (const [code, warnings] of hidden) {
+    const files = count(new Set(warnings.map(({ file }) => file)).size, 'file');
+    stderr.print(`${stderr.paint('yellow', `warning ${code}`)}: ${warnings.length} more in ${files}.`);
+  }
+  const hint = 'To see all, add "2> warnings.txt" to the command. The config\'s "diagnostics" can turn a code off.';
+  if (hidden.size > 0) stderr.print(`  ${stderr.paint('cyan', 'hint:')} ${hint}\n`);
+}
+
+/** Only a person gets many warnings folded into a count. A program that reads them gets each one. */
+export async function printDiagnostics(diagnostics: Diagnostic[], { json }: Flags = {}): Promise<void> {
   if (diagnostics.length === 0) return;
   const { formatDiagnostic } = await import('../diagnostics/format.js');
-  stderr.print(diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic, stderr.hasColour())}\n`).join('\n'));
+  const folded = stderr.isTerminal() && !json ? fold(diagnostics) : undefined;
+  const shown = folded?.shown ?? diagnostics;
+  stderr.print(shown.map((diagnostic) => `${formatDiagnostic(diagnostic, stderr.hasColour())}\n`).join('\n'));
+  if (folded) printHidden(folded.hidden);
 }
 
 /** Such as `2 errors`, `1 warning`. */

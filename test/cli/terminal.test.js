@@ -37,6 +37,30 @@ test('long work shows progress on a terminal only, and clears it', () => {
   expect(run(project, ['slow'], {}, 'build', '--no-cache')).toMatchObject({ status: 0, stderr: '' });
 });
 
+test('many warnings of one code are folded for a person, and for nobody else', () => {
+  const times = (length, line) => Array.from({ length }, (_, at) => line(at)).join('\n');
+  const noisy = createProject({
+    ...preloads,
+    'modules/a/old.cjs': times(4, (at) => `exports.a_old${at} = () => {};`),
+    'modules/a/older.cjs': times(6, (at) => `exports.a_older${at} = () => {};`),
+    'modules/a/api.js': `import { defineHook, implement } from 'hookc';
+      export const boot = defineHook({ deprecated: 'Use start.' });
+      ${times(5, (at) => `export const run${at} = implement(boot, () => {});`)}`,
+  });
+  const shown = (preloaded, ...args) => {
+    const { stdout, stderr } = run(noisy, preloaded, { NO_COLOR: '1' }, ...args);
+    const places = (code) => stderr.match(new RegExp(`:\\d+ \\w+ ${code}:`, 'g'))?.length;
+    return { stdout, stderr, counts: [places('commonjs-export'), places('deprecated-hook')] };
+  };
+  const folded = shown(['terminal'], 'build');
+  expect(folded.counts).toEqual([3, 5]);
+  expect(folded.stderr).toContain('warning commonjs-export: 7 more in 2 files.\n  hint: To see all,');
+  expect(folded.stdout).toContain('15 warnings');
+  expect(shown([], 'build').counts).toEqual([10, 5]);
+  expect(shown(['terminal'], 'list', '--json').counts).toEqual([10, 5]);
+  expect(shown(['terminal'], 'build', '--strict').counts).toEqual([10, 5]);
+});
+
 test("a project's text cannot steer the terminal", async () => {
   const hostile = createProject({
     'modules/a/module.json': { description: `${ESCAPE}[2Jgone`, version: `1${ESCAPE}[2J` },
