@@ -1,83 +1,20 @@
-import type * as Oxc from 'oxc-parser';
 import { isComponent, scriptOf } from '../components.js';
-import { unwrap } from '../expressions.js';
-import { DEFAULT } from '../facts.js';
-import { measureNesting } from '../nesting.js';
-import { parse } from '../parse.js';
-import type { Declared, Loading } from './model.js';
-import { nameOf, readRequest } from './requests.js';
-import { namesDeclaredBy, namesInPattern } from './scopes.js';
-import { createWalker, type Walker } from './touches.js';
+import { readGuarded } from '../guard.js';
+import type { Loading } from './model.js';
 
-/** The class that a value extends or is a new instance of. */
-function likenessOf(value: Oxc.Node | null): string | undefined {
-  const node = value && unwrap(value);
-  const model = node?.type === 'NewExpression' ? node.callee : node && 'superClass' in node ? node.superClass : null;
-  return model?.type === 'Identifier' ? model.name : undefined;
-}
-
-function declaredBy(node: Oxc.Node): Declared[] {
-  const isHoisted = node.type === 'FunctionDeclaration' || undefined;
-  if (node.type !== 'VariableDeclaration' || node.declare)
-    return namesDeclaredBy(node).map((name) => ({ name, isHoisted, like: likenessOf(node) }));
-  return node.declarations.flatMap(({ id, init }) =>
-    namesInPattern(id).map((name) => ({ name, like: likenessOf(init) })),
-  );
-}
-
-/** What a statement declares, without its `export`. */
-function innerOf(statement: Oxc.Node): Oxc.Node | null {
-  const isExport = statement.type === 'ExportNamedDeclaration' || statement.type === 'ExportDefaultDeclaration';
-  return isExport ? statement.declaration : statement;
-}
-
-function readDeclarations(statement: Oxc.Node, loading: Loading): void {
-  const inner = innerOf(statement);
-  const declared = inner ? declaredBy(inner) : [];
-  if (statement.type === 'ExportDefaultDeclaration' && statement.declaration.type !== 'TSInterfaceDeclaration') {
-    const local = inner!.type === 'Identifier' ? inner!.name : declared[0]?.name;
-    if (local === undefined) declared.push({ name: DEFAULT, like: likenessOf(inner) });
-    loading.exports.push({ name: 'default', local: local ?? DEFAULT });
-  } else if (statement.type === 'ExportNamedDeclaration' && !statement.source && statement.exportKind !== 'type') {
-    for (const { name } of declared) loading.exports.push({ name, local: name });
-    for (const { local, exported, exportKind } of statement.specifiers)
-      if (exportKind !== 'type') loading.exports.push({ name: nameOf(exported), local: nameOf(local) });
-  }
-  for (const each of declared) loading.declared.push(each);
-}
-
-function walkStatement(statement: Oxc.Node, walker: Walker): void {
-  const inner = innerOf(statement);
-  if (!inner || inner.type === 'ImportDeclaration' || inner.type === 'ExportAllDeclaration') return;
-  if (inner.type === 'VariableDeclaration') {
-    for (const declarator of inner.declarations) {
-      if (declarator.id.type === 'Identifier') walker.visit(declarator.init, declarator.id.name);
-      else walker.visit(declarator);
-    }
-  } else if (inner.type === 'FunctionDeclaration' || inner.type === 'ClassDeclaration') {
-    if (!inner.declare) walker.visit(inner, inner.id?.name ?? DEFAULT);
-  } else walker.visit(inner, statement.type === 'ExportDefaultDeclaration' ? DEFAULT : undefined);
-}
-
-/** Undefined for a file that is broken, or that may be too much for the parser. */
+/** Undefined for a file that is broken, or past the parser's limits. */
 export function scanLoading(file: string, text: string): Loading | undefined {
   const script = scriptOf(file, text);
-  if (script.length > 1024 * 1024 || measureNesting(script) !== 'safe') return undefined;
   const isJsx = /\slang=["']?[jt]sx/.test(text);
-  const { program, error } = parse(isComponent(file) ? `${file}${isJsx ? '.tsx' : '.ts'}` : file, script);
-  if (error) return undefined;
-  const requests = program.body.flatMap((statement) => readRequest(statement) ?? []);
-  const loading: Loading = { requests, declared: [], exports: [], top: [], bodies: [] };
-  for (const statement of program.body) readDeclarations(statement, loading);
-  const walker = createWalker(loading, script);
-  for (const statement of program.body) walkStatement(statement, walker);
-  walker.finish();
+  const language = isComponent(file) ? `${file}${isJsx ? '.tsx' : '.ts'}` : file;
+  const { value: loading } = readGuarded('loading', language, script);
+  if (!loading) return undefined;
 
   // An import is also in use if the file exports it, or if a component's markup names it.
   const exported = new Set(loading.exports.map(({ local }) => local));
   const markup = isComponent(file) ? [...text.matchAll(/[\w$-]+/g)].filter(({ index }) => script[index] === ' ') : [];
   const words = new Set(markup.map(([word]) => word.replace(/[$-]/g, '').toLowerCase()));
-  for (const binding of requests.flatMap(({ form, bindings }) => (form === 'import' ? bindings : []))) {
+  for (const binding of loading.requests.flatMap(({ form, bindings }) => (form === 'import' ? bindings : []))) {
     if (!exported.has(binding.local) && !words.has(binding.local.replaceAll('$', '').toLowerCase())) continue;
     binding.uses++;
     delete binding.members;

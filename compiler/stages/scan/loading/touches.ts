@@ -42,6 +42,15 @@ function lastName(callee: Oxc.Node): string {
   );
 }
 
+/** `a + b + c` nests to the left, and generated text has chains that are too long to recurse into. */
+function operandsOf(chain: Oxc.Node): Oxc.Node[] {
+  const operands: Oxc.Node[] = [];
+  let node = chain;
+  for (; node.type === 'BinaryExpression' || node.type === 'LogicalExpression'; node = node.left)
+    operands.push(node.right);
+  return [node, ...operands.toReversed()];
+}
+
 export interface Walker {
   /** Top-level code. `name` is the top-level name that gets its value. */
   visit(node: Oxc.Node | null, name?: string): void;
@@ -248,6 +257,9 @@ export function createWalker(loading: Loading, text: string): Walker {
       case 'ClassDeclaration':
       case 'ClassExpression':
         return scoped(node, () => visitClass(node, run));
+      case 'BinaryExpression':
+      case 'LogicalExpression':
+        return operandsOf(node).forEach((operand) => visit(operand, run));
       case 'VariableDeclarator':
         visitPattern(node.id, run);
         return visit(node.init, run);
