@@ -1,4 +1,5 @@
 // Each real bundler behind one interface. It bundles main.ts for Node into `outdir`/main.js.
+// A job may name another `entry`, and say that it `isForBrowser`, `isOptimised`, or `isLibrary` and keeps its exports.
 // An outcome is `{ errors, warnings }`, as lists of text.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -10,14 +11,14 @@ const textOf = (error) => error.errors?.map(textOf) ?? [error.message];
 function esbuildDriver() {
   const describe = ({ text, location }) => `${location?.file}:${location?.line}:${location?.column + 1} ${text}`;
   const outcomeOf = ({ errors, warnings }) => ({ errors: errors.map(describe), warnings: warnings.map(describe) });
-  const configure = async ({ root, outdir, options }, ...plugins) => ({
+  const configure = async ({ root, outdir, options, entry = 'main.ts', isForBrowser }, ...plugins) => ({
     absWorkingDir: root,
-    entryPoints: ['main.ts'],
+    entryPoints: { main: entry },
     outdir,
     bundle: true,
     splitting: true,
     format: 'esm',
-    platform: 'node',
+    platform: isForBrowser ? 'browser' : 'node',
     sourcemap: true,
     logLevel: 'silent',
     plugins: [(await import('hookc/esbuild')).default(options), ...plugins],
@@ -52,14 +53,14 @@ async function settle(building, warnings) {
 }
 
 function rollupDriver(name, more) {
-  const configure = async ({ root, outdir, options }, warnings) => {
+  const configure = async ({ root, outdir, options, entry = 'main.ts', isForBrowser }, warnings) => {
     const { default: hookc } = await import(pluginOf(name));
     return {
-      input: join(root, 'main.ts'),
+      input: { main: join(root, entry) },
       output: { dir: outdir, sourcemap: true },
-      external: /^node:/,
+      external: isForBrowser ? [] : /^node:/,
       onwarn: ({ message, code }) => code === 'PLUGIN_TIMINGS' || warnings.push(message),
-      ...(await more(root, hookc, options)),
+      ...(await more(root, hookc, options, isForBrowser)),
     };
   };
   return {
@@ -77,7 +78,7 @@ function rollupDriver(name, more) {
 }
 
 function viteDriver() {
-  const start = async ({ root, outdir, options }, warnings, watch) => {
+  const start = async ({ root, outdir, options, entry = 'main.ts', isForBrowser }, warnings, watch) => {
     const [{ build }, { default: hookc }] = await Promise.all([import('vite'), import('hookc/vite')]);
     const onwarn = ({ message, code }) => code === 'PLUGIN_TIMINGS' || warnings.push(message);
     return build({
@@ -86,7 +87,7 @@ function viteDriver() {
       logLevel: 'silent',
       plugins: [hookc(options)],
       ssr: { noExternal: ['hookc'] },
-      build: { ssr: 'main.ts', outDir: outdir, sourcemap: true, watch, rolldownOptions: { onwarn } },
+      build: { ssr: !isForBrowser, outDir: outdir, sourcemap: true, watch, rolldownOptions: { onwarn, input: { main: join(root, entry) }, output: { entryFileNames: '[name].js' } } },
     });
   };
   return {
@@ -100,16 +101,17 @@ function webpackDriver(name, packageName, loader) {
     const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true });
     return { errors: errors.flatMap(textOf), warnings: warnings.flatMap(textOf) };
   };
-  const create = async ({ root, outdir, options, settings }) => {
+  const create = async ({ root, outdir, options, entry = 'main.ts', isForBrowser, isOptimised, isLibrary, settings }) => {
     const [{ default: bundler }, { default: hookc }] = await Promise.all([import(packageName), import(pluginOf(name))]);
     return bundler({
-      mode: 'development',
+      mode: isOptimised || isLibrary ? 'production' : 'development',
+      optimization: { minimize: false },
       context: root,
-      entry: './main.ts',
-      target: 'node20',
+      entry: `./${entry}`,
+      target: isForBrowser ? 'web' : 'node20',
       devtool: 'source-map',
       experiments: name === 'webpack' ? { outputModule: true } : {},
-      output: { path: outdir, module: true, filename: 'main.js' },
+      output: { path: outdir, module: true, filename: 'main.js', chunkFilename: '[id].js', ...(isLibrary && { library: { type: 'module' } }) },
       resolve: { extensionAlias: { '.js': ['.js', '.ts'] } },
       module: { rules: [{ test: /\.ts$/, ...loader }] },
       plugins: [hookc(options)],
@@ -147,9 +149,9 @@ export const drivers = {
       hookc({ root, ...options }),
     ],
   })),
-  rolldown: rollupDriver('rolldown', (root, hookc, options) => ({
+  rolldown: rollupDriver('rolldown', (root, hookc, options, isForBrowser) => ({
     cwd: root,
-    platform: 'node',
+    platform: isForBrowser ? 'browser' : 'node',
     plugins: [hookc(options)],
   })),
   webpack: webpackDriver('webpack', 'webpack', {
@@ -165,9 +167,9 @@ export const drivers = {
 let builds = 0;
 
 /** Bundles a scratch project. `run()` gives what the bundle prints. */
-export async function bundleWith(name, project, options, settings) {
+export async function bundleWith(name, project, options, settings, job) {
   const outdir = project.path(`dist/${++builds}`);
-  const outcome = await drivers[name].build({ root: project.root, outdir, options, settings });
+  const outcome = await drivers[name].build({ root: project.root, outdir, options, settings, ...job });
   const file = join(outdir, 'main.js');
   const run = () => {
     const { stdout, stderr } = project.node(file);
