@@ -6,15 +6,21 @@ import { toPosix } from '../disk/paths.js';
 import { placesIn } from '../disk/places.js';
 import { build, type BuildContext } from '../pipeline/build.js';
 import type { Build } from '../pipeline/result.js';
+import type { Bundling } from '../stages/plan/loading/index.js';
 import { createFactsCache } from '../stages/scan/sources.js';
 import { watchBuilds, type BuildWatcher, type OnBuild } from '../watch/index.js';
 import { createEraser, type Erased, type Eraser } from './eraser.js';
 import type { PluginOptions } from './options.js';
 import { resolveImport, splitId, type Resolution } from './resolve.js';
-import { createRouter, type Router, type RouterSettings } from './router.js';
-import { createServed, type Served } from './served.js';
+import { createRouter, type Router } from './router.js';
+import { createServed, type Served, type Splitter } from './served.js';
 
 export const SOURCE_FILE = /\.(?:m?[jt]s|[jt]sx)$/;
+
+export interface Routing {
+  bundling?: Bundling;
+  splitter?: Splitter;
+}
 
 export interface Core {
   /** The build that the other members go by. */
@@ -36,10 +42,10 @@ export interface Core {
 }
 
 /** `base` is the bundler's root. */
-export function createCore(given: PluginOptions, base = '.', routing: Partial<RouterSettings> = {}): Core {
+export function createCore(given: PluginOptions, base = '.', routing: Routing = {}): Core {
   // A root that is no text is left for the compiler to report.
   const { root = '.' } = given;
-  const { bundling = 'routed', hasRelays = false } = routing;
+  const { bundling = 'routed', splitter } = routing;
   const options = { ...given, root: typeof root === 'string' ? resolve(base, root) : root };
   const cache = createFactsCache();
   const context: BuildContext = { cache, bundling, replaced: new Map() };
@@ -51,8 +57,8 @@ export function createCore(given: PluginOptions, base = '.', routing: Partial<Ro
   const adopt = (result: Build): Build => {
     const { ok, project, output } = result;
     const reporter = createReporter(placesIn(result.root));
-    served = ok && project ? createServed(project, !!output, hasRelays, reporter.report) : undefined;
-    router = served && createRouter(served, { bundling, hasRelays });
+    served = ok && project ? createServed(project, !!output, splitter, reporter.report) : undefined;
+    router = served && createRouter(served, bundling);
     eraser = createEraser(result, cache);
     const failures = reporter.diagnostics();
     last = failures.length > 0 ? { ...result, ok: false, diagnostics: [...result.diagnostics, ...failures] } : result;

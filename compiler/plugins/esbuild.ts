@@ -51,7 +51,7 @@ function entryFilter(entryPoints: BuildOptions['entryPoints'] = []): RegExp {
 export default function hookc(options: PluginOptions = {}): Plugin {
   const setup: Plugin['setup'] = (build) => {
     const directory = build.initialOptions.absWorkingDir ?? process.cwd();
-    const core = createCore(options, directory, { hasRelays: !!build.initialOptions.splitting });
+    const core = createCore(options, directory, { splitter: build.initialOptions.splitting ? 'esbuild' : undefined });
     const watching = createWatching(build);
 
     const toMessages = (diagnostics: Diagnostic[]): Record<'errors' | 'warnings', PartialMessage[]> => {

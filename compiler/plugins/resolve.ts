@@ -7,7 +7,7 @@ import { readText } from '../disk/text.js';
 import type { Build, Project } from '../pipeline/result.js';
 import { extensionOf } from '../stages/emit/layout.js';
 import { isGeneratedSpecifier, isRelative } from '../stages/evaluate/resolve.js';
-import type { Served } from './served.js';
+import { FACADE, type Served } from './served.js';
 
 /** `failed`: the compiler has reported errors, and whatever stands in `out` is out of date. */
 export type Resolution = { file: string; query?: string } | { error: string } | { failed: true };
@@ -70,6 +70,7 @@ export function resolveImport(
   const { target, files } = served;
   const file = posix.join(parentOf(importer), path);
   // What the router has written. The file may be missing from the disk, where another build has its own.
+  if (query === FACADE) return { file, query };
   if (isInside(target.out, file) && files.has(relativePath(target.out, file))) return { file, query };
   if (!isInside(target.out, importer) || query !== '') return undefined;
   return resolveSource(file, served);

@@ -1,8 +1,10 @@
 import { normalize } from 'node:path';
 import type { Plugin, ResolvedId } from 'rollup';
 import { createRollupPlugin } from 'unplugin';
+import { GATE } from '../stages/emit/layout.js';
 import { createCore } from './core.js';
 import type { PluginOptions } from './options.js';
+import { splitId } from './resolve.js';
 import { rollupHooks } from './rollup-family.js';
 import { routesOf } from './served.js';
 import { revisingPlugin } from './unplugin.js';
@@ -14,7 +16,7 @@ export type { PluginOptions };
  * @example export default { input: 'main.ts', plugins: [hookc()] };
  */
 export default function hookc(options: PluginOptions = {}): Plugin {
-  const core = createCore(options);
+  const core = createCore(options, '.', { splitter: 'rollup' });
   const volatile = new Set<string>();
   const hooks = rollupHooks<ResolvedId>(() => core);
   let routes: string | undefined;
@@ -28,6 +30,8 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       haveRoutesChanged = routes !== routesOf(core.served);
       routes = routesOf(core.served);
     },
+    // A cycle through a gate is entered in an order that works.
+    onLog: (_, { code, ids }) => code !== 'CIRCULAR_DEPENDENCY' || !ids?.some((id) => splitId(id)[0].endsWith(GATE)),
     // For a file whose text is the same, Rollup reuses both the transform and where its imports led.
     shouldTransformCachedModule({ id, resolvedSources }) {
       const hasMoved = Object.entries(resolvedSources).some(([specifier, old]) => {

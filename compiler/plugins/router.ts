@@ -11,62 +11,43 @@ import { BY_NAME, indexHooks, type Entry } from '../stages/plan/loading/entries.
 import { destinationOf, isKept, isUsed, type Destination } from '../stages/plan/loading/graph.js';
 import type { Bundling } from '../stages/plan/loading/index.js';
 import type { PlannedHook } from '../stages/plan/model.js';
-import { blank, isComponent } from '../stages/scan/components.js';
-import { NAMESPACE, type Span } from '../stages/scan/facts.js';
+import { NAMESPACE } from '../stages/scan/facts.js';
 import { scanLoading } from '../stages/scan/loading/index.js';
 import type { Binding, Request } from '../stages/scan/loading/model.js';
 import { sketchImports } from '../stages/scan/prefilter.js';
 import { createFactsCache, createSources } from '../stages/scan/sources.js';
+import { applyEdits, type Edit } from './edits.js';
+import { createGuard } from './guards.js';
 import { isForeign, isInstalled } from './resolve.js';
-import { FACADE, RELAY, type Extra, type Served } from './served.js';
+import { FACADE, type Extra, type Served } from './served.js';
 
 /** `isCompiled`: the text is JavaScript by now, whatever the file's name. Undefined if nothing changes. */
 export type Router = (file: string, query: string, text: string, isCompiled: boolean) => string | undefined;
-
-export interface RouterSettings {
-  bundling: Bundling;
-  /** For esbuild with code splitting. */
-  hasRelays: boolean;
-}
-
-interface Edit extends Span {
-  text: string;
-}
 
 /** An export, and the file or module that has it. */
 type Place = [from: string | Extra, name: string];
 
 const DYNAMIC_IMPORT = /\bimport\s*\(\s*(?:\/\*[^]*?\*\/\s*)*(['"])([^\n]+?)\1/g;
 
-function applyEdits(text: string, edits: Edit[]): string {
-  let result = '';
-  let at = 0;
-  for (const edit of edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
-    // What is shorter than the old text is padded, so that the rest of the line keeps its columns.
-    const padding = blank(text.slice(edit.start, edit.end)).replace(new RegExp(`^[ \\t]{0,${edit.text.length}}`), '');
-    result += text.slice(at, edit.start) + edit.text + padding;
-    at = edit.end;
-  }
-  return result + text.slice(at);
-}
-
-export function createRouter(served: Served, { bundling, hasRelays }: RouterSettings): Router {
+export function createRouter(served: Served, bundling: Bundling): Router {
   const { project, target } = served;
   const { modules, tsconfig, cycles, settings } = project;
   const hooks = indexHooks(project.plan);
   const gates = new Map(cycles.flatMap((cycle, number) => cycle.hooks.map((hook, at) => [hook, { number, at }])));
   const gated = new Map([...gates.keys()].map((hook) => [`${target.out}/${stemOf(hook)}`, hook]));
+  // Not the build's own view of the disk, which would make an input of every import that the bundler meets.
+  const sources = createSources(createFactsCache(), () => {});
   let resolve: Resolve | undefined;
 
   function destination(file: string, specifier: string): Destination | undefined {
-    // Not the build's own view of the disk, which would make an input of every import that the bundler meets.
-    resolve ??= createResolve(
-      modules,
-      tsconfig,
-      createSources(createFactsCache(), () => {}),
-    );
+    resolve ??= createResolve(modules, tsconfig, sources);
     return destinationOf(file, specifier, { out: settings.out, resolve, modules, tsconfig });
   }
+
+  const guard = createGuard(served, {
+    loading: sources.loading,
+    resolve: (file, specifier) => destination(file, specifier)?.file,
+  });
 
   function inFileOf(hook: PlannedHook, name: string): Place {
     const gate = gates.get(hook);
@@ -123,19 +104,6 @@ export function createRouter(served: Served, { bundling, hasRelays }: RouterSett
     return [{ start, end, text }];
   }
 
-  function guard(file: string, { form, start, end, literal }: Request, to: string, cycle: number): Edit[] {
-    const before = (text: string): Edit => ({ start, end: start, text });
-    const canRelay = hasRelays && !isComponent(to);
-    const through = (query: string): Edit => ({ ...literal, text: quote(served.specifier(file, to) + query) });
-    if (form !== 'dynamic') {
-      const imports = served.guardsOf(file, cycle).map((specifier) => `import ${quote(specifier)}; `);
-      return [before(imports.join('')), ...(canRelay ? [through(RELAY)] : [])];
-    }
-    if (canRelay) return [through(FACADE)];
-    const opener = quote(served.specifier(file, ['opener', cycle]));
-    return [before(`import(${opener}).then(() => `), { start: end, end, text: ')' }];
-  }
-
   const gatedHook = (file: string, specifier: string): PlannedHook | undefined =>
     isRelative(specifier) ? gated.get(posix.join(parentOf(file), specifier).replace(/\.[jt]s$/, '')) : undefined;
 
@@ -151,16 +119,11 @@ export function createRouter(served: Served, { bundling, hasRelays }: RouterSett
       const exists = served.files.has(pathOf(entry, target).slice(target.out.length + 1));
       return isRouted && exists ? (request, newName) => routeEntry(file, request, entry, newName) : undefined;
     }
-    const cycle = to === undefined ? undefined : served.cycleOf(to);
-    if (cycle === undefined || served.cycleOf(file) === cycle) return undefined;
-    // A hook of the cycle is loaded by its gate alone.
-    if (gates.get(gated.get(file.replace(/\.[jt]s$/, ''))!)?.number === cycle) return undefined;
-    return (request) => guard(file, request, to!, cycle);
+    return to === undefined || cycles.length === 0 ? undefined : guard(file, to);
   }
 
   return (file, query, text, isCompiled) => {
-    if (query === FACADE || query === RELAY || (file === `${target.out}/${GATE}` && !query.includes('everything')))
-      return undefined;
+    if (query === FACADE || (file === `${target.out}/${GATE}` && !query.includes('everything'))) return undefined;
     const isLibrary = isInstalled(file, settings.root) && !modules.moduleOf(file);
     const isWorthALook =
       text.includes('#hooks') || text.includes(baseName(settings.out)) || (cycles.length > 0 && !isLibrary);

@@ -17,18 +17,26 @@ export type Extra =
   | [kind: 'gate', cycle: number]
   /** Loads a gate and exports nothing, so that an `import()` of it keeps no hook in the bundle. */
   | [kind: 'opener', cycle: number]
+  /**
+   * esbuild starts a shared chunk with the file that is nearest to an entry, and of those with the one that finishes
+   * loading first. A gate imports its starter before all else, and the starter imports the gate. So with the starter
+   * as near as any file of the cycle, the chunk enters the cycle at its gate.
+   */
+  | [kind: 'starter', cycle: number]
   | [kind: 'everything', entry: Entry]
   | [kind: 'selection', entry: Entry, names: string[]]
   | [kind: 'call', call: Call];
 
 /** After a file of a cycle: a module with the same exports, which enters the cycle at its gate. */
 export const FACADE = '?hookc-entry';
-/** The same without the gate. esbuild starts a shared chunk with the file nearest to an entry, and this adds a step. */
-export const RELAY = '?hookc-relay';
+
+/** Who splits the bundle into chunks, in an order that needs care. */
+export type Splitter = 'esbuild' | 'rollup';
 
 export interface Served {
   project: Project;
   target: Target;
+  splitter: Splitter | undefined;
   files: ReadonlyMap<string, string>;
   /** The number of the cycle that must be entered before this file. */
   cycleOf(file: string): number | undefined;
@@ -48,7 +56,7 @@ function queryOf([kind, ...data]: Extra): string {
 }
 
 function readQuery(query: string): Extra | undefined {
-  const [, kind, data] = /[?&](gate|opener|everything|selection|call)=([\w-]+)/.exec(query) ?? [];
+  const [, kind, data] = /[?&](gate|opener|starter|everything|selection|call)=([\w-]+)/.exec(query) ?? [];
   if (data === undefined) return undefined;
   const values = /^\d+$/.test(data)
     ? [Number(data)]
@@ -65,7 +73,12 @@ function withoutLazy(project: Project, isWritten: boolean, report: Report): Pick
   return { target, files };
 }
 
-export function createServed(project: Project, isWritten: boolean, hasRelays: boolean, report: Report): Served {
+export function createServed(
+  project: Project,
+  isWritten: boolean,
+  splitter: Splitter | undefined,
+  report: Report,
+): Served {
   const { plan, cycles, sources } = project;
   const { target, files } = withoutLazy(project, isWritten, report);
   const hooks = indexHooks(plan);
@@ -80,17 +93,20 @@ export function createServed(project: Project, isWritten: boolean, hasRelays: bo
     // The registry imports `#hooks` first, so it has both loading when the implementations start.
     return entries.length > 0 ? entries.toReversed().map(specifierOf) : [specifier(importer, ['gate', cycle])];
   };
+  const importAll = (specifiers: string[]): string => specifiers.map((each) => `import ${quote(each)};\n`).join('');
+  const importStarter = (importer: string, cycle: number): string =>
+    importAll(splitter === 'esbuild' ? [specifier(importer, ['starter', cycle])] : []);
   const importGuards = (importer: string, cycle: number): string =>
-    guardsOf(importer, cycle)
-      .map((guard) => `import ${quote(guard)};\n`)
-      .join('');
+    importAll(guardsOf(importer, cycle)) + importStarter(importer, cycle);
 
   function loadExtra(extra: Extra, file: string): string {
     // A bundler may still ask for a cycle of an earlier build.
     const cycle: Cycle | undefined = typeof extra[1] === 'number' ? cycles[extra[1]] : undefined;
     switch (extra[0]) {
       case 'gate':
-        return cycle ? gateModule(cycle, target) : '';
+        return cycle ? importStarter(file, extra[1]) + gateModule(cycle, target) : '';
+      case 'starter':
+        return cycle ? importAll(guardsOf(file, extra[1])) : '';
       case 'opener':
         return cycle ? importGuards(file, extra[1]) : '';
       case 'everything':
@@ -102,9 +118,9 @@ export function createServed(project: Project, isWritten: boolean, hasRelays: bo
     }
   }
 
-  function loadFacade(file: string, isRelay: boolean): string {
-    const cycle = isRelay ? undefined : cycleNumbers.get(file);
-    const real = quote(`./${baseName(file)}${hasRelays && !isRelay ? RELAY : ''}`);
+  function loadFacade(file: string): string {
+    const cycle = cycleNumbers.get(file);
+    const real = quote(`./${baseName(file)}`);
     const { exports, requests } = sources.loading(file);
     const passedOn = requests.flatMap(({ form, bindings }) => (form === 'export' ? bindings : []));
     const hasDefault =
@@ -116,13 +132,14 @@ export function createServed(project: Project, isWritten: boolean, hasRelays: bo
   return {
     project,
     target,
+    splitter,
     files,
     idOf,
     specifier,
     guardsOf,
     cycleOf: (file) => cycleNumbers.get(file),
     load(file, query) {
-      if (query === FACADE || query === RELAY) return loadFacade(file, query === RELAY);
+      if (query === FACADE) return loadFacade(file);
       if (!isInside(target.out, file) || !/\.m?[jt]s$/.test(file)) return undefined;
       const extra = readQuery(query);
       return extra ? loadExtra(extra, file) : files.get(relativePath(target.out, file));

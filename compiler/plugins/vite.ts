@@ -54,11 +54,12 @@ export default function hookc(options: PluginOptions = {}): Plugin {
     config: {
       // Another plugin may set the root.
       order: 'post',
-      handler(config) {
+      handler(config, { command }) {
         const isTest = !!process.env.VITEST && 'test' in config;
         const isMocked = isTest && anyTestMocksHooks(resolve(config.root ?? '.'));
         isRoutedTest = isTest && !isMocked;
-        core = createCore(options, config.root, { bundling: isMocked ? 'whole' : 'routed' });
+        const splitter = command === 'build' ? 'rollup' : undefined;
+        core = createCore(options, config.root, { bundling: isMocked ? 'whole' : 'routed', splitter });
         survey = undefined;
       },
     },

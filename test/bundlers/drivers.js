@@ -87,7 +87,13 @@ function viteDriver() {
       logLevel: 'silent',
       plugins: [hookc(options)],
       ssr: { noExternal: ['hookc'] },
-      build: { ssr: !isForBrowser, outDir: outdir, sourcemap: true, watch, rolldownOptions: { onwarn, input: { main: join(root, entry) }, output: { entryFileNames: '[name].js' } } },
+      build: {
+        ssr: !isForBrowser,
+        outDir: outdir,
+        sourcemap: true,
+        watch,
+        rolldownOptions: { onwarn, input: { main: join(root, entry) }, output: { entryFileNames: '[name].js' } },
+      },
     });
   };
   return {
@@ -101,7 +107,16 @@ function webpackDriver(name, packageName, loader) {
     const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true });
     return { errors: errors.flatMap(textOf), warnings: warnings.flatMap(textOf) };
   };
-  const create = async ({ root, outdir, options, entry = 'main.ts', isForBrowser, isOptimised, isLibrary, settings }) => {
+  const create = async ({
+    root,
+    outdir,
+    options,
+    entry = 'main.ts',
+    isForBrowser,
+    isOptimised,
+    isLibrary,
+    settings,
+  }) => {
     const [{ default: bundler }, { default: hookc }] = await Promise.all([import(packageName), import(pluginOf(name))]);
     return bundler({
       mode: isOptimised || isLibrary ? 'production' : 'development',
@@ -111,7 +126,13 @@ function webpackDriver(name, packageName, loader) {
       target: isForBrowser ? 'web' : 'node20',
       devtool: 'source-map',
       experiments: name === 'webpack' ? { outputModule: true } : {},
-      output: { path: outdir, module: true, filename: 'main.js', chunkFilename: '[id].js', ...(isLibrary && { library: { type: 'module' } }) },
+      output: {
+        path: outdir,
+        module: true,
+        filename: 'main.js',
+        chunkFilename: '[id].js',
+        ...(isLibrary && { library: { type: 'module' } }),
+      },
       resolve: { extensionAlias: { '.js': ['.js', '.ts'] } },
       module: { rules: [{ test: /\.ts$/, ...loader }] },
       plugins: [hookc(options)],

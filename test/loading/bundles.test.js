@@ -75,10 +75,9 @@ describe.each(Object.keys(drivers))('%s', (name) => {
       { isForBrowser: true },
     );
     expect(codeOf(built)).not.toContain('SECRET');
-    expect(JSON.parse(built.run())).toEqual([
-      ...[['sale', 'tap'], ['SALE'], ['SALE'], 3, true, 'function', null],
-      ...[['sale', 'tap'], ['text'], 'SALE', ['theme', 'home']],
-    ]);
+    const imported = [['sale', 'tap'], ['SALE'], ['SALE'], 3, true, 'function', null];
+    const byName = [['sale', 'tap'], ['text'], 'SALE', ['theme', 'home']];
+    expect(JSON.parse(built.run())).toEqual([...imported, ...byName]);
   });
 
   test("a bare import of '#hooks' loads every implementation", async () => {
@@ -114,7 +113,9 @@ describe.each(Object.keys(drivers))('%s', (name) => {
       'hookc.config.json': { profiles: { full: {}, bare: { disable: ['theme'] } } },
       'main.ts': "import { banner } from '#hooks';\nconsole.log(JSON.stringify(banner()));",
     });
-    const builds = await Promise.all([{ profile: 'full' }, { profile: 'bare' }, {}].map((options) => bundleWith(name, project, options)));
+    const builds = await Promise.all(
+      [{ profile: 'full' }, { profile: 'bare' }, {}].map((options) => bundleWith(name, project, options)),
+    );
     expect(builds.map(({ run }) => run())).toEqual(['["sale"]', '[]', '["sale"]']);
   });
 
@@ -126,7 +127,7 @@ describe.each(Object.keys(drivers))('%s', (name) => {
   });
 });
 
-test("with no plugin, a bundler still leaves out the files of an uncalled hook", async () => {
+test('with no plugin, a bundler still leaves out the files of an uncalled hook', async () => {
   const imports = { '#hooks': './hooks.gen/index.ts', '#hooks/*': './hooks.gen/*.ts' };
   const project = createProject({ ...SHOP, 'package.json': { type: 'module', imports } });
   await project.compile();

@@ -11,8 +11,20 @@ const USES = {
   helper: (name) => [`helper_${name}()`],
 };
 
+/** With a static import beside a dynamic one, a bundler makes a chunk that they share. */
+const both = (start, other) => `import { report as first } from '${start}';
+  export const report = async () => [first(), (await import('${other}')).report()];`;
+const MAINS = {
+  static: (start) => `export { report } from '${start}';`,
+  dynamic: (start) => `export const report = async () => (await import('${start}')).report();`,
+  both,
+  barrel: (_, other) => both('./barrel.js', other),
+};
+
 const file = fc.record({
-  uses: fc.array(fc.record({ of: fc.nat(), how: fc.constantFrom(...Object.keys(USES)), isDirect: fc.boolean() }), { maxLength: 3 }),
+  uses: fc.array(fc.record({ of: fc.nat(), how: fc.constantFrom(...Object.keys(USES)), isDirect: fc.boolean() }), {
+    maxLength: 3,
+  }),
   fires: fc.subarray(HOOKS, { maxLength: 2 }),
   implements: fc.subarray(HOOKS, { maxLength: 2 }),
   firesByName: fc.boolean(),
@@ -21,7 +33,8 @@ const file = fc.record({
 const program = fc.record({
   files: fc.array(file, { minLength: 3, maxLength: 7 }),
   entry: fc.nat(),
-  way: fc.constantFrom('itself', 'static', 'dynamic'),
+  other: fc.nat(),
+  way: fc.constantFrom('itself', ...Object.keys(MAINS)),
   isQuiet: fc.nat(4).map((number) => number === 0),
 });
 
@@ -36,9 +49,13 @@ function sourceOf({ uses, fires, implements: implemented, firesByName, hooksFirs
     ({ name, of, isDirect }) =>
       `import { value as ${name}_value, Base as ${name}_Base, compute as ${name}_compute, report as ${name}_report } from '../m${of}/${isDirect ? 'code' : 'index'}.js';`,
   );
-  const dispatchers = firesByName ? "import { invokeAll } from '#hooks/registry';" : `import { ${fires} } from '#hooks';`;
+  const dispatchers = firesByName
+    ? "import { invokeAll } from '#hooks/registry';"
+    : `import { ${fires} } from '#hooks';`;
   if (fires.length > 0) imports[hooksFirst ? 'unshift' : 'push'](dispatchers);
-  const reads = isQuiet ? [] : used.flatMap(({ name, how }) => USES[how](name)).map((read) => read.replace(/(use\d)\./, '$1_'));
+  const reads = isQuiet
+    ? []
+    : used.flatMap(({ name, how }) => USES[how](name)).map((read) => read.replace(/(use\d)\./, '$1_'));
   const results = [
     'value',
     ...used.map(({ name }) => `${name}_report()`),
@@ -56,7 +73,7 @@ function sourceOf({ uses, fires, implements: implemented, firesByName, hooksFirs
 }
 
 /** The files of a program, and the one to load. That exports `report`, which gives every value that it can reach. */
-export function filesOf({ files, entry, way, isQuiet }) {
+export function filesOf({ files, entry, other, way, isQuiet }) {
   const start = `modules/m${entry % files.length}/code.js`;
   const sources = files.flatMap((each, at) => [
     [`modules/m${at}/code.js`, sourceOf(each, at, isQuiet)],
@@ -69,10 +86,8 @@ export function filesOf({ files, entry, way, isQuiet }) {
       ...Object.fromEntries(sources),
       'package.json': { type: 'module', imports: { '#hooks': './hooks.gen/index.js', '#hooks/*': './hooks.gen/*.js' } },
       'modules/api/index.js': ["import { defineHook } from 'hookc';", ...definitions].join('\n'),
-      'main.js':
-        way === 'dynamic'
-          ? `export const report = async () => (await import('./${start}')).report();`
-          : `export { report } from './${start}';`,
+      'barrel.js': `export * from './${start}';`,
+      'main.js': MAINS[way]?.(`./${start}`, `./modules/m${other % files.length}/index.js`) ?? '',
     },
   };
 }
@@ -80,7 +95,9 @@ export function filesOf({ files, entry, way, isQuiet }) {
 /** An event emitter in place of the generated code, and a file that adds the listeners. */
 export function emitterOf({ files }) {
   const listeners = files.flatMap((each, at) =>
-    each.implements.map((hook) => `import { m${at}_${hook} } from './modules/m${at}/code.js';\non('${hook}', m${at}_${hook});`),
+    each.implements.map(
+      (hook) => `import { m${at}_${hook} } from './modules/m${at}/code.js';\non('${hook}', m${at}_${hook});`,
+    ),
   );
   return {
     'hooks.gen/registry.js': `const listeners = [];

@@ -40,7 +40,13 @@ describe('a program gives the values that it gives with an emitter', () => {
   test("under Vite's dev server", () =>
     expectEach(programs, async ({ root }, entry) => {
       const settings = { middlewareMode: true, ws: false, watch: null };
-      const server = await createServer({ root, configFile: false, logLevel: 'silent', server: settings, plugins: [hookc()] });
+      const server = await createServer({
+        root,
+        configFile: false,
+        logLevel: 'silent',
+        server: settings,
+        plugins: [hookc()],
+      });
       try {
         return await (await server.ssrLoadModule(`/${entry}`)).report();
       } finally {
@@ -50,7 +56,12 @@ describe('a program gives the values that it gives with an emitter', () => {
 
   test.each(['vite', 'rollup', 'rolldown', 'webpack', 'rspack'])('in a build of %s', (name) =>
     expectEach(programs.slice(0, RUNS / 4), async (project, entry) => {
-      const outcome = await drivers[name].build({ root: project.root, outdir: project.path('dist'), entry, isLibrary: true });
+      const outcome = await drivers[name].build({
+        root: project.root,
+        outdir: project.path('dist'),
+        entry,
+        isLibrary: true,
+      });
       expect(outcome.errors).toEqual([]);
       return (await open(project, 'dist/main.js')).report();
     }),
@@ -67,7 +78,9 @@ describe('a program gives the values that it gives with an emitter', () => {
     for (const { files, entry, expected, isQuiet } of programs) {
       const project = createProject(files);
       const codes = (await project.compile()).diagnostics.map(({ code }) => code);
-      const result = await open(project, entry).then(({ report }) => report()).catch(String);
+      const result = await open(project, entry)
+        .then(({ report }) => report())
+        .catch(String);
       const isRight = JSON.stringify(result) === JSON.stringify(expected);
       if (!isRight) expect(codes, JSON.stringify(files, undefined, 2)).toContain('import-cycle');
       if (isQuiet) expect(codes).toEqual([]);
