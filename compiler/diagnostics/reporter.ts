@@ -23,6 +23,17 @@ export interface Diagnostic {
 
 export type Report = <Of extends Code>(code: Of, place: Place, ...details: Details<Of>) => void;
 
+/** A diagnostic as it was reported: with its exact place, and the data behind its words. */
+export type Finding = { [Of in Code]: { code: Of; place: Place; details: Details<Of> } }[Code];
+
+/** Kept apart, since a diagnostic is public, and is printed and stored as it is. */
+const findings = new WeakMap<Diagnostic, Finding>();
+
+/** Only for a diagnostic that a reporter of this process has made. */
+export function findingOf(diagnostic: Diagnostic): Finding {
+  return findings.get(diagnostic)!;
+}
+
 export interface Reporter {
   report: Report;
   /** A place as `file:line`, for a message that names a second one. */
@@ -42,12 +53,12 @@ export function byPlace(a: Diagnostic, b: Diagnostic): number {
 }
 
 export function createReporter(reader: PlaceReader): Reporter {
-  const reports: { code: Code; place: Place; text: Text }[] = [];
+  const reports: { code: Code; place: Place; details: unknown[]; text: Text }[] = [];
   const locate = createLocator(reader);
   let isMuted = (_file: string): boolean => false;
   return {
     report(code, place, ...details) {
-      reports.push({ code, place, text: (catalogue[code].text as (...args: unknown[]) => Text)(...details) });
+      reports.push({ code, place, details, text: (catalogue[code].text as (...args: unknown[]) => Text)(...details) });
     },
     describe: (place) => `${reader.nameOf(place.file)}:${locate(place).line}`,
     mute(test) {
@@ -56,7 +67,7 @@ export function createReporter(reader: PlaceReader): Reporter {
     files: () => new Set(reports.map(({ place }) => place.file).filter((file) => !isMuted(file))),
     diagnostics(given = {}) {
       const unique = new Map<string, Diagnostic>();
-      for (const { code, place, text } of reports) {
+      for (const { code, place, details, text } of reports) {
         const [message, hint, onlySuspects] = text;
         const policy = onlySuspects ? { ...given, strict: false } : given;
         const severity = levelOf(code, policy);
@@ -64,16 +75,9 @@ export function createReporter(reader: PlaceReader): Reporter {
         const { line, column, frame, linesAbove } = locate(place);
         if (isWarning(code, policy) && isIgnored(code, linesAbove)) continue;
         const file = reader.nameOf(place.file);
-        unique.set(`${file}:${line}:${column} ${message}`, {
-          code,
-          severity,
-          message,
-          file,
-          line,
-          column,
-          hint,
-          frame,
-        });
+        const diagnostic = { code, severity, message, file, line, column, hint, frame };
+        findings.set(diagnostic, { code, place, details } as Finding);
+        unique.set(`${file}:${line}:${column} ${message}`, diagnostic);
       }
       return [...unique.values()].sort(byPlace);
     },

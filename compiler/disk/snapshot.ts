@@ -1,5 +1,6 @@
 // What a build saw on the disk, so that a later one can tell what has changed without reading it all again.
 import { readdirSync, type Dirent, type Stats } from 'node:fs';
+import { withLaidEntries } from './overlay.js';
 import { compareText, parentOf, realPath, statOf } from './paths.js';
 import { createResolver, type Tsconfig } from './resolver.js';
 
@@ -38,15 +39,19 @@ export function signatureOf(stats: Stats | undefined): string {
   return isFresh ? TOO_FRESH : exactSignature(stats);
 }
 
-/** Sorted by name. It throws unless the folder is there to read, or plainly absent. */
-export function readListing(directory: string): Dirent[] {
+function readEntries(directory: string): Dirent[] {
   try {
-    return readdirSync(directory, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+    return readdirSync(directory, { withFileTypes: true });
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR') return [];
     throw error;
   }
+}
+
+/** Sorted by name. It throws unless the folder is there to read, or plainly absent. */
+export function readListing(directory: string): Dirent[] {
+  return withLaidEntries(directory, readEntries(directory)).sort((a, b) => compareText(a.name, b.name));
 }
 
 export function listingSignature(directory: string, entries: Dirent[]): string {

@@ -20,7 +20,9 @@ async function buildAnew(started: Started, settings: Settings): Promise<Omit<Bui
 
   const { manifest, files } = project;
   const diagnostics = reporter.diagnostics(settings);
-  const output = files.size > 0 && options.write !== false ? snapshotOutput(out, files.keys()) : undefined;
+  const isWritten = files.size > 0 && options.write !== false;
+  // A build that emits nothing has no output that could be out of date.
+  const output = isWritten || started.inspect ? snapshotOutput(out, files.keys()) : undefined;
   const ok = !hasErrors(diagnostics);
   const reportedIn = reporter.files();
   return {

@@ -57,6 +57,7 @@ export function carryOver(
 
   const manifest = shiftLines(previous.manifest!, shifts);
   if (manifest === previous.manifest) return { ...previous, changed: [], output };
+  if (project.files.size === 0) return { ...previous, manifest, project: { ...project, manifest }, output };
   const files = new Map(project.files).set(MANIFEST, formatManifest(manifest));
   try {
     writeAtomically([[`${settings.out}/${MANIFEST}`, files.get(MANIFEST)!]]);

@@ -19,7 +19,7 @@ import type { Started } from './start.js';
 export type Stages = ReturnType<typeof stagesFor>;
 
 /** The stages as one build runs them: timed, with its progress shown, and without output if it must not write. */
-export function stagesFor({ lap, onProgress, options, bundling, replaced }: Started) {
+export function stagesFor({ lap, onProgress, options, bundling, replaced, inspect }: Started) {
   function timed<Args extends unknown[], Result>(timing: keyof Timings, stage: (...args: Args) => Result) {
     return (...args: Args): Result => {
       const result = stage(...args);
@@ -34,7 +34,11 @@ export function stagesFor({ lap, onProgress, options, bundling, replaced }: Star
       await scanModules(modules, sources, onProgress);
       lap('scan');
     },
-    link: timed('link', link),
+    link: timed('link', (...args: Parameters<typeof link>) => {
+      const linked = link(...args);
+      inspect?.(linked);
+      return linked;
+    }),
     plan: timed('plan', plan),
     planLoading: timed('plan', planLoading.bind(undefined, bundling)),
     checkCycles: timed('link', checkCycles),
@@ -42,7 +46,7 @@ export function stagesFor({ lap, onProgress, options, bundling, replaced }: Star
     checkConditions: timed('link', checkConditions),
     chooseTarget,
     toManifest,
-    emit: timed('emit', emit),
+    emit: inspect ? () => new Map<string, string>() : timed('emit', emit),
     output(out: string, files: Map<string, string>, report: Report): string[] {
       return options.write === false ? [] : writeOutput(out, files, report, replaced);
     },

@@ -1,7 +1,8 @@
 // The first stage, apart from the others so that a build which has nothing to do loads none of them.
 import { createReporter, type Reporter } from '../diagnostics/reporter.js';
 import { placesIn } from '../disk/places.js';
-import { loadSettings, rootOf, type Options, type Settings } from '../stages/config/index.js';
+import { loadSettings, rootOf, type Options, type RunScript, type Settings } from '../stages/config/index.js';
+import type { OpenLinked } from '../stages/link/index.js';
 import type { Replaced } from '../stages/output/index.js';
 import type { Bundling } from '../stages/plan/loading/index.js';
 import {
@@ -25,6 +26,13 @@ export interface BuildContext {
   bundling?: Bundling;
   /** Set by a builder that serves the generated code itself, so that builds of other profiles may share `out`. */
   replaced?: Replaced;
+  /** Runs a config script, for a caller who knows when that can be spared. */
+  runScript?: RunScript;
+  /**
+   * Set by the language server, which wants no code emitted. It is called only if every place in this build's result
+   * is worked out anew, and so not for a build that is carried over.
+   */
+  inspect?: (linked: OpenLinked) => void;
   onProgress?: Progress;
 }
 
@@ -45,6 +53,6 @@ export async function start(options: Options, context: BuildContext = {}): Promi
   const reporter = createReporter(placesIn(root));
   const cache = context.cache ?? createFactsCache();
   const sources = createSources(cache, reporter.report);
-  const settings = await loadSettings(options, sources, reporter.report);
+  const settings = await loadSettings(options, sources, reporter.report, context.runScript);
   return { ...context, ...clock, options, root, cache, reporter, sources, settings };
 }

@@ -3,6 +3,7 @@ import { suggest } from '../../diagnostics/suggest.js';
 import type { Project } from '../../pipeline/result.js';
 import type { ModulePage, Order, Reason, Spot, Step } from '../../report/model.js';
 import { dependentsOf, describeModule } from '../../report/modules.js';
+import { notesOf } from '../../report/notes.js';
 import { describePlacement, type Explainer } from '../../report/reasons.js';
 import { summaryOf } from '../../report/summary.js';
 import { traitsOf } from '../../report/traits.js';
@@ -43,22 +44,6 @@ export interface Answer {
 function findHook(word: string, { plan, linked }: Project): PlannedHook | undefined {
   const named = (name: string): PlannedHook | undefined => plan.hooks.find((hook) => hook.name === name);
   return named(word) ?? named(linked.hooks.nameOfConvention(word));
-}
-
-function notesOf(hook: PlannedHook, { linked }: Project): string[] {
-  const { name, declaration, family, options, variants } = hook;
-  const typo = declaration || family ? undefined : linked.hooks.typoOf(name);
-  const keys = variants.map(({ key }) => key);
-  const key = family && name.slice(family.prefix.length, name.length - family.suffix.length);
-  return [
-    options.deprecated && `Deprecated: ${options.deprecated}`,
-    !declaration && !family && `No module declares it, so only a call by name runs it.`,
-    typo && `Did its implementations mean "${typo}"?`,
-    family && `This is the variant alone. For a call with its key: hookc explain ${family.declaration.name} ${key}`,
-    keys.length > 0 &&
-      `Implemented variants: ${keys.join(', ')}. For a call with one: hookc explain ${name} ${keys[0]}`,
-    options.open && 'It is open, so tap() may add more at run time.',
-  ].filter((note) => typeof note === 'string');
 }
 
 function answerHooks(hooks: PlannedHook[], notes: string[], explainer: Explainer): HookAnswer {

@@ -10,6 +10,7 @@ import { baseName, realPath, resolvePath, statOf } from '../../disk/paths.js';
 import { checkLevels } from './levels.js';
 import { placeOverrides, type PlacedOverride } from './rules.js';
 import { configSchema, optionsSchema } from './schema.js';
+import type { ScriptResult } from './script.js';
 
 /** The config's keys, which win over the config file's, and a few more. */
 export interface Options extends Config {
@@ -74,10 +75,14 @@ export interface ConfigReader extends Disk {
   isWellFormed(file: string): boolean;
 }
 
-async function readConfig(file: string, disk: ConfigReader, report: Report): Promise<unknown> {
+export type RunScript = (file: string) => Promise<ScriptResult>;
+
+const runInThread: RunScript = async (file) => (await import('./script.js')).runConfigScript(file);
+
+async function readConfig(file: string, disk: ConfigReader, report: Report, runScript: RunScript): Promise<unknown> {
   if (file.endsWith('.json')) return readJson(file, report);
   if (!disk.isWellFormed(file)) return undefined;
-  const result = await (await import('./script.js')).runConfigScript(file);
+  const result = await runScript(file);
   if ('error' in result) return report('config-failed', { file, line: result.line }, result.error);
   if (result.config === undefined) report('config-failed', { file }, 'it has no default export.');
   return result.config;
@@ -130,6 +135,7 @@ export async function loadSettings(
   options: Options,
   disk: ConfigReader,
   report: Report,
+  runScript = runInThread,
 ): Promise<Settings | undefined> {
   const root = rootOf(options);
   if (!statOf(root)?.isDirectory()) return void report('unreadable-file', { file: root }, `${root} is not a folder`);
@@ -138,7 +144,7 @@ export async function loadSettings(
   const [file, other] = files;
   if (other) return void report('several-configs', { file: other }, files.map(baseName));
   const filePlace: Place = file ? { file, keys: [] } : { file: root };
-  const raw = file ? await readConfig(file, disk, report) : {};
+  const raw = file ? await readConfig(file, disk, report, runScript) : {};
   const config =
     raw === undefined ? raw : validate(configSchema, raw, 'The config', (keys) => ({ ...filePlace, keys }), report);
   const inline = validate(optionsSchema, options, 'The options', () => ({ file: root }), report);

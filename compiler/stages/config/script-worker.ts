@@ -2,9 +2,9 @@
 import { pathToFileURL } from 'node:url';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createJiti, type Jiti } from 'jiti';
-import type { ScriptResult } from './script.js';
+import type { ScriptInput, ScriptResult } from './script.js';
 
-const file = workerData as string;
+const { file, text, mayWrite } = workerData as ScriptInput;
 
 function failure(error: unknown): ScriptResult {
   const { message = String(error), stack = '' } = error instanceof Error ? error : {};
@@ -14,16 +14,20 @@ function failure(error: unknown): ScriptResult {
 }
 
 function createLoader(): Jiti {
+  const options = { interopDefault: false, ...(mayWrite === false && { fsCache: false }) };
   try {
-    return createJiti(file, { interopDefault: false, tsconfigPaths: true });
+    return createJiti(file, { ...options, tsconfigPaths: true });
   } catch {
     // A broken tsconfig has a diagnostic of its own.
-    return createJiti(file, { interopDefault: false });
+    return createJiti(file, options);
   }
 }
 
 try {
-  const exported = await createLoader().import<{ default?: unknown }>(file);
+  const loader = createLoader();
+  const exported = (await (text === undefined
+    ? loader.import(file)
+    : loader.evalModule(text, { filename: file, async: true, forceTranspile: true }))) as { default?: unknown };
   const isModule = Symbol.toStringTag in exported || '__esModule' in exported;
   parentPort!.postMessage({ config: isModule ? await exported.default : exported } satisfies ScriptResult);
 } catch (error) {

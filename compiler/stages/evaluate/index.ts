@@ -80,6 +80,7 @@ export function createEvaluator(symbols: Symbols): Evaluator {
   };
 
   const concatenate = (expression: Expression & { parts: Expression[] }, scope: Scope): Value => {
+    if (expression.parts.length === 1) return evaluate(expression.parts[0]!, scope);
     let result = expression.type === 'template' ? '' : undefined;
     for (const part of expression.parts) {
       const value = evaluate(part, scope);
@@ -160,7 +161,7 @@ export function createEvaluator(symbols: Symbols): Evaluator {
   const step = (expression: Expression, scope: Scope): Value => {
     switch (expression.type) {
       case 'literal':
-        return { is: 'plain', value: expression.value };
+        return { is: 'plain', value: expression.value, literal: { expression, scope } };
       case 'template':
       case 'sum':
         return concatenate(expression, scope);

@@ -45,7 +45,8 @@ export interface Marked {
 }
 
 export type Value =
-  | { is: 'plain'; value: string | number | boolean | null | undefined }
+  // `literal` is the one that spells the value out, unless it is put together.
+  | { is: 'plain'; value: string | number | boolean | null | undefined; literal?: Term }
   | Unknown
   | Marked
   | { is: 'function'; expression: FunctionExpression; scope: Scope }

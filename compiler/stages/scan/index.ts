@@ -1,3 +1,4 @@
+import { laidText } from '../../disk/overlay.js';
 import type { Module } from '../modules/index.js';
 import type { Progress, Sources } from './sources.js';
 
@@ -15,7 +16,9 @@ export async function scanModules(modules: Module[], sources: Sources, onProgres
     if (pending.delete(module)) onProgress?.((done += module.files.length), total);
   };
 
-  const unread = modules.filter(({ files }) => !files.some(sources.isCached));
+  // Other threads see the disk without an editor's texts.
+  const isAtHand = (file: string): boolean => sources.isCached(file) || laidText(file) !== undefined;
+  const unread = modules.filter(({ files }) => !files.some(isAtHand));
   const threads = Math.floor(countFiles(unread) / FILES_PER_THREAD);
   if (threads > 0) await (await import('./threads.js')).scanInThreads(unread, threads, sources, scanModule);
   pending.forEach(scanModule);
