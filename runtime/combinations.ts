@@ -8,6 +8,11 @@ import { combine, order } from './order.js';
 const CACHE_LIMIT = 1000;
 const cache = new Map<string, Implementation[]>();
 
+/** A call takes the options of one hook. An async one goes first, or its promises would be lost. */
+export function rulingOf(hooks: Hook[]): Hook | undefined {
+  return hooks.find((hook) => hook.async) ?? hooks[0];
+}
+
 /** The implementations of several hooks, in their combined order. */
 export function combined(hooks: Hook[]): Implementation[] {
   const distinct = [...new Set(hooks)];
@@ -16,7 +21,7 @@ export function combined(hooks: Hook[]): Implementation[] {
   if (cached) return cached;
 
   const names = distinct.map((hook) => hook.name);
-  const { items, rules } = combine(distinct);
+  const { items, rules } = combine(distinct, rulingOf(distinct)?.reverse);
   const implementations = order(items, rules, (cycle) => combinationCycle(names, cycle));
   if (cache.size > CACHE_LIMIT) cache.clear();
   cache.set(key, implementations);

@@ -1,7 +1,12 @@
 // Every error that the runtime throws. Like a diagnostic, each gives the cause and then the way out.
+import type { Failure } from './types.js';
 
 function runtimeError(cause: string, wayOut: string): Error {
   return new Error(`hookc: ${cause} ${wayOut}`);
+}
+
+function describeValue(given: unknown): string {
+  return given === undefined || given === null ? String(given) : `of type ${typeof given}`;
 }
 
 /** `cycle` holds ids, each of which must run before the next, and the last before the first. */
@@ -41,9 +46,8 @@ export function tapOnClosedHook(hook: string, declared: string): Error {
 }
 
 export function tapIsNoFunction(hook: string, given: unknown): Error {
-  const described = given === undefined || given === null ? String(given) : `of type ${typeof given}`;
   return runtimeError(
-    `Cannot tap "${hook}", since the tap is ${described}, not a function.`,
+    `Cannot tap "${hook}", since the tap is ${describeValue(given)}, not a function.`,
     'Pass the function itself as the second argument, without calling it.',
   );
 }
@@ -66,11 +70,41 @@ export function lazyNeedsNode(): Error {
   );
 }
 
-/** What a hook with `onError: 'continue'` throws once all its implementations have run. */
-export function failures(hook: string, errors: unknown[]): AggregateError {
-  const count = errors.length === 1 ? 'An implementation' : `${errors.length} implementations`;
-  return new AggregateError(
-    errors,
-    `hookc: ${count} of "${hook}" failed. See this error's "errors" for what was thrown.`,
+export function resolverMissing(name: string, module: string): Error {
+  return runtimeError(
+    `Cannot make the class ${name} of the module "${module}", since its constructor requires arguments.`,
+    'Call setResolver before the hook fires, or give the parameters default values.',
   );
+}
+
+export function resolvedPromise(name: string): Error {
+  return runtimeError(
+    `The resolver returned a promise for the class ${name}, but it must be synchronous.`,
+    'Await what the class needs beforehand, and have the function given to setResolver return the instance itself.',
+  );
+}
+
+export function resolvedNoObject(name: string, given: unknown): Error {
+  return runtimeError(
+    `The resolver returned no object for the class ${name}: its result is ${describeValue(given)}.`,
+    'Have the function given to setResolver return an instance of every class, if only "new Class()".',
+  );
+}
+
+export function timedOut(hook: string, id: string, module: string, milliseconds: number): Error {
+  const error = runtimeError(
+    `${id} did not finish "${hook}" within ${milliseconds} ms.`,
+    'Find what it waits for, or raise the "timeout" of the hook.',
+  );
+  return Object.assign(error, { name: 'TimeoutError', hook, id, module });
+}
+
+/** What a hook with `onError: 'continue'` throws once all its implementations have run. */
+export function failures(hook: string, failed: Failure[], result?: unknown): AggregateError {
+  const ids = [...new Set(failed.map(({ id }) => id))].join(', ');
+  const aggregate = new AggregateError(
+    failed.map(({ error }) => error),
+    `hookc: "${hook}" failed in ${ids}. See this error's "failures" for what each threw, and "result" for what the others gave.`,
+  );
+  return Object.assign(aggregate, { failures: failed, result });
 }

@@ -2,6 +2,8 @@ export { defineConfig, type Config, type Override, type Profile } from './config
 export { defineHook, Hook, implement, type HookDecorator } from './markers.js';
 export type {
   Definition,
+  Failure,
+  HookFailures,
   HookOptions,
   Hooks,
   ImplementationOf,
@@ -10,4 +12,5 @@ export type {
   Kind,
   ModuleInfo,
   Placement,
+  TimeoutError,
 } from './types.js';

@@ -16,11 +16,3 @@ export function instance<Instance>(state: State, Class: object, reset: () => voi
   state.resets.push(reset);
   return instances.get(Constructor) as NonNullable<Instance>;
 }
-
-/** Lets `resolver` make the instances from now on, and forgets those made before. */
-export function setResolver(state: State, resolver: State['resolver']): void {
-  for (const reset of state.resets ?? []) reset();
-  state.resolver = resolver;
-  state.instances = undefined;
-  state.resets = undefined;
-}

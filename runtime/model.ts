@@ -7,7 +7,7 @@ export type Call = (...args: unknown[]) => unknown;
 export interface Implementation extends Orderable {
   /** The other modules that it cannot do without. */
   needs?: string[];
-  /** On an open hook, its position before any rule was applied. */
+  /** On an open hook, its position before `reverse` and the rules were applied. */
   base?: number;
   /** Missing where the hook was looked up for its data only. */
   call?: Call;
@@ -19,6 +19,9 @@ export interface Description {
   async?: true;
   parallel?: true;
   onError?: 'continue';
+  reverse?: true;
+  /** The calls come with their time limit. This is for taps, and says that there are timers to stop. */
+  timeout?: number;
   open?: true;
   /** The text before and after the key in the names of its variants. */
   variants?: [prefix: string, suffix: string];

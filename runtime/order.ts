@@ -153,21 +153,26 @@ export function findCycle<Item, ItemRule>(slots: Slot<Item, ItemRule>[]): Slot<I
   return [slot, ...walked.slice(walked.indexOf(slot) + 1).reverse()];
 }
 
-/** What `arrange` needs to order several resolved hooks as one. An implementation of several of them runs once. */
+/**
+ * What `arrange` needs to order several resolved hooks as one. An implementation of several of them runs once.
+ * With `reverse`, the modules and the hooks run backwards. Each hook's own list is backwards already, and stays so.
+ */
 export function combine<Item extends Orderable, ItemRule>(
   hooks: readonly { implementations: readonly Item[]; rules?: readonly ItemRule[] }[],
+  reverse = false,
 ): { items: Item[]; rules: ItemRule[] } {
   const implemented = [...new Set(hooks)].filter((hook) => hook.implementations.length > 0);
+  const turn = (list: readonly Item[]): Item[] => (reverse ? [...list].reverse() : [...list]);
   const byKey = new Map<string, Item>();
-  for (const item of implemented.flatMap((hook) => hook.implementations)) {
+  for (const item of implemented.flatMap((hook) => turn(hook.implementations))) {
     const key = item.key ?? item.id;
     if (!byKey.has(key)) byKey.set(key, item);
   }
   const items = [...byKey.values()];
   // One hook alone is in its final order already.
-  if (implemented.length < 2) return { items, rules: [] };
+  if (implemented.length < 2) return { items: turn(items), rules: [] };
   items.sort((a, b) => a.rank - b.rank);
-  return { items, rules: implemented.flatMap((hook) => hook.rules ?? []) };
+  return { items: turn(items), rules: implemented.flatMap((hook) => hook.rules ?? []) };
 }
 
 /** The items in their final order. If the rules cannot all hold, it throws what `cycleError` makes of a cycle's ids. */

@@ -1,5 +1,5 @@
 // The functions behind `#hooks/registry`. Each takes a lookup first, and last the modules that it is limited to.
-import { combined, findByKeys } from './combinations.js';
+import { combined, findByKeys, rulingOf } from './combinations.js';
 import { severalImplementations } from './errors.js';
 import type { Lookup } from './lookup.js';
 import type { Call, Hook, Implementation } from './model.js';
@@ -59,8 +59,7 @@ export function invokeAllWith(
 
 export function alter(find: Lookup, types: OneOrMany<string>, args: unknown[], only?: Only): unknown {
   const hooks = findByKeys(find, '', types, '_alter');
-  // The call takes the options of one hook. An async one goes first, or its promises would be lost.
-  const ruling = hooks.find((hook) => hook.async) ?? hooks[0];
+  const ruling = rulingOf(hooks);
   if (!ruling) return args[0];
   return run({ ...ruling, kind: 'alter' }, () => limit(combined(hooks), only), args);
 }

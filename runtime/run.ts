@@ -3,13 +3,14 @@ import { failures } from './errors.js';
 import { merge } from './merge.js';
 import type { Call, Hook, Implementation } from './model.js';
 import { handled, isThenable } from './promises.js';
-import type { Kind } from './types.js';
+import { stopTimers } from './timeouts.js';
+import type { Failure, Kind } from './types.js';
 
 /** How far one call of a hook has come. */
 interface Progress {
-  calls: Call[];
+  implementations: readonly Implementation[];
   args: unknown[];
-  /** The position in `calls` of the one to make next. */
+  /** The position of the implementation to call next. */
   next: number;
   result: unknown;
 }
@@ -33,7 +34,7 @@ function accept(kind: Kind, progress: Progress, value: unknown): void {
       break;
     case 'first':
       progress.result = value;
-      progress.next = progress.calls.length;
+      progress.next = progress.implementations.length;
       break;
     case 'waterfall':
       progress.result = value;
@@ -45,29 +46,36 @@ function accept(kind: Kind, progress: Progress, value: unknown): void {
   }
 }
 
-function runInSeries(hook: Hook, calls: Call[], args: unknown[]): unknown {
-  const progress: Progress = { calls, args, next: 0, result: initialResult(hook.kind, args) };
-  const errors: unknown[] = [];
+/** `started` holds the results of a parallel hook, whose calls have all been made. */
+function runInSeries(
+  hook: Hook,
+  implementations: readonly Implementation[],
+  args: unknown[],
+  started?: unknown[],
+): unknown {
+  const progress: Progress = { implementations, args, next: 0, result: initialResult(hook.kind, args) };
+  const failed: Failure[] = [];
   const onResult = (value: unknown): void => accept(hook.kind, progress, value);
   const onError = (error: unknown): void => {
     if (hook.onError !== 'continue') throw error;
-    errors.push(error);
+    const { id, module } = implementations[progress.next - 1]!;
+    failed.push({ id, module, error });
   };
 
   // One loop serves sync and async hooks: it stops at a promise, and is resumed once that has settled.
   const resume = (): unknown => {
-    while (progress.next < calls.length) {
-      const call = calls[progress.next]!;
-      progress.next++;
+    while (progress.next < implementations.length) {
+      const position = progress.next++;
+      const { call } = implementations[position]!;
       try {
-        const value = call(...args);
+        const value = started ? started[position] : call!(...args);
         if (hook.async && isThenable(value)) return Promise.resolve(value).then(onResult, onError).then(resume);
         onResult(value);
       } catch (error) {
         onError(error);
       }
     }
-    if (errors.length > 0) throw failures(hook.name, errors);
+    if (failed.length > 0) throw failures(hook.name, failed, progress.result);
     return progress.result;
   };
   return resume();
@@ -83,13 +91,14 @@ function start(call: Call, args: unknown[]): unknown {
 }
 
 /** Starts all calls at once, then takes their results in hook order. */
-function runInParallel(hook: Hook, calls: Call[], args: unknown[]): unknown {
-  const started = calls.map((call) => start(call, args));
-  const readers = started.map((result) => () => result);
-  const takeResults = (): unknown => runInSeries(hook, readers, args);
+function runInParallel(hook: Hook, implementations: readonly Implementation[], args: unknown[]): unknown {
+  const started = implementations.map(({ call }) => start(call!, args));
+  const takeResults = (): unknown => runInSeries(hook, implementations, args, started);
   // These two go by hook order alone. Any other hook rejects with the error that comes first in time.
-  if (hook.onError === 'continue' || hook.kind === 'first') return takeResults();
-  return Promise.all(started).then(takeResults);
+  const goesByOrder = hook.onError === 'continue' || hook.kind === 'first';
+  const finish = (): unknown => (goesByOrder ? takeResults() : Promise.all(started).then(takeResults));
+  if (!hook.timeout) return finish();
+  return new Promise((resolve) => resolve(finish())).finally(() => stopTimers(started));
 }
 
 /** In an async hook, makes a function give a promise and never throw. */
@@ -98,9 +107,9 @@ function asStep(hook: Hook, call: Call): Call {
 }
 
 /** The first argument is the core. Each call wraps those after it, and gets them as `next`. */
-function runWrapped(hook: Hook, calls: Call[], [core, ...args]: unknown[]): unknown {
-  const wrap = (next: Call, call: Call): Call => asStep(hook, (...passed) => call(next, ...passed));
-  const outermost = calls.reduceRight(wrap, asStep(hook, core as Call));
+function runWrapped(hook: Hook, implementations: readonly Implementation[], [core, ...args]: unknown[]): unknown {
+  const wrap = (next: Call, { call }: Implementation): Call => asStep(hook, (...passed) => call!(next, ...passed));
+  const outermost = implementations.reduceRight(wrap, asStep(hook, core as Call));
   return outermost(...args);
 }
 
@@ -110,9 +119,9 @@ function runWrapped(hook: Hook, calls: Call[], [core, ...args]: unknown[]): unkn
  */
 export function run(hook: Hook, list: () => readonly Implementation[], args: unknown[]): unknown {
   const dispatch = asStep(hook, () => {
-    const calls = list().map((implementation) => implementation.call!);
-    if (hook.kind === 'wrap') return runWrapped(hook, calls, args);
-    return hook.parallel ? runInParallel(hook, calls, args) : runInSeries(hook, calls, args);
+    const implementations = list();
+    if (hook.kind === 'wrap') return runWrapped(hook, implementations, args);
+    return hook.parallel ? runInParallel(hook, implementations, args) : runInSeries(hook, implementations, args);
   });
   return dispatch();
 }

@@ -3,6 +3,7 @@ import type { Lookup } from './lookup.js';
 import type { Call, Hook, Tap } from './model.js';
 import { order } from './order.js';
 import type { State } from './state.js';
+import { withTimeout } from './timeouts.js';
 import { traced } from './trace.js';
 import type { Placement } from './types.js';
 
@@ -10,17 +11,20 @@ import type { Placement } from './types.js';
 const TAP_RANK = 1e9;
 let tapCount = 0;
 
-function createTap(state: State, hook: string, call: Call, placement: Placement | undefined): Tap {
+function createTap(state: State, { name, timeout }: Hook, given: Call, placement: Placement | undefined): Tap {
   tapCount++;
   const id = `tap:${tapCount}`;
   const rank = TAP_RANK + tapCount;
-  return { ...placement, target: id, id, module: '', rank, base: rank, call: traced(state, hook, id, '', call) };
+  const untimed = traced(state, name, id, '', given);
+  const call: Call = timeout ? (...args) => withTimeout(untimed(...args), timeout, name, id, '') : untimed;
+  return { ...placement, target: id, id, module: '', rank, base: rank, call };
 }
 
 /** Orders the hook again from the start, with the taps among its implementations. */
 function withTaps(hook: Hook, taps: Tap[]): Hook {
   const rules = [...(hook.rules ?? []), ...taps];
   const items = [...hook.implementations, ...taps].sort((a, b) => a.base! - b.base!);
+  if (hook.reverse) items.reverse();
   const implementations = order(items, rules, (cycle) => tapCycle(hook.name, cycle));
   return { ...hook, rules, implementations };
 }
@@ -55,7 +59,7 @@ export function tap(
   if (typeof call !== 'function') throw tapIsNoFunction(name, call);
 
   const emptyHook: Hook = { ...options, name, family, variants: undefined, implementations: [], rules: [] };
-  const added = createTap(state, name, call, placement);
+  const added = createTap(state, emptyHook, call, placement);
   // A trial, so that a cycle throws now, before anything has changed.
   withTaps(hook ?? emptyHook, [added]);
   setTaps(state, emptyHook, [...tapsOf(state, name), added]);

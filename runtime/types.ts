@@ -14,8 +14,12 @@ export interface HookOptions {
   async?: boolean;
   /** With `async`: starts all implementations at once. */
   parallel?: boolean;
-  /** Runs the rest after an error, then throws an `AggregateError`. */
+  /** Runs the rest after an error, then throws an `AggregateError` that says who failed: a `HookFailures`. */
   onError?: 'continue';
+  /** The base order runs backwards, so a module stops before those that it depends on. Rules apply after that. */
+  reverse?: boolean;
+  /** With `async`: the milliseconds that each implementation may take, before it fails with a `TimeoutError`. */
+  timeout?: number;
   /** A name pattern such as `'form_{id}_alter'`. The dispatcher then takes a key or a list of keys first. */
   variants?: string;
   /** The implementations load apart, with this group. */
@@ -105,3 +109,27 @@ export type Interceptor = (
   call: { hook: string; id: string; module: string; args: unknown[] },
   proceed: () => unknown,
 ) => unknown;
+
+/** An implementation that threw, rejected or took too long. */
+export interface Failure {
+  id: string;
+  module: string;
+  error: unknown;
+}
+
+/** What a hook with `onError: 'continue'` throws. */
+export interface HookFailures<Result = unknown> extends Error {
+  errors: unknown[];
+  /** In hook order, as `errors` is. */
+  failures: Failure[];
+  /** What the call would have given without the implementations that failed. */
+  result: Result;
+}
+
+/** How an implementation fails that takes longer than its hook's `timeout`. */
+export interface TimeoutError extends Error {
+  name: 'TimeoutError';
+  hook: string;
+  id: string;
+  module: string;
+}

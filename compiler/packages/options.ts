@@ -7,6 +7,8 @@ import { flag, name, object, oneOrMany, text } from '../diagnostics/validate.js'
 
 const KINDS = ['each', 'collect', 'merge', 'first', 'waterfall', 'alter', 'loop', 'wrap'] as const;
 const PARALLEL_KINDS: readonly string[] = ['each', 'collect', 'merge', 'first'];
+/** A longer delay overflows `setTimeout`, which then fires at once. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
 export const PLACEHOLDER = /\{[^{}]*\}/;
 
 const hasOnePlaceholder = (pattern: string): boolean => {
@@ -20,6 +22,13 @@ export const hookOptionsSchema = object({
   async: v.optional(flag),
   parallel: v.optional(flag),
   onError: v.optional(v.literal('continue', '"continue"')),
+  reverse: v.optional(flag),
+  timeout: v.optional(
+    v.pipe(
+      v.number('a number of milliseconds'),
+      v.check((given) => given > 0 && given <= MAX_TIMEOUT, `above 0 and at most ${MAX_TIMEOUT} milliseconds`),
+    ),
+  ),
   variants: v.optional(
     v.pipe(text, v.check(hasOnePlaceholder, 'a name with one placeholder, such as "form_{id}_alter"')),
   ),
@@ -43,7 +52,7 @@ export const implementationOptionsSchema = object({
 });
 
 export function checkHookOptions(
-  { kind = 'each', async, parallel, onError }: HookOptions,
+  { kind = 'each', async, parallel, onError, timeout }: HookOptions,
   place: Place,
   report: Report,
 ): void {
@@ -51,6 +60,9 @@ export function checkHookOptions(
   if (parallel && !async) conflict('"parallel" needs "async"');
   if (parallel && !PARALLEL_KINDS.includes(kind))
     conflict(`a hook of kind "${kind}" runs in turn, so it cannot be "parallel"`);
+  if (timeout && !async) conflict('"timeout" needs "async", since nothing can interrupt a synchronous call');
+  if (timeout && kind === 'wrap')
+    conflict('in a "wrap" hook each implementation waits for those inside it, so it cannot have a "timeout"');
   if (onError && kind === 'wrap')
     conflict('in a "wrap" hook the outer implementation decides what follows an error, not "onError"');
 }

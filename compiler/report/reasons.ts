@@ -9,7 +9,7 @@ import type { Project } from '../pipeline/result.js';
 import { toList } from '../stages/config/rules.js';
 import type { Implementation } from '../stages/link/model.js';
 import type { PlannedHook, PlannedRule, Resolution } from '../stages/plan/model.js';
-import { matches, resolveCombined } from '../stages/plan/order.js';
+import { matches, resolveCombined, rulingOf } from '../stages/plan/order.js';
 import type { Order, Reason, Spot, Step } from './model.js';
 
 export interface Explainer {
@@ -67,7 +67,12 @@ export function createExplainer({ settings: { root, defaultOrder }, modules }: P
     line: place.line ?? locate(place).line,
   });
 
-  const describeBase = ({ module, home, callee }: Implementation, siblings: number, isCombined: boolean): string => {
+  const describeBase = (
+    { module, home, callee }: Implementation,
+    siblings: number,
+    isCombined: boolean,
+    reverse?: boolean,
+  ): string => {
     const { rank, weight, dependencies } = modules.byName.get(module)!;
     const follows = defaultOrder === 'dependencies' ? dependencies.map(({ name }) => name) : [];
     const grounds = [`weight ${weight}`, ...(follows.length > 0 ? [`follows ${follows.join(', ')}`] : [])];
@@ -77,9 +82,9 @@ export function createExplainer({ settings: { root, defaultOrder }, modules }: P
         ? 'convention functions first'
         : 'by file and line';
     return [
-      `module order: ${module === home.name ? module : `it acts for ${module}, which`}`,
+      `${reverse ? 'reversed ' : ''}module order: ${module === home.name ? module : `it acts for ${module}, which`}`,
       ` is ${rank + 1} of ${enabled} (${grounds.join(', ')})`,
-      siblings > 1 ? `; inside it, ${inside}` : '',
+      siblings > 1 ? `; inside it, ${reverse ? 'the reverse of: ' : ''}${inside}` : '',
     ].join('');
   };
 
@@ -93,8 +98,9 @@ export function createExplainer({ settings: { root, defaultOrder }, modules }: P
 
   const orderOf = (hooks: PlannedHook[]): Order => {
     const [only, second] = hooks.filter(({ implementations }) => implementations.length > 0);
+    const reverse = (second ? rulingOf(hooks) : only)?.options.reverse;
     const { items, rules } = second
-      ? combine<Implementation, PlannedRule>(hooks)
+      ? combine<Implementation, PlannedRule>(hooks, reverse)
       : { items: only?.baseOrder ?? [], rules: only?.rules ?? [] };
     const resolution = second ? resolveCombined(hooks, reporter) : (only ?? hooks[0]!);
     const repaired = resolution.repaired ? findRepaired(items, rules) : [];
@@ -112,7 +118,7 @@ export function createExplainer({ settings: { root, defaultOrder }, modules }: P
         });
       if (repaired.includes(subject))
         moves.push({ cause: 'repair', text: 'a later move broke that rule, so the order was repaired to keep it' });
-      return [{ cause: 'base', text: describeBase(subject, sizes.get(subject.module)!, !!second) }, ...moves];
+      return [{ cause: 'base', text: describeBase(subject, sizes.get(subject.module)!, !!second, reverse) }, ...moves];
     };
 
     const running = new Set(resolution.implementations.map(({ callee }) => callee));

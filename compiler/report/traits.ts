@@ -2,12 +2,26 @@ import type { HookOptions } from '../../runtime/types.js';
 
 /** A hook's kind and options in a few words each. */
 export function traitsOf(options: HookOptions & { variantOf?: string }): string[] {
-  const { kind = 'each', async, parallel, onError, variants, variantOf, group, open, deprecated } = options;
+  const {
+    kind = 'each',
+    async,
+    parallel,
+    onError,
+    reverse,
+    timeout,
+    variants,
+    variantOf,
+    group,
+    open,
+    deprecated,
+  } = options;
   return [
     kind,
     async && 'async',
     parallel && 'parallel',
     onError && 'continues on error',
+    reverse && 'reverse',
+    timeout && `timeout ${timeout} ms`,
     variantOf === undefined ? variants && `variants ${variants}` : `variant of ${variantOf}`,
     group && `group ${group}`,
     open && 'open',

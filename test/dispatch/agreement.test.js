@@ -1,10 +1,24 @@
 // Dispatch is written twice, as generated code and in the runtime. Nobody may be able to tell which one ran.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { actOut, arbitrarySteps, loadScripted, nameOf, outcomeOf, ROUTES, SHAPES } from './scripted.js';
+import { afterAll, expect, test, vi } from 'vitest';
+import {
+  actOut,
+  arbitrarySteps,
+  loadScripted,
+  nameOf,
+  outcomeOf,
+  ROUTES,
+  SHAPES,
+  SHUTDOWN_SHAPES,
+  TIMEOUT,
+  turns,
+} from './scripted.js';
 
-const plain = await loadScripted();
-const traced = await loadScripted({ trace: true });
+const shapes = [...SHAPES, ...SHUTDOWN_SHAPES];
+const plain = await loadScripted({}, shapes);
+const traced = await loadScripted({ trace: true }, shapes);
+
+afterAll(() => vi.useRealTimers());
 
 const values = fc.oneof(
   fc.constantFrom(null, 0, false, 'text'),
@@ -18,6 +32,24 @@ function asWrapper(behaviour, async) {
     const value = behaviour(...args);
     return async && value instanceof Promise ? value.then(decide) : decide(value);
   };
+}
+
+const TIMER_LEFT = 'a timer outlived the call';
+
+/** Lets the time run out whenever nothing else can happen. */
+async function onFakeClock(call, log) {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  let timersLeft;
+  const result = call().finally(() => (timersLeft = vi.getTimerCount()));
+  result.catch(() => {});
+  for (;;) {
+    const logged = log.length;
+    await turns(4);
+    if (timersLeft !== undefined) break;
+    if (log.length === logged) vi.advanceTimersByTime(TIMEOUT);
+  }
+  vi.useRealTimers();
+  return timersLeft === 0 ? result : TIMER_LEFT;
 }
 
 async function observe(dispatch, route, shape, steps) {
@@ -35,11 +67,14 @@ async function observe(dispatch, route, shape, steps) {
             2,
           )
       : () => dispatch(route, shape, behaviours, 1, 2);
-  return { ...(await outcomeOf(call, shape.async)), log };
+  const outcome = await outcomeOf(shape.timeout ? () => onFakeClock(call, log) : call, shape.async);
+  expect(outcome.resolved).not.toBe(TIMER_LEFT);
+  return { ...outcome, log };
 }
 
-test.each(SHAPES.map((shape) => [nameOf(shape), shape]))('every route agrees on %s', (_name, shape) => {
-  const delays = shape.async ? fc.constantFrom(undefined, 0, 1, 2, 3) : fc.constant(undefined);
+test.each(shapes.map((shape) => [nameOf(shape), shape]))('every route agrees on %s', (_name, shape) => {
+  const hanging = shape.timeout ? ['never'] : [];
+  const delays = shape.async ? fc.constantFrom(undefined, 0, 1, 2, 3, ...hanging) : fc.constant(undefined);
   const property = fc.asyncProperty(arbitrarySteps(values, delays), async (steps) => {
     const expected = await observe(plain, 'dispatcher', shape, steps);
     for (const route of ROUTES.slice(1)) expect(await observe(plain, route, shape, steps), route).toEqual(expected);
@@ -50,5 +85,5 @@ test.each(SHAPES.map((shape) => [nameOf(shape), shape]))('every route agrees on 
       expect(await observe(plain, `withModules of ${whose}`, shape, steps), whose).toEqual(compiled);
     }
   });
-  return fc.assert(property, { seed: 1, numRuns: 100 });
+  return fc.assert(property, { seed: 1, numRuns: shape.reverse ? 25 : 100 });
 });

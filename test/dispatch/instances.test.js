@@ -70,3 +70,51 @@ test('setResolver makes the instances from then on, once each, on every route', 
   expect(new Set([before, resolved[0], ...(await reach())]).size).toBe(3);
   expect(resolver).toHaveBeenCalledOnce();
 });
+
+test('with cache: false the resolver is asked at every call, on every route, until it is replaced', async () => {
+  const { self, other, lazy, invoke, invokeAll, withModules, setResolver } = await load();
+  const reach = async () => [
+    self(),
+    self(),
+    ...other(),
+    await lazy(),
+    ...invokeAll('undeclared'),
+    invoke('a', 'other'),
+    withModules(['a']).invokeAll('self'),
+  ];
+  await reach();
+  const resolver = vi.fn((Class) => new Class());
+  setResolver(resolver, { cache: false });
+  const reached = await reach();
+  expect(reached.map((each, at) => each === resolver.mock.results[at].value)).not.toContain(false);
+  expect(resolver).toHaveBeenCalledTimes(reached.length);
+
+  setResolver(resolver, { cache: true });
+  expect(new Set(await reach()).size).toBe(1);
+  setResolver(undefined, { cache: false });
+  expect(new Set(await reach()).size).toBe(1);
+});
+
+test.each([
+  [async (Class) => new Class(), /promise for the class One, but it must be synchronous.*setResolver/],
+  [() => Promise.reject(new Error('unhandled')), /promise for the class One/],
+  [() => {}, /no object for the class One: its result is undefined.*setResolver/],
+  [() => null, /its result is null/],
+  [() => 'One', /its result is of type string/],
+])('a resolver that gives no instance gets an error that says so: %s', async (resolver, message) => {
+  const { self, setResolver } = await load();
+  for (const cache of [true, false]) {
+    setResolver(resolver, { cache });
+    expect(self).toThrow(message);
+    expect(self).toThrow(message);
+  }
+});
+
+test('an instance with a method then, or a mock that has every method, is no promise', async () => {
+  const { self, setResolver } = await load();
+  // oxlint-disable-next-line unicorn/no-thenable
+  setResolver((Class) => Object.assign(new Class(), { then() {} }));
+  expect(self().constructor.name).toBe('One');
+  setResolver(() => new Proxy({}, { get: () => () => 'mocked' }));
+  expect(self()).toBe('mocked');
+});

@@ -200,12 +200,30 @@ describe.each(ROUTES)('through %s', (route) => {
         const thrown = await call().catch((error) => error);
         expect(thrown).toBeInstanceOf(AggregateError);
         // Each route has its own hook of this shape, whose name ends differently.
-        expect(thrown.message).toMatch(new RegExp(`^hookc: 2 implementations of "${name}\\w*" failed\\.`));
-        expect(thrown.message).toContain(`See this error's "errors" for what was thrown.`);
+        expect(thrown.message).toMatch(new RegExp(`^hookc: "${name}\\w*" failed in m0:m0_${name}`));
+        expect(thrown.message).toContain(`failed in ${thrown.failures.map(({ id }) => id).join(', ')}. See`);
+        expect(thrown.failures).toMatchObject([
+          { module: 'm0', error: errors[0] },
+          { module: route === 'taps' ? '' : 'm2', error: errors[1] },
+        ]);
         expect(thrown.errors).toEqual(errors);
         expect(callCounts([second, fourth])).toEqual([1, 1]);
       },
     );
+
+    test.each([
+      ['collect', [[1], [3]]],
+      ['first', [1]],
+      ['waterfall', [3]],
+      ['alter', 'given'],
+      ['each', undefined],
+    ])('the error of %s holds what the others gave', async (kind, result) => {
+      const behaviours = [throwing(new Error('lost')), ...giving([1], undefined, [3])];
+      const thrown = await dispatch(route, { kind, async: true, onError: 'continue' }, behaviours, 'given').catch(
+        (error) => error,
+      );
+      expect(thrown).toHaveProperty('result', result);
+    });
 
     test('a first result does not hide an earlier error', () => {
       const behaviours = [throwing(new Error('lost')), ...giving('found', 'later')];

@@ -7,15 +7,25 @@ export const KINDS = ['each', 'collect', 'merge', 'first', 'waterfall', 'alter',
 export const PARALLEL_KINDS = ['each', 'collect', 'merge', 'first'];
 export const MODULES = ['m0', 'm1', 'm2', 'm3'];
 
-/** Every set of options that `defineHook` accepts and that changes how a hook runs. */
+/** Every way to put together a kind, `async`, `parallel` and `onError` that `defineHook` accepts. */
 export const SHAPES = KINDS.flatMap((kind) =>
   [{}, { async: true }, ...(PARALLEL_KINDS.includes(kind) ? [{ async: true, parallel: true }] : [])].flatMap((mode) =>
     [{}, ...(kind === 'wrap' ? [] : [{ onError: 'continue' }])].map((errors) => ({ kind, ...mode, ...errors })),
   ),
 );
 
-export function nameOf({ kind, async, parallel, onError }) {
-  return [kind, async && 'async', parallel && 'parallel', onError].filter(Boolean).join('_');
+export const TIMEOUT = 1000;
+
+/** Each of those again, backwards, and with a time limit where it can have one. */
+export const SHUTDOWN_SHAPES = SHAPES.map((shape) => ({
+  ...shape,
+  reverse: true,
+  timeout: shape.async && shape.kind !== 'wrap' ? TIMEOUT : undefined,
+}));
+
+export function nameOf({ kind, async, parallel, onError, reverse, timeout }) {
+  const words = [kind, async && 'async', parallel && 'parallel', onError, reverse && 'reverse', timeout && 'timeout'];
+  return words.filter(Boolean).join('_');
 }
 
 /** For each hook that a shape gets: its further options, and which modules implement it. */
@@ -29,12 +39,12 @@ const FLAVOURS = {
   grouped: [{ group: 'lazy' }, [0, 1, 2, 3]],
 };
 
-function sources() {
+function sources(shapes) {
   const declarations = [];
   const modules = MODULES.map(() => ["import { script } from '../../script.js';"]);
   const implement = (at, hook, keyword = 'function') =>
     modules[at].push(`export ${keyword} m${at}_${hook}(...args: unknown[]) { return script.run(${at}, args); }`);
-  for (const shape of SHAPES) {
+  for (const shape of shapes) {
     const next = shape.kind === 'wrap' ? 'next: (data: unknown, extra: unknown) => unknown, ' : '';
     for (const [flavour, [options, implementers]] of Object.entries(FLAVOURS)) {
       const hook = `${nameOf(shape)}_${flavour}`;
@@ -61,9 +71,9 @@ const ENTRY = `
   export * as registry from '#hooks/registry';
   export { script } from './script.js';`;
 
-function routesOf({ hooks, registry, script }) {
+function routesOf({ hooks, registry, script }, shapes) {
   const tenant = registry.withModules(['core', ...MODULES]);
-  for (const shape of SHAPES)
+  for (const shape of shapes)
     for (const at of [2, 3]) registry.tap(`${nameOf(shape)}_open`, (...given) => script.run(at, given));
   return {
     dispatcher: (name, args) => hooks[`${name}_all`](...args),
@@ -86,11 +96,11 @@ function routesOf({ hooks, registry, script }) {
 export const ROUTES = ['dispatcher', 'invokeAll', 'withModules', 'key', 'list of keys', 'group', 'taps'];
 
 /** Gives `dispatch(route, shape, behaviours, ...args)`. An implementation with no behaviour changes nothing. */
-export async function loadScripted(options) {
-  const application = await createProject(sources()).load(ENTRY, { options });
+export async function loadScripted(options, shapes = SHAPES) {
+  const application = await createProject(sources(shapes)).load(ENTRY, { options });
   await application.registry.load('lazy');
   if (options?.trace) application.registry.intercept((_call, proceed) => proceed());
-  const routes = routesOf(application);
+  const routes = routesOf(application, shapes);
   return (route, shape, behaviours, ...args) => {
     const idle = shape.kind === 'wrap' ? (next, ...rest) => next(...rest) : () => {};
     application.script.run = (at, given) => (behaviours[at] ?? idle)(...given);
@@ -103,7 +113,7 @@ export async function turns(count) {
   for (let turn = 0; turn < count; turn++) await new Promise((resolve) => setImmediate(resolve));
 }
 
-/** What four implementations do. `delay` is undefined for one that answers at once, without a promise. */
+/** What four implementations do. `delay` is undefined for one that answers at once, without a promise, and may be `'never'`. */
 export function arbitrarySteps(values, delays) {
   const step = fc.record({
     fails: fc.constantFrom(false, false, false, true),
@@ -125,14 +135,25 @@ export function actOut(steps, log) {
     return (...args) => {
       log.push(`start ${at} with ${JSON.stringify(args)}`);
       if (delay === undefined) return finish();
+      if (delay === 'never') return new Promise(() => {});
       return delay === 0 ? new Promise((resolve) => resolve(finish())) : turns(delay).then(finish);
     };
   });
 }
 
+/** Which of the four an id stands for. Taps are added in pairs, for the last two. */
+function positionOf({ id, module }) {
+  return module === '' ? 2 + ((Number(id.slice('tap:'.length)) + 1) % 2) : MODULES.indexOf(module);
+}
+
+function describe(error) {
+  if (error.name === 'TimeoutError') return `timeout ${positionOf(error)}`;
+  if (!error.errors) return error.message;
+  return { errors: error.errors.map(describe), failed: error.failures.map(positionOf), result: error.result };
+}
+
 /** How a call ended, once all that it started has ended too. */
 export async function outcomeOf(call, isAsync) {
-  const describe = (error) => error.errors?.map(describe) ?? error.message;
   let result;
   try {
     result = call();

@@ -45,12 +45,12 @@ test.each([
   expect(await runtimeFiles(calling(name))).toEqual([file]);
 });
 
-const DISPATCH = ['combinations', 'errors', 'merge', 'order', 'promises', 'registry', 'run'];
+const DISPATCH = ['combinations', 'errors', 'merge', 'order', 'promises', 'registry', 'run', 'timeouts'];
 const FILES_BY_HELPER = {
   alter: DISPATCH,
   createLookup: ['lookup'],
   createRequire: ['errors', 'lazy'],
-  deferred: ['groups'],
+  deferred: ['groups', 'timeouts'],
   failures: ['errors'],
   getImplementations: ['registry'],
   handled: ['promises'],
@@ -62,10 +62,13 @@ const FILES_BY_HELPER = {
   invokeAllWith: ['registry'],
   linkModules: ['modules'],
   merge: ['merge'],
+  needsResolver: ['errors', 'resolver'],
   notLoaded: ['errors', 'groups'],
-  setResolver: ['instances'],
-  tap: ['errors', 'order', 'taps', 'trace'],
+  setResolver: ['errors', 'promises', 'resolver'],
+  stopTimers: ['timeouts'],
+  tap: ['errors', 'order', 'promises', 'taps', 'timeouts', 'trace'],
   traced: ['trace'],
+  withTimeout: ['errors', 'promises', 'timeouts'],
 };
 
 test.each(Object.keys(runtime))('the helper %s brings in only what it uses', async (helper) => {

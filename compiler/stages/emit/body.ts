@@ -87,8 +87,19 @@ function startAll(file: GeneratedFile, implementations: Implementation[], args: 
   return [`${declaration} [];`, ...implementations.map((each) => commented(attempt(callOf(file, each, args)), each))];
 }
 
+function notingFailure(step: string[], { id, module }: Implementation): string[] {
+  const note = `(errors ??= []).push({ id: ${quote(id)}, module: ${quote(module)}, error });`;
+  return ['try {', ...indent(step), '} catch (error) {', `  ${note}`, '}'];
+}
+
+/** A parallel call may end before all of its implementations have. */
+function stoppingTimers(file: GeneratedFile, lines: string[]): string[] {
+  const stop = `${file.runtime('stopTimers')}(timedResults);`;
+  return ['const timedResults = pending;', 'try {', ...indent(lines), '} finally {', `  ${stop}`, '}'];
+}
+
 function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {
-  const { kind, async, onError } = hook.options;
+  const { kind, async, onError, timeout } = hook.options;
   const parameters = parametersOf(hook);
   const args = parameters.join(', ');
   const isEmpty = implementations.length === 0;
@@ -99,9 +110,9 @@ function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Imp
   // Results are awaited in turn where their order decides the outcome, and together where the first error does.
   const awaitsTogether = parallel && !continues && kind !== 'first';
 
-  const lines = code.start ? [code.start] : [];
+  const opening = [...(code.start ? [code.start] : []), ...(parallel ? startAll(file, implementations, args) : [])];
+  const lines: string[] = [];
   if (parallel) {
-    lines.push(...startAll(file, implementations, args));
     lines.push(
       awaitsTogether ? 'pending = await Promise.all(pending);' : `pending = pending.map(${file.runtime('handled')});`,
     );
@@ -120,18 +131,20 @@ function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Imp
         `if (typeof ${file.cast('value', 'Thenable')}?.then === 'function') ${take ? 'value = ' : ''}await value;`,
       );
     if (take) step.push(take);
-    return continues ? ['try {', ...indent(step), '} catch (error) {', '  (errors ??= []).push(error);', '}'] : step;
+    return continues ? notingFailure(step, implementation) : step;
   });
 
   if (usesValue) lines.push(`let value${file.typed(': unknown')};`);
-  if (continues) lines.push(`let errors${file.typed(': unknown[] | undefined')};`);
+  if (continues) lines.push(`let errors${file.typed(`: ${file.runtimeType('Failure')}[] | undefined`)};`);
   const around = isEmpty ? undefined : code.around;
-  return [
+  const failureArgs = [quote(hook.name), 'errors', ...(code.result ? [code.result] : [])].join(', ');
+  const rest = [
     ...lines,
     ...(around ? [...around[0], ...indent(steps), ...around[1]] : steps),
-    ...(continues ? [`if (errors) throw ${file.runtime('failures')}(${quote(hook.name)}, errors);`] : []),
+    ...(continues ? [`if (errors) throw ${file.runtime('failures')}(${failureArgs});`] : []),
     code.result ? `return ${code.result};` : file.typed(isVoid(hook) ? '' : 'return undefined;'),
   ].filter(Boolean);
+  return [...opening, ...(parallel && timeout ? stoppingTimers(file, rest) : rest)];
 }
 
 export function bodyOf(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {

@@ -29,15 +29,34 @@ function calleeOf(file: GeneratedFile, { callee, home }: Implementation): string
   return file.instance(Class, home.name, member) + access(member);
 }
 
-/** An implementation as a function value. It looks its callee up at each call, so it follows `setResolver`. */
-export function functionOf(file: GeneratedFile, implementation: Implementation): string {
-  const direct = `(...args${file.typed(': unknown[]')}) => ${calleeOf(file, implementation)}(...args)`;
-  if (!file.target.trace) return direct;
-  const { hook, id, module } = implementation;
-  return `${file.runtime('traced')}(${file.sibling('state')}, ${quote(hook)}, ${quote(id)}, ${quote(module)}, ${direct})`;
+function ownCall(file: GeneratedFile, implementation: Implementation, args: string): string {
+  return `${calleeOf(file, implementation)}(${args})`;
 }
 
-/** A direct call of an implementation. */
+function withRest(file: GeneratedFile, body: string): string {
+  return `(...args${file.typed(': unknown[]')}) => ${body}`;
+}
+
+function identityOf({ hook, id, module }: Implementation): string {
+  return [hook, id, module].map(quote).join(', ');
+}
+
+function tracedFunction(file: GeneratedFile, implementation: Implementation): string {
+  const direct = withRest(file, ownCall(file, implementation, '...args'));
+  return `${file.runtime('traced')}(${file.sibling('state')}, ${identityOf(implementation)}, ${direct})`;
+}
+
+/** A direct call of an implementation. Its time limit is outermost, so that the dispatcher can stop the timer. */
 export function callOf(file: GeneratedFile, implementation: Implementation, args: string): string {
-  return `${file.target.trace ? functionOf(file, implementation) : calleeOf(file, implementation)}(${args})`;
+  const call = file.target.trace
+    ? `${tracedFunction(file, implementation)}(${args})`
+    : ownCall(file, implementation, args);
+  const { timeout } = implementation;
+  return timeout ? `${file.runtime('withTimeout')}(${call}, ${timeout}, ${identityOf(implementation)})` : call;
+}
+
+/** An implementation as a function value. It looks its callee up at each call, so it follows `setResolver`. */
+export function functionOf(file: GeneratedFile, implementation: Implementation): string {
+  if (file.target.trace && !implementation.timeout) return tracedFunction(file, implementation);
+  return withRest(file, callOf(file, implementation, '...args'));
 }

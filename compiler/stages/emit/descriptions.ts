@@ -13,18 +13,21 @@ function needsRules({ name, options }: PlannedHook): boolean {
 }
 
 function describe(hook: PlannedHook, plan: Plan): string {
-  const { kind, async, parallel, onError, open, variants } = hook.options;
+  const { kind, async, parallel, onError, reverse, timeout, open, variants } = hook.options;
   const own = variants ? plan.families.find(({ declaration }) => declaration === hook.declaration) : undefined;
   const fields = literal({
     kind,
     async: async || undefined,
     parallel: parallel || undefined,
     onError,
+    reverse: reverse || undefined,
+    timeout,
     open: open || undefined,
     variants: own && [own.prefix, own.suffix],
     family: hook.family?.declaration.name,
   }).slice(2, -2);
-  const bases = open ? new Map(hook.baseOrder.map((implementation, at) => [implementation, at])) : undefined;
+  const forwards = reverse ? hook.baseOrder.toReversed() : hook.baseOrder;
+  const bases = open ? new Map(forwards.map((implementation, at) => [implementation, at])) : undefined;
   const implementations = hook.implementations.map((implementation) => {
     const { id, key, module, rank } = implementation;
     const providers = providersOf(implementation);

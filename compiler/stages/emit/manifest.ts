@@ -95,6 +95,8 @@ export function toManifest(plan: Plan, root: string): Manifest {
       async: options.async,
       parallel: options.parallel,
       onError: options.onError,
+      reverse: options.reverse,
+      timeout: options.timeout,
       variants: declaration?.options.variants,
       variantOf: family?.declaration.name,
       group: options.group,

@@ -5,7 +5,7 @@ import { placesIn } from '../../disk/places.js';
 import { namesRunBy, type Call, type HookIndex } from '../plan/loading/entries.js';
 import type { Cycle } from '../plan/loading/index.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
-import { resolveCombined } from '../plan/order.js';
+import { resolveCombined, rulingOf } from '../plan/order.js';
 import { callOf } from './calls.js';
 import { descriptionEntries, table } from './descriptions.js';
 import { claimNames, directFunction } from './dispatchers.js';
@@ -33,7 +33,7 @@ function directCall(file: GeneratedFile, { callee, names }: Call, found: Planned
     const [own, other] = found[0]?.implementations.filter(({ module }) => module === names[0]) ?? [];
     return other ? undefined : returning(own ? callOf(file, own, '...args') : 'undefined');
   }
-  const ruling = found.find(({ options }) => options.async) ?? found[0];
+  const ruling = rulingOf(found);
   if (!ruling) return returning(callee === 'alter' ? 'args[0]' : '[]');
   const { implementations, hasCycle } = resolveCombined(found, createReporter(placesIn(file.target.root)));
   if (hasCycle) return undefined;

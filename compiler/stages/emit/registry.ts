@@ -177,10 +177,12 @@ const FUNCTIONS: Record<string, Entry> = {
   },
   setResolver: {
     part: 'control',
-    doc: 'Lets a container make the instances of classes, and forgets those made before. `undefined` goes back to `new`.',
-    signature: '(resolver: ((Class: new (...args: unknown[]) => object) => unknown) | undefined): void',
-    parameters: ['resolver'],
-    body: ({ file, forward, given }) => forward('setResolver', file.sibling('state'), given('resolver')),
+    doc: 'Lets a container make the instances of classes, and forgets those made before. `undefined` goes back to `new`. With `cache: false` it is asked at every call, so the container decides how long an instance lives.',
+    signature:
+      '(resolver: ((Class: new (...args: unknown[]) => object) => unknown) | undefined, options?: { cache?: boolean }): void',
+    parameters: ['resolver', 'options'],
+    body: ({ file, forward, given }) =>
+      forward('setResolver', file.sibling('state'), given('resolver'), given('options')),
   },
   load: {
     part: 'load',

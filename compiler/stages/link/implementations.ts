@@ -4,7 +4,7 @@ import type { HookContext } from './context.js';
 import type { Callee, Implementation } from './model.js';
 
 /** One implementation for each hook of each callee. Callees that share an id get keys of their own. */
-export function toImplementations(home: Module, callees: Callee[], { modules }: HookContext): Implementation[] {
+export function toImplementations(home: Module, callees: Callee[], { modules, hooks }: HookContext): Implementation[] {
   const counts = new Map<string, number>();
   for (const { name } of callees) counts.set(name, (counts.get(name) ?? 0) + 1);
   const numbers = new Map<string, number>();
@@ -26,6 +26,7 @@ export function toImplementations(home: Module, callees: Callee[], { modules }: 
         rank,
         requires: toList(options.requires),
         placement: toPlacement(options),
+        timeout: hooks.declarationOf(hook)?.options.timeout,
         place,
       });
     }

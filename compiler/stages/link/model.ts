@@ -48,6 +48,8 @@ export interface Implementation {
   rank: number;
   requires: readonly string[];
   placement?: Placement;
+  /** Its hook's `timeout`, which it keeps where it runs combined with other hooks. */
+  timeout?: number;
   /** The marker, or a convention function's name. */
   place: Place;
 }

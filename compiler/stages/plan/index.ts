@@ -65,6 +65,7 @@ function planHook(name: string, candidates: Implementation[], overrides: Planned
   const baseOrder: Implementation[] = [];
   for (const each of running.values()) (ruling || !each.callee.tentative ? baseOrder : input.uncertain).push(each);
   baseOrder.sort(inBaseOrder);
+  if (ruling?.options.reverse) baseOrder.reverse();
   checkFit(name, baseOrder, input);
   return {
     name,

@@ -78,9 +78,14 @@ export function resolveOrder(
   };
 }
 
+/** The hook whose options a call of several takes, as in the runtime. */
+export function rulingOf(hooks: PlannedHook[]): PlannedHook | undefined {
+  return hooks.find(({ options }) => options.async) ?? hooks[0];
+}
+
 /** The order of several hooks that run as one. */
 export function resolveCombined(hooks: PlannedHook[], reporter: Reporter): Resolution {
-  const { items, rules } = combine<Implementation, PlannedRule>(hooks);
+  const { items, rules } = combine<Implementation, PlannedRule>(hooks, rulingOf(hooks)?.options.reverse);
   // A hook's own cycle has been reported, and would only show again in each combination.
   const usable = hooks.some(({ hasCycle }) => hasCycle) ? [] : rules;
   return resolveOrder(

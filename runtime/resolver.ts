@@ -1,0 +1,52 @@
+// Lets a container make the instances. It is apart from `instance`, so an application without one carries none of it.
+import { resolvedNoObject, resolvedPromise, resolverMissing } from './errors.js';
+import { handled, isThenable } from './promises.js';
+import type { Constructor, State } from './state.js';
+
+type Resolver = NonNullable<State['resolver']>;
+
+function ask(resolver: Resolver, Class: Constructor): Record<PropertyKey, unknown> {
+  const made = resolver(Class);
+  if (Object(made) !== made) throw resolvedNoObject(Class.name, made);
+  // A class may have a method `then`, and a mock may answer to any name that it does not have.
+  if ('then' in (made as object) && isThenable(made) && !(made instanceof Class)) {
+    handled(made);
+    throw resolvedPromise(Class.name);
+  }
+  return made as Record<PropertyKey, unknown>;
+}
+
+/**
+ * Generated code keeps the first instance that it gets, which is why a call is so cheap. So it gets this stand-in to
+ * keep, whose every method asks for the real instance when it is called.
+ */
+function standIn(resolver: Resolver, Class: Constructor): object {
+  const forward = (member: PropertyKey, args: unknown[]): unknown => {
+    const made = ask(resolver, Class);
+    return (made[member] as (...args: unknown[]) => unknown)(...args);
+  };
+  return new Proxy(
+    {},
+    {
+      get:
+        (_, member) =>
+        (...args: unknown[]) =>
+          forward(member, args),
+    },
+  );
+}
+
+/** Lets `resolver` make the instances from now on, and forgets those made before. */
+export function setResolver(state: State, resolver: Resolver | undefined, options?: { cache?: boolean }): void {
+  for (const reset of state.resets ?? []) reset();
+  const resolve = options?.cache === false ? standIn : ask;
+  state.resolver = resolver && ((Class) => resolve(resolver, Class));
+  state.instances = undefined;
+  state.resets = undefined;
+}
+
+/** Gives back a class whose constructor requires arguments, if there is a resolver to pass them. */
+export function needsResolver(state: State, Class: object, name: string, module: string): object {
+  if (!state.resolver) throw resolverMissing(name, module);
+  return Class;
+}
