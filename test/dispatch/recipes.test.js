@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { turns } from './scripted.js';
 import { checkout, createProject } from '../support/project.js';
 
 const page = readFileSync(join(checkout, 'docs/recipes.md'), 'utf8');
@@ -15,7 +16,37 @@ const project = createProject(
     'modules/shop/api.ts': `
       import { defineHook } from 'hookc';
       export const price = defineHook<(cents: number) => number>({ kind: 'waterfall' });
-      export const pay = defineHook<(cents: number) => void>({ async: true });`,
+      export const pay = defineHook<(cents: number) => void>({ async: true });
+      export const visitor = defineHook<() => object>({ kind: 'first', async: true });
+      export const order_saved = defineHook<(id: number) => void>({ async: true });
+      export const warm_up = defineHook<() => void>({ async: true });`,
+    'modules/session/index.ts': `
+      import { Hook } from 'hookc';
+      export class Session {
+        user: string;
+        constructor({ user }: { user: string }) { this.user = user; }
+        @Hook('visitor') async self() { return this; }
+      }`,
+    'modules/queue/index.ts': `
+      import { implement } from 'hookc';
+      import { save } from '../orders/save.js';
+      export const heard: number[] = [];
+      export const faults: Error[] = [];
+      export const worker = implement('live', async (next, log) => {
+        if (faults.length > 0) throw faults.pop();
+        await next(log);
+        log.push('queue stopped');
+      });
+      export async function queue_order_saved(id: number) {
+        heard.push(id);
+        await new Promise((resolve) => setImmediate(resolve));
+        await save(id);
+        await save(0);
+      }
+      export async function queue_warm_up() {
+        heard.push(-1);
+        if (faults.length > 0) throw faults.pop();
+      }`,
     'modules/shop/index.ts': `
       import { price } from '#hooks';
       export async function shop_pay(cents: number) {
@@ -108,4 +139,57 @@ test('the site group loads at the first cache miss', async () => {
   const { respond, loaded } = await project.load("export * from './respond.js'; export * from './loaded.js';");
   expect([await respond('/'), ...loaded]).toEqual(['cached']);
   expect([await respond('/new'), ...loaded]).toEqual(['built /new', 'pages']);
+});
+
+test('200 interleaved requests share no instance, and each keeps its own', async () => {
+  const entry = `export * from './requests.js'; export { visitor } from '#hooks'; export { withModules } from '#hooks/registry';`;
+  const { asRequest, visitor, withModules } = await project.load(entry, { external });
+  const users = Array.from({ length: 200 }, (_, at) => `user ${at}`);
+  const finished = [];
+  const handle = async (at) => {
+    await turns(at % 7);
+    const first = await visitor();
+    await turns(at % 11);
+    const second = await withModules(['shop', 'session']).invokeAll('visitor');
+    finished.push(users[at]);
+    return { first, second };
+  };
+  const seen = await Promise.all(users.map((user, at) => asRequest(user, () => handle(at))));
+  expect(finished).not.toEqual(users);
+  expect(seen.map(({ first }) => first.user)).toEqual(users);
+  expect(seen.filter(({ first, second }) => first !== second)).toEqual([]);
+  expect(new Set(seen.map(({ first }) => first)).size).toBe(200);
+});
+
+test("the application sets a module's settings, over its defaults", async () => {
+  const { getSettings } = await project.load("export * from './modules/mailer/settings.js';");
+  expect(getSettings()).toEqual({ from: 'shop@example.com', retries: 3 });
+});
+
+const QUEUE = "export { faults, heard } from './modules/queue/index.js';";
+
+test('a failed boot undoes what had started, and a whole one stops in reverse', async () => {
+  const { live, faults } = await project.load(`export { live } from '#hooks'; ${QUEUE}`);
+  const log = [];
+  const serve = () => void log.push('served');
+  faults.push(new Error('no broker'));
+  await expect(live(serve, log)).rejects.toThrow('no broker');
+  expect(log.splice(0)).toEqual(['database opened', 'database closed']);
+  await live(serve, log);
+  expect(log).toEqual(['database opened', 'served', 'queue stopped', 'database closed']);
+});
+
+test('a save within its own hook fires nothing, and one at the same time does', async () => {
+  const { save, heard } = await project.load(`export * from './modules/orders/save.js'; ${QUEUE}`);
+  await Promise.all([save(1), save(1)]);
+  expect(heard).toEqual([1, 1, 0, 0]);
+});
+
+test('a hook runs once for all callers, and again only after a failure', async () => {
+  const { warm, heard, faults } = await project.load(`export * from './warm.js'; ${QUEUE}`);
+  faults.push(new Error('cold'));
+  await expect(warm()).rejects.toThrow('cold');
+  await Promise.all([warm(), warm()]);
+  await warm();
+  expect(heard).toHaveLength(2);
 });
