@@ -38,6 +38,25 @@ describe('source text', () => {
     expect(problemsOf(await project.compile())).toEqual(['invalid-hook-name modules/blog/b.ts:2:28']);
   });
 
+  test('a legacy code page in code is named as the cause, at its place', async () => {
+    const source = Buffer.from(`${cron('blog')}\nconst café = 1;`, 'latin1');
+    const result = await createProject({ 'modules/blog/a.ts': source }).compile();
+    expect(problemsOf(result)).toEqual(['syntax-error modules/blog/a.ts:2:10']);
+    expect(result.diagnostics[0].hint).toBe('Save the file as UTF-8.');
+  });
+
+  test('a broken statement brings no warning about what it would have declared', async () => {
+    const project = createProject({
+      'hookc.config.json': { overrides: [{ hook: 'boot', target: 'blog:blog_boot', last: true }] },
+      'modules/blog/a.ts': "import { Hook } from 'hookc' stray;\nexport class Jobs { @Hook('cron') run() {} }",
+      'modules/blog/b.ts': 'export function blog_boot( {}',
+      'modules/shop/a.ts': `import { implement } from 'hookc';
+        export const run = implement('cron', () => {}, { after: 'blog:Jobs.run' });`,
+    });
+    const { diagnostics } = await project.compile();
+    expect(diagnostics.map(({ code }) => code)).toEqual(['syntax-error', 'syntax-error']);
+  });
+
   test('another decorator keeps its metadata under experimentalDecorators', async () => {
     const project = createProject({
       'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },

@@ -26,8 +26,9 @@ export function doubtCall(expression: Expression, value: Value, scope: Scope, co
   const callee = expression.type === 'call' ? expression.callee : expression;
   const last = callee.type === 'member' ? callee.key : callee;
   const name = last.type === 'name' ? last.name : last.type === 'literal' ? String(last.value) : '';
-  const { bindings, imports } = scope.file;
-  if (callee.type === 'name' && MARKERS.has(name) && !bindings.has(name) && !imports.has(name))
+  const { bindings, imports, facts } = scope.file;
+  // In a broken file, the import may be the statement that could not be read.
+  if (callee.type === 'name' && MARKERS.has(name) && !bindings.has(name) && !imports.has(name) && !facts.error)
     context.report('unresolved-import', placeIn(scope, callee), name, 'is not imported');
   reportDoubt(value.lost, MARKERS.has(name), context);
 }

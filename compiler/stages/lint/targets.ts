@@ -3,19 +3,23 @@ import type { Place } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
 import { createTypoFinder, suggest } from '../../diagnostics/suggest.js';
 import { toList } from '../config/rules.js';
-import type { Linked } from '../link/index.js';
+import type { OpenLinked } from '../link/index.js';
 import type { ModuleList } from '../modules/index.js';
 import type { PlannedOverride } from '../plan/model.js';
 
 /** Warns of rules that name nothing, where that cannot be because a module is absent. */
 export function checkTargets(
   overrides: PlannedOverride[],
-  { hooks, implementations }: Linked,
+  { hooks, implementations, modules: linked }: OpenLinked,
   modules: ModuleList,
   report: Report,
 ): void {
   const byId = groupBy(implementations, ({ id }) => id);
   const findModuleTypo = createTypoFinder(() => modules.byName.keys());
+  // What a broken file implements is not known, and it has an error of its own.
+  const broken = new Set(
+    linked.flatMap(({ module, files }) => (files.some(({ facts }) => facts.error) ? module.name : [])),
+  );
   // Hooks that can run combined may target each other's implementations.
   const kinOf = (hook: string): string =>
     hook.endsWith('_alter') ? '_alter' : (hooks.declarationOf(hook)?.name ?? hook);
@@ -29,7 +33,7 @@ export function checkTargets(
   const checkTarget = (target: string, names: string[], place: Place, kin = kinOf): void => {
     const module = target.split(':', 1)[0]!;
     checkModule(module, place);
-    if (module === target || !modules.byName.get(module)?.enabled) return;
+    if (module === target || !modules.byName.get(module)?.enabled || broken.has(module)) return;
     if (byId.get(target)?.some(({ hook }) => names.some((name) => kin(name) === kin(hook)))) return;
     const candidates = implementations
       .filter(({ hook, home }) => home.name === module && names.includes(hook))
@@ -55,7 +59,7 @@ export function checkTargets(
 
   const implemented = new Set(overrides.length > 0 ? implementations.map(({ hook }) => hook) : []);
   for (const { target, before, after, place, hooks: names } of overrides) {
-    if (names.length === 0) continue;
+    if (names.length === 0 || broken.has(target.split(':', 1)[0]!)) continue;
     const isKnown = names.some((name) => implemented.has(name) || hooks.declarationOf(name));
     const isPresent = modules.byName.get(target.split(':', 1)[0]!)?.enabled;
     if (!isKnown && isPresent) {

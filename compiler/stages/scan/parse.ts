@@ -5,7 +5,7 @@ import { restoreEnums } from './compiled-enums.js';
 import { findTooDeep } from './depth.js';
 import { readEffects } from './effects.js';
 import { readExpression, type Context } from './expressions.js';
-import { emptyFacts, type Facts } from './facts.js';
+import { emptyFacts, type Facts, type ScanError } from './facts.js';
 import { findLookalikes } from './lookalikes.js';
 import { measureNesting } from './nesting.js';
 import { withoutStatementAt } from './recover.js';
@@ -68,6 +68,20 @@ function salvage(file: string, text: string, parsed: ReturnType<typeof parse>): 
   return attempts.find(({ program }) => program.body.length > 0) ?? parsed;
 }
 
+function toScanError({ labels, message, helpMessage }: Oxc.OxcError, text: string): ScanError {
+  const { start = 0, end = 0 } = labels[0] ?? {};
+  const error = { code: 'syntax-error', span: { start, end } } as const;
+  // A letter of a legacy code page is read as U+FFFD, at which the parser gives up with no place.
+  const garbled = message.includes('binary') ? text.indexOf('\uFFFD', start) : -1;
+  if (garbled < 0) return { ...error, message, help: helpMessage ?? undefined };
+  return {
+    ...error,
+    span: { start: garbled, end: garbled + 1 },
+    message: 'This character is neither UTF-8 nor UTF-16, so hookc cannot tell which it is.',
+    help: 'Save the file as UTF-8.',
+  };
+}
+
 /** Parses once, keeps the facts and drops the tree. A text that `isRisky` has its depth measured. */
 export function parseFacts(file: string, text: string, isRisky = false): Facts {
   const parsed = parse(file, text);
@@ -75,15 +89,7 @@ export function parseFacts(file: string, text: string, isRisky = false): Facts {
   const { result, program } = isRisky ? parsed : salvage(file, text, parsed);
   const tooDeep = isRisky ? findTooDeep(program) : undefined;
   if (tooDeep) return emptyFacts({ code: 'nesting-too-deep', span: { start: tooDeep.start, end: tooDeep.start + 1 } });
-  const label = error?.labels[0];
-  const facts = emptyFacts(
-    error && {
-      code: 'syntax-error',
-      span: { start: label?.start ?? 0, end: label?.end ?? 0 },
-      message: error.message,
-      help: error.helpMessage ?? undefined,
-    },
-  );
+  const facts = emptyFacts(error && toScanError(error, text));
   const context: Context = {
     lineAt: indexLines(text).lineAt,
     docBefore: indexDocs(text, result),
