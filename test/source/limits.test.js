@@ -88,13 +88,19 @@ test('a table of data counts against no limit, and hides nothing', async () => {
 test.each([
   ['large', `const table = [${'1,'.repeat(MEGABYTE / 2)}];`],
   ['risky', `const page = ${nested(5000, '"a" + ')};`],
-])('a %s file is still read for what it does as it loads', async (_, bulk) => {
+])('a %s file is still read for what it does as it loads, and has its imports routed', async (_, bulk) => {
   const project = createProject({
     'modules/blog/api.ts': "import { defineHook } from 'hookc';\nexport const cron = defineHook<() => void>();",
     'modules/blog/index.ts': `import { cron } from '#hooks';\n${bulk}\ncron();\nexport function blog_cron() {}`,
   });
   const { diagnostics } = JSON.parse((await project.command('build', '--json')).stdout);
   expect(diagnostics).toMatchObject([{ code: 'fired-while-loading', file: 'modules/blog/index.ts', line: 3 }]);
+
+  // Unless the call is routed, the registry brings every implementation into the bundle.
+  project.write({ 'modules/blog/index.ts': "export const blog_cron = () => {}, blog_pay = () => 'SECRET';" });
+  const { code } = await project.bundle(`import { invokeAll } from '#hooks/registry';\n${bulk}\ninvokeAll('cron');`);
+  expect(code.includes('blog_cron')).toBe(true);
+  expect(code.includes('SECRET')).toBe(false);
 });
 
 test('a name that expands to over 1,024 hooks is refused', () => {
