@@ -324,6 +324,16 @@ export const catalogue = {
     `This fires ${hook === undefined ? 'a hook by name' : `"${hook}"`} as the file loads, when its implementations may still be loading: ${chain.join(' → ')}.`,
     'Fire it from a function that runs after start-up, or from a file that no implementation imports.',
   ]),
+  'wrong-table': suspicion((found: string, out: string, isApplication: boolean) => [
+    `This leads #hooks to ${found}, but the application's hooks are in ${out}. Without a plugin, other implementations would run.`,
+    isApplication
+      ? `Lead it to ${out}, and delete the old folder.`
+      : `Keep this package's own table under the "types" condition alone. Then a plugin, hookc/register or the "paths" of the application's tsconfig give it the right one.`,
+  ]),
+  'decorator-kept': suspicion((tsconfig: string) => [
+    `With the "target" of ${tsconfig}, tsc leaves this decorator in its output, and Node cannot parse it.`,
+    'Set "target" to "es2024" or lower.',
+  ]),
   'lazy-await': entry('error', (chain: string[]) => [
     `"lazy" loads implementations synchronously, but this top-level await is in their way: ${chain.join(' → ')}.`,
     'Move the await into a function, such as the implementation of an async boot hook, or take "lazy" out of the config.',

@@ -1,4 +1,4 @@
-// Finds an installed package's folder, whatever its `exports` hide.
+// Finds an installed package's folder, whatever its `exports` hide, and reads where its maps lead.
 import { createRequire } from 'node:module';
 import { ancestors, realPath, toPosix } from './paths.js';
 
@@ -27,4 +27,10 @@ export function findPackage(root: string, name: string, exists: (file: string) =
   ];
   const found = candidates.find((folder) => exists(`${folder}/package.json`));
   return found === undefined ? undefined : realPath(found);
+}
+
+/** Every path that a value of `imports` may lead to, under any condition. */
+export function pathsOf(mapping: unknown): string[] {
+  if (typeof mapping === 'string') return [mapping];
+  return typeof mapping === 'object' && mapping !== null ? Object.values(mapping).flatMap(pathsOf) : [];
 }

@@ -21,6 +21,8 @@ export interface Tsconfig {
   /** Whether an import stays in the compiled file though nothing uses it as a value. */
   keepsImports: boolean;
   emitsMetadata: boolean;
+  /** Whether tsc writes JavaScript that still has its decorators. */
+  keepsDecorators: boolean;
   customConditions: string[];
 }
 

@@ -23,6 +23,7 @@ export async function runStages(
   const target = stages.chooseTarget(settings, modules.all, tsconfig, sources);
   stages.lint(open, plan, sources, settings);
   stages.checkConditions(open, input, reporter.report);
+  stages.checkUnbundled(open, root, input, reporter.report);
   stages.checkCycles(loading, { ...target, emitsMetadata: !!tsconfig?.emitsMetadata }, reporter.report);
 
   const isSound = !hasErrors(reporter.diagnostics(settings));

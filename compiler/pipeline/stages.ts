@@ -7,6 +7,7 @@ import { link } from '../stages/link/index.js';
 import { checkConditions } from '../stages/lint/conditions.js';
 import { checkCycles } from '../stages/lint/cycles.js';
 import { lint } from '../stages/lint/index.js';
+import { checkUnbundled } from '../stages/lint/unbundled.js';
 import { loadModules, type Module } from '../stages/modules/index.js';
 import { writeOutput } from '../stages/output/index.js';
 import { plan } from '../stages/plan/index.js';
@@ -44,6 +45,7 @@ export function stagesFor({ lap, onProgress, options, bundling, replaced, inspec
     checkCycles: timed('link', checkCycles),
     lint: timed('link', lint),
     checkConditions: timed('link', checkConditions),
+    checkUnbundled: bundling ? () => {} : timed('link', checkUnbundled),
     chooseTarget,
     toManifest,
     emit: inspect ? () => new Map<string, string>() : timed('emit', emit),

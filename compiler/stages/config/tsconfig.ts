@@ -15,12 +15,16 @@ export function loadTsconfig(root: string, disk: Disk, report: Report): Tsconfig
       const isForBundler = options.moduleResolution?.toLowerCase() === 'bundler';
       const keepsImports = !!(options.verbatimModuleSyntax || options.preserveValueImports);
       const emitsMetadata = !!options.emitDecoratorMetadata;
+      const emitsCode = !options.noEmit && !options.emitDeclarationOnly;
+      const keepsDecorators =
+        emitsCode && options.target?.toLowerCase() === 'esnext' && !options.experimentalDecorators;
       return {
         file,
         importsTypeScript,
         isForBundler,
         keepsImports,
         emitsMetadata,
+        keepsDecorators,
         customConditions: options.customConditions ?? [],
       };
     } catch (error) {

@@ -1,15 +1,10 @@
 // How generated code names a source file: as it is, by its compiled name, or with no extension.
 import type { Disk } from '../../disk/index.js';
 import { readJson } from '../../disk/json.js';
+import { pathsOf } from '../../disk/packages.js';
 import type { Tsconfig } from '../../disk/resolver.js';
 
 export type ImportExtension = 'none' | 'js' | 'ts';
-
-/** Every path that a value of `imports` may lead to, under any condition. */
-export function pathsOf(mapping: unknown): string[] {
-  if (typeof mapping === 'string') return [mapping];
-  return typeof mapping === 'object' && mapping !== null ? Object.values(mapping).flatMap(pathsOf) : [];
-}
 
 /** Where the project's own files say that `#hooks` is. */
 function mappedPaths(root: string, disk: Disk): string[] {

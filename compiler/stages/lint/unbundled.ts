@@ -1,0 +1,100 @@
+// What goes wrong only where no plugin stands between the sources and the runtime.
+import type { Place } from '../../diagnostics/place.js';
+import type { Report } from '../../diagnostics/reporter.js';
+import { readJson } from '../../disk/json.js';
+import { isGenerated, MANIFEST } from '../../disk/ownership.js';
+import { pathsOf } from '../../disk/packages.js';
+import { isInside, parentOf, relativePath, resolvePath } from '../../disk/paths.js';
+import { createAliasFinder } from '../../disk/tsconfig.js';
+import { isGeneratedSpecifier } from '../evaluate/resolve.js';
+import type { Linked, LinkInput } from '../link/index.js';
+import type { Sources } from '../scan/sources.js';
+
+/** The conditions that a runtime follows unasked. Under any other, such as `types`, a package may keep its own table. */
+const RUNTIME_CONDITIONS = new Set(['node', 'bun', 'deno', 'import', 'require', 'module', 'module-sync', 'default']);
+
+function runtimePathsOf(mapping: unknown): string[] {
+  if (typeof mapping !== 'object' || mapping === null) return pathsOf(mapping);
+  return Object.entries(mapping).flatMap(([key, value]) =>
+    Array.isArray(mapping) || RUNTIME_CONDITIONS.has(key) ? runtimePathsOf(value) : [],
+  );
+}
+
+function importsOf(folder: string): Record<string, unknown> {
+  const fields = readJson(`${folder}/package.json`, () => {}) as { imports?: Record<string, unknown> } | undefined;
+  return fields?.imports ?? {};
+}
+
+function mappingPlace(folder: string): Place {
+  return { file: `${folder}/package.json`, keys: ['imports', '#hooks'] };
+}
+
+/** Tells the folder of the package.json whose `imports` serve a folder. */
+function createScopeFinder(sources: Sources): (folder: string) => string | undefined {
+  const known = new Map<string, string | undefined>();
+  return function scopeOf(folder): string | undefined {
+    if (!known.has(folder)) {
+      const isScope = sources.exists(`${folder}/package.json`);
+      known.set(folder, isScope ? folder : folder.includes('/') ? scopeOf(parentOf(folder)) : undefined);
+    }
+    return known.get(folder);
+  };
+}
+
+/** After `out` has moved, the old table is still there, and still loads. */
+function checkOwnMapping(root: string, { out }: LinkInput, report: Report): void {
+  const paths = pathsOf(importsOf(root)['#hooks']).map((path) => resolvePath(root, path));
+  if (paths.some((path) => isInside(out, path))) return;
+  const other = paths.map(parentOf).find((folder) => isGenerated(folder, MANIFEST));
+  if (other) report('wrong-table', mappingPlace(root), relativePath(root, other), relativePath(root, out), true);
+}
+
+/** A package of its own has `imports` of its own, and Bun follows its tsconfig before those. */
+function checkPackage(scope: string, file: string, root: string, input: LinkInput, report: Report): void {
+  const { out, sources } = input;
+  const tsconfig = `${scope}/tsconfig.json`;
+  const aliases = sources.exists(tsconfig) ? createAliasFinder()(scope, '#hooks') : [];
+  // `baseUrl` alone gives a place to look for any name.
+  const aliased = aliases.filter((path) => !path.endsWith('#hooks')).map((path) => resolvePath(scope, path));
+  const mapped = runtimePathsOf(importsOf(scope)['#hooks']).flatMap((path) =>
+    path.startsWith('.') ? resolvePath(scope, path) : (sources.resolve(file, path, input.tsconfig) ?? []),
+  );
+  const paths = aliased.length > 0 ? aliased : mapped;
+  if (paths.length === 0 || paths.some((path) => isInside(out, path))) return;
+  const place =
+    aliased.length > 0 ? { file: tsconfig, keys: ['compilerOptions', 'paths', '#hooks'] } : mappingPlace(scope);
+  report('wrong-table', place, relativePath(root, parentOf(paths[0]!)), relativePath(root, out), false);
+}
+
+function checkMappings(root: string, input: LinkInput, report: Report): void {
+  const { modules, sources } = input;
+  const scopeOf = createScopeFinder(sources);
+  const checked = new Set([scopeOf(root)]);
+  if (checked.has(root)) checkOwnMapping(root, input, report);
+  for (const { directory, files, enabled } of modules.all) {
+    if (!enabled || files.length === 0) continue;
+    // The listing is at hand, which saves a look at the disk for each module.
+    const isPackage = sources.list(directory).some(({ name }) => name === 'package.json');
+    const scope = scopeOf(isPackage ? directory : parentOf(directory));
+    if (scope === undefined || checked.has(scope)) continue;
+    const importer = files.find((file) => sources.importsOf(file).some(isGeneratedSpecifier));
+    if (importer === undefined) continue;
+    checked.add(scope);
+    checkPackage(scope, importer, root, input, report);
+  }
+}
+
+/** With `target: esnext`, tsc leaves a decorator as it is, and Node has no syntax for it. */
+function checkDecorators({ implementations }: Linked, root: string, { tsconfig }: LinkInput, report: Report): void {
+  if (!tsconfig?.keepsDecorators) return;
+  const runsCompiled = runtimePathsOf(importsOf(root)['#hooks']).some((path) => /\.m?js$/.test(path));
+  const first = implementations.find(
+    ({ callee, home, place }) => callee.form === 'method' && home.enabled && /\.m?tsx?$/.test(place.file),
+  );
+  if (runsCompiled && first) report('decorator-kept', first.place, relativePath(root, tsconfig.file));
+}
+
+export function checkUnbundled(linked: Linked, root: string, input: LinkInput, report: Report): void {
+  checkMappings(root, input, report);
+  checkDecorators(linked, root, input, report);
+}
