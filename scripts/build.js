@@ -24,6 +24,8 @@ const { bin, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = [bin.hookc, ...Object.values(exports).map((entry) => entry.default)]
   .filter((file) => file?.includes('dist/compiler/'))
   .map((file) => file.replace(/^.*dist\/(.+)\.js$/, '$1.ts'));
+/** What a plugin has others load, by path. */
+const pluginParts = ['loader', 'next-builder', 'register-thread'].map((name) => `compiler/plugins/${name}.ts`);
 /** What the compiler starts as a thread or a process. */
 const workers = [
   'compiler/stages/config/script-worker.ts',
@@ -48,7 +50,7 @@ buildCommonJs(['index', 'generated']);
 tsc('-p', 'compiler/report/page');
 buildSync({
   ...forNode,
-  entryPoints: [...entries, 'compiler/plugins/loader.ts'],
+  entryPoints: [...entries, ...pluginParts],
   splitting: true,
   chunkNames: 'compiler/chunks/[name]-[hash]',
 });

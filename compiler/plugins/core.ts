@@ -95,3 +95,8 @@ export function toError(problem: string | readonly Diagnostic[]): Error {
   const message = typeof problem === 'string' ? problem : problem.map((each) => formatDiagnostic(each)).join('\n\n');
   return Object.assign(new Error(message), { stack: '' });
 }
+
+/** Where there is no bundler to show them. */
+export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic)}\n\n`);
+}

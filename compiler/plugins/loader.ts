@@ -5,6 +5,7 @@ import { MANIFEST } from '../disk/ownership.js';
 import { toPosix } from '../disk/paths.js';
 import { GATE } from '../stages/emit/layout.js';
 import { SOURCE_FILE, toError, type Core } from './core.js';
+import { withEntryPaths } from './entry-paths.js';
 import { follow } from './follower.js';
 import { CORE, type LoaderOptions, type Step } from './loader-options.js';
 import { isInstalled } from './resolve.js';
@@ -72,7 +73,9 @@ const STEPS: Record<Step, (context: Context, core: Core, text: string) => string
       const out = core.served?.target.out ?? core.last?.out;
       for (const path of out === undefined ? [] : [MANIFEST, GATE]) context.addDependency(normalize(`${out}/${path}`));
     }
-    return routed;
+    // Mending a file may bring back the very same generated code.
+    for (const file of core.served ? [] : core.last!.reportedIn) context.addDependency(normalize(file));
+    return withEntryPaths(core, toPosix(context.resourcePath), routed);
   },
 };
 
