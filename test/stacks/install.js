@@ -7,7 +7,7 @@ import { createShell } from './shell.js';
 
 /** The applications pin what they name, and this date pins the rest. Move it when a version, or one of hookc's, is newer. */
 const PUBLISHED_BEFORE = '2026-12-22';
-const NODES = { 22: '22.23.3', 24: '24.21.0' };
+const RUNTIMES = { node22: ['node', '22.23.3'], node24: ['node', '24.21.0'], deno: ['deno', '2.9.6'] };
 const KEPT = ['node_modules', 'package-lock.json'];
 const CACHES = ['hookc', '.cache', '.vite', '.astro', '.package-lock.json'];
 
@@ -30,26 +30,26 @@ async function pack() {
   return file;
 }
 
-/** The folder that holds `node`. */
-async function installNode(major) {
-  const folder = folderFor(`node-${NODES[major]}`);
-  const binaries = join(folder, 'node_modules/node/bin');
-  if (!existsSync(join(binaries, 'node'))) {
-    writeFiles(folder, { 'package.json': { private: true, dependencies: { node: NODES[major] } } });
-    await createShell(folder).run('npm install');
+/** Installs a runtime apart from the application, as users have it. Gives the folder for the PATH. */
+async function installRuntime([name, version]) {
+  const folder = folderFor(`${name}-${version}`);
+  const binaries = join(folder, 'node_modules/.bin');
+  if (!existsSync(join(binaries, name))) {
+    writeFiles(folder, { 'package.json': { private: true, dependencies: { [name]: version } } });
+    await createShell(folder).run('npm install --prefer-offline');
   }
-  return binaries;
+  return join(folder, 'node_modules', name, name === 'node' ? 'bin' : '');
 }
 
-/** `node` is a major version, by default the one that runs the tests. `within` is the application's folder in a workspace. */
-export async function installApplication({ app, node, within }) {
+/** Without a `runtime`, it is the Node that runs the tests. `within` is the application's folder in a workspace. */
+export async function installApplication({ app, runtime, within }) {
   const folder = folderFor(app);
   for (const name of readdirSync(folder)) if (!KEPT.includes(name)) rmSync(join(folder, name), { recursive: true });
   for (const name of CACHES) rmSync(join(folder, 'node_modules', name), { recursive: true, force: true });
   cpSync(join(import.meta.dirname, 'apps', app), folder, { recursive: true });
 
   tarball ??= await pack();
-  const tools = node ? [await installNode(node)] : [];
+  const tools = runtime ? [await installRuntime(RUNTIMES[runtime])] : [];
   const shell = createShell(join(folder, within ?? ''), tools);
   const pnpm = `node "${join(checkout, 'node_modules/pnpm/bin/pnpm.cjs')}"`;
   await shell.run(

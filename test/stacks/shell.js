@@ -33,7 +33,8 @@ export async function freePort() {
   return port;
 }
 
-const groups = new Set();
+/** Ends the command's process group when the pipe to this process closes, be it that the tests were killed. */
+const WATCHDOG = '(cat <&3; kill -KILL 0) >/dev/null 2>&1 &';
 
 function signalGroup(id, signal) {
   try {
@@ -44,15 +45,6 @@ function signalGroup(id, signal) {
   }
 }
 
-function killAll() {
-  for (const id of groups) signalGroup(id, 'SIGKILL');
-  groups.clear();
-}
-
-// Each command leads a process group, which Ctrl+C does not reach.
-process.on('exit', killAll);
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
-
 /** `tools` are folders to put first on the PATH. */
 export function createShell(folder, tools = []) {
   const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));
@@ -61,8 +53,13 @@ export function createShell(folder, tools = []) {
 
   function launch(line, variables) {
     const env = { ...Object.fromEntries(inherited), ...QUIET, PATH, ...variables };
-    const child = spawn(line, { cwd: folder, env, shell: true, detached: true });
-    groups.add(child.pid);
+    const child = spawn(`${WATCHDOG}\n${line} 3<&-`, {
+      cwd: folder,
+      env,
+      shell: true,
+      detached: true,
+      stdio: Array(4).fill('pipe'),
+    });
     const job = { child, stdout: '', output: '' };
     child.stdout.on('data', (text) => (job.stdout += text));
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (job.output += text));
@@ -73,9 +70,8 @@ export function createShell(folder, tools = []) {
   async function run(line, variables) {
     const job = launch(line, variables);
     job.child.stdin.end();
+    job.child.once('exit', () => signalGroup(job.child.pid, 'SIGKILL'));
     const [status] = await once(job.child, 'close');
-    signalGroup(job.child.pid, 'SIGKILL');
-    groups.delete(job.child.pid);
     if (status !== 0) throw new Error(`"${line}" ended with ${status}:\n${job.output}`);
     return job;
   }
@@ -85,7 +81,7 @@ export function createShell(folder, tools = []) {
     const job = launch(line, variables);
     const isOver = () => job.child.exitCode !== null || job.child.signalCode !== null;
     const until = async (check) => {
-      await vi.waitFor(() => isOver() || check(), { timeout: 180_000, interval: 250 });
+      await vi.waitFor(() => isOver() || check(), { timeout: 70_000, interval: 250 });
       if (isOver()) throw new Error('The command has ended.');
     };
     try {
@@ -98,7 +94,6 @@ export function createShell(folder, tools = []) {
       signalGroup(job.child.pid, 'SIGINT');
       await vi.waitUntil(() => job.child.stdout.closed, { timeout: 10_000 }).catch(() => {});
       signalGroup(job.child.pid, 'SIGKILL');
-      groups.delete(job.child.pid);
     }
   }
 

@@ -1,6 +1,6 @@
 // NestJS: where its build puts things, and how its container comes to make the classes that implement hooks.
-import { compiledPathOf, type CompiledPath } from './compiled.js';
-import { freeName, type NextStep, type Setup } from './step.js';
+import { compiledPathOf, rootDirSteps } from './compiled.js';
+import { freeName, type CompiledPath, type NextStep, type Setup } from './step.js';
 import { settingsOf, textOf, type Toolchain } from './toolchain.js';
 
 interface NestCli {
@@ -8,11 +8,16 @@ interface NestCli {
 }
 
 /** Undefined where Nest bundles, since a bundler reads the sources. */
-export function nestCompiledPath(toolchain: Toolchain): CompiledPath | undefined {
+function buildConfigOf(toolchain: Toolchain): string | undefined {
   const { tsConfigPath, webpack, builder } = settingsOf<NestCli>(toolchain, 'nest-cli.json').compilerOptions ?? {};
   if (webpack || (typeof builder === 'string' ? builder : builder?.type)?.endsWith('pack')) return undefined;
   const fallback = toolchain.names.includes('tsconfig.build.json') ? 'tsconfig.build.json' : 'tsconfig.json';
-  return compiledPathOf(toolchain, tsConfigPath ?? fallback);
+  return tsConfigPath ?? fallback;
+}
+
+export function nestCompiledPath(toolchain: Toolchain): CompiledPath | undefined {
+  const name = buildConfigOf(toolchain);
+  return name === undefined ? undefined : compiledPathOf(toolchain, name);
 }
 
 const HOOKS_MODULE = `import { Module } from '@nestjs/common';
@@ -29,7 +34,7 @@ export class HooksModule {
   }
 }`;
 
-export function nestSteps(setup: Setup): NextStep[] {
+function containerSteps(setup: Setup): NextStep[] {
   const { root, sourceFolder, isModule } = setup;
   const rootModule = `${sourceFolder}app.module.ts`;
   if (textOf(setup, rootModule).includes('HooksModule')) return [];
@@ -42,4 +47,8 @@ export function nestSteps(setup: Setup): NextStep[] {
       ? { text: `Add it to ${rootModule}:`, file: rootModule, code }
       : { text: "Add it to your application's root module:", code },
   ];
+}
+
+export function nestSteps(setup: Setup): NextStep[] {
+  return [...rootDirSteps(setup, ['tsconfig.json', buildConfigOf(setup) ?? 'tsconfig.json']), ...containerSteps(setup)];
 }

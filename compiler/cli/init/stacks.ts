@@ -1,5 +1,5 @@
 // All that `init` knows of each stack. docs/stacks.md says the same to users, and test/stacks follows each entry's steps.
-import { compiledPathOf } from './compiled.js';
+import { compiledPathOf, rootDirSteps } from './compiled.js';
 import { nestCompiledPath, nestSteps } from './nest.js';
 import { denoConfigOf } from './scripts.js';
 import { commandsStep, freeName, jsonStep, pluginStep, type NextStep, type Setup, type Stack } from './step.js';
@@ -105,6 +105,8 @@ const STACKS: Stack[] = [
   {
     name: 'NestJS',
     isUsed: (toolchain) => dependsOn(toolchain, '@nestjs/core'),
+    // A listener that injects the service which fires its hook is an import cycle, unless it loads late.
+    config: ({ settings }) => (settings.lazy ? {} : { lazy: true }),
     compiledPath: nestCompiledPath,
     steps: nestSteps,
     needsBuild: /\bnest (?:build|start)\b|\btsc\b/,
@@ -148,7 +150,7 @@ const STACKS: Stack[] = [
     isUsed: (toolchain) =>
       toolchain.typescript && !dependsOn(toolchain, 'tsx') && !!compiledPathOf(toolchain, 'tsconfig.json'),
     compiledPath: (toolchain) => compiledPathOf(toolchain, 'tsconfig.json'),
-    steps: tscSteps,
+    steps: (setup) => [...tscSteps(setup), ...rootDirSteps(setup, ['tsconfig.json'])],
     needsBuild: /\btsc\b/,
     run: (entry, { compiledPath }) => commandsStep(BUILD, 'npx tsc', `node ${compiledPath!(entry)}`),
   },

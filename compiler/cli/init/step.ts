@@ -2,7 +2,6 @@
 import type { Config } from '../../../runtime/config.js';
 import { statOf } from '../../disk/paths.js';
 import type { Project } from '../../pipeline/result.js';
-import type { CompiledPath } from './compiled.js';
 import { configOf, type Toolchain } from './toolchain.js';
 
 export interface NextStep {
@@ -12,6 +11,9 @@ export interface NextStep {
   code?: string[];
   commands?: string[];
 }
+
+/** From a source to the JavaScript that `tsc` makes of it, both relative to the root. */
+export type CompiledPath = (path: string) => string;
 
 /** A project once `init` has made its changes. */
 export interface Setup extends Toolchain {
