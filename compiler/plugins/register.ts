@@ -9,9 +9,16 @@ import { createCore, showDiagnostics, type Core } from './core.js';
 import { createNodeHooks } from './node-hooks.js';
 import type { PluginOptions } from './options.js';
 
-type Hook<Context, Result> = (input: string, context: Context, next: (input: string, context: Context) => Result) => Result;
+type Hook<Context, Result> = (
+  input: string,
+  context: Context,
+  next: (input: string, context: Context) => Result,
+) => Result;
 /** Node has it from 22.15 on. */
-type RegisterHooks = (hooks: { resolve: Hook<{ parentURL?: string }, ResolveFnOutput>; load: Hook<unknown, LoadFnOutput> }) => void;
+type RegisterHooks = (hooks: {
+  resolve: Hook<{ parentURL?: string }, ResolveFnOutput>;
+  load: Hook<unknown, LoadFnOutput>;
+}) => void;
 
 /** `node --watch` restarts when a file that was loaded changes. A new module changes one only if hookc is watching. */
 function watchUntilSound(options: PluginOptions): Promise<void> {
