@@ -70,6 +70,10 @@ export function lazyNeedsNode(): Error {
   );
 }
 
+export function lazyNeedsPlugin(): Error {
+  return runtimeError('Lazy hooks cannot load the files that Vite runs.', 'Add the plugin hookc/vite.');
+}
+
 export function resolverMissing(name: string, module: string): Error {
   return runtimeError(
     `Cannot make the class ${name} of the module "${module}", since its constructor requires arguments.`,
