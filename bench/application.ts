@@ -9,6 +9,8 @@ export { describeApplication };
 interface FileOptions extends Variation {
   /** Adds five files without hooks to each module. */
   plain?: boolean;
+  /** Gives each module a helper file, which its implementations import. */
+  helpers?: boolean;
   /** `false` leaves out `defineHook` and `@Hook`, as a user of another library would. */
   markers?: boolean;
 }
@@ -17,12 +19,13 @@ interface FileOptions extends Variation {
  * The files of an application shaped like Drupal core, as `{ 'relative/path': text }`. The same options always give
  * the same files, and `describeApplication` gives their hooks and dispatch order.
  */
-export function applicationFiles({ scale = 1, seed = 1, plain = false, markers = true }: FileOptions = {}): Files {
+export function applicationFiles(options: FileOptions = {}): Files {
+  const { scale = 1, seed = 1, plain = false, helpers = false, markers = true } = options;
   const { modules, hooks } = describeApplication({ scale, seed });
   const owners = new Map(hooks.map((hook) => [hook.name, hook.owner]));
   const files = { ...rootFiles };
   for (const module of modules) {
-    Object.assign(files, moduleFiles(module, { owners, markers }), plain ? plainFiles(module) : {});
+    Object.assign(files, moduleFiles(module, { owners, markers, helpers }), plain ? plainFiles(module) : {});
   }
   return files;
 }

@@ -12,7 +12,6 @@ export type {
 export { failures } from './errors.js';
 export { deferred, notLoaded } from './groups.js';
 export { instance } from './instances.js';
-export { createRequire } from './lazy.js';
 export { createLookup, type Lookup, type Table } from './lookup.js';
 export { merge } from './merge.js';
 export type { Description } from './model.js';

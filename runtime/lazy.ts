@@ -1,5 +1,5 @@
-// `require` for the lazy output of an ES module project. Only this file needs Node or Bun, and it asks for their API
-// when it is called, so that the runtime still loads anywhere.
+// `hookc/runtime/lazy`: `require` for the lazy output of an ES module project. It is for Node and Bun alone, and
+// never enters a bundle.
 import { lazyNeedsNode, lazyNeedsPlugin } from './errors.js';
 import { importSource, type Modules } from './lazy-sources.js';
 

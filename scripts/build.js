@@ -1,5 +1,5 @@
-// Builds dist/. The runtime stays a file for each source, and the compiler is bundled, since Node takes a millisecond
-// or more to load each file.
+// Builds dist/. Node takes up to a millisecond to load a file, so all that it loads is bundled. For bundlers the runtime
+// stays a file for each source.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
@@ -47,6 +47,12 @@ tsc('--emitDeclarationOnly');
 // The runtime has neither Node's types nor the DOM's, so it cannot use either.
 tsc('-p', 'runtime');
 buildCommonJs(['index', 'generated']);
+buildSync({
+  ...forNode,
+  entryPoints: ['runtime/index.ts', 'runtime/generated.ts', 'runtime/lazy.ts'],
+  outbase: 'runtime',
+  outdir: 'dist/node',
+});
 tsc('-p', 'compiler/report/page');
 buildSync({
   ...forNode,

@@ -6,21 +6,39 @@ import type { Files } from './root-files.js';
 /** The name of the declaring module, by hook name. */
 type Owners = ReadonlyMap<string, string>;
 
+interface Style {
+  owners: Owners;
+  markers: boolean;
+  helpers: boolean;
+}
+
 const parameters = '(context: Context, amount: number)';
 
 /**
  * The manifest, hook declarations and implementations of one module. Without `markers`, the implementations are
  * the same but nothing refers to hookc.
  */
-export function moduleFiles(module: Module, { owners, markers }: { owners: Owners; markers: boolean }): Files {
+export function moduleFiles(module: Module, style: Style): Files {
   const folder = `modules/${module.name}`;
   const files = { [`${folder}/module.json`]: manifest(module) };
-  if (markers && module.hooks.length > 0) files[`${folder}/api.ts`] = declarations(module);
+  if (style.helpers) files[`${folder}/helper.ts`] = helper;
+  if (style.markers && module.hooks.length > 0) files[`${folder}/api.ts`] = declarations(module);
   for (const file of new Set(module.implementations.map((implementation) => implementation.file))) {
     const inFile = module.implementations.filter((implementation) => implementation.file === file);
-    files[file] = inFile[0]!.className ? hookClass(inFile, owners, markers) : conventionFunctions(inFile);
+    files[file] = inFile[0]!.className ? hookClass(inFile, style) : conventionFunctions(inFile, style);
   }
   return files;
+}
+
+const helper = `import type { Context } from '../../context.js';
+
+export function fold(context: Context, value: number): void {
+  ${foldStatement('value')}
+}
+`;
+
+function work(value: string, { helpers }: Style): string {
+  return helpers ? `fold(context, ${value});` : foldStatement(value);
 }
 
 function manifest({ name, weight, dependencies }: Module): string {
@@ -43,21 +61,24 @@ export const ${name} = defineHook<${parameters} => void>();
   return `import { defineHook } from 'hookc';\nimport type { Context } from '../../context.js';\n${definitions.join('')}`;
 }
 
-function conventionFunctions(implementations: Implementation[]): string {
+function conventionFunctions(implementations: Implementation[], style: Style): string {
   const functions = implementations.map(
     ({ hook, name, salt }) => `
 /** Takes part in the "${spaced(hook)}" step. */
 export function ${name}${parameters}: void {
-  ${foldStatement(`${salt} + amount`)}
+  ${work(`${salt} + amount`, style)}
 }
 `,
   );
-  return `import type { Context } from '../../context.js';\n${functions.join('')}`;
+  const imports = style.helpers ? "import { fold } from './helper.js';\n" : '';
+  return `${imports}import type { Context } from '../../context.js';\n${functions.join('')}`;
 }
 
-function hookClass(implementations: Implementation[], owners: Owners, markers: boolean): string {
+function hookClass(implementations: Implementation[], style: Style): string {
+  const { owners, markers, helpers } = style;
   const imports = markers ? ["import { Hook } from 'hookc';"] : [];
   imports.push("import type { Context } from '../../../context.js';");
+  if (helpers) imports.push("import { fold } from '../helper.js';");
 
   const methods = implementations.map(({ hook, name, salt, rule }) => {
     // Applications mix both ways to name a hook, and an imported definition costs the compiler more.
@@ -69,7 +90,7 @@ function hookClass(implementations: Implementation[], owners: Owners, markers: b
     return `
   /** Takes part in the "${spaced(hook)}" step. */${decorator}
   ${name}${parameters}: void {
-    ${foldStatement(`${salt} + amount + this.increment`)}
+    ${work(`${salt} + amount + this.increment`, style)}
   }
 `;
   });

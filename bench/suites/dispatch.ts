@@ -1,4 +1,3 @@
-import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { applicationFiles, describeApplication, expectedChecksum } from '../application.js';
 import type { Application } from '../application/model.js';
@@ -6,11 +5,11 @@ import { shape } from '../application/shape.js';
 import { contenders } from '../dispatch/contenders.js';
 import { arrayDriver, callSiteDriver, type Driver } from '../dispatch/drivers.js';
 import { bundle } from '../harness/bundle.js';
+import { measureCold } from '../harness/cold.js';
 import { checksumCount, measureHot, type Subject } from '../harness/hot.js';
-import { runScript } from '../harness/processes.js';
 import { withProject } from '../harness/project.js';
 import { printFailure, printHeading, printRatios, printTimes, type Target } from '../harness/report.js';
-import { interleave, summarise, type Summary } from '../harness/statistics.js';
+import type { Summary } from '../harness/statistics.js';
 import type { SuiteOptions } from '../harness/suite.js';
 
 interface BundledContender extends Subject {
@@ -81,18 +80,6 @@ async function bundleAll(
     }
   }
   return subjects;
-}
-
-async function measureCold(
-  subjects: Subject[],
-  { rounds, checksum, empty }: { rounds: number; checksum: number; empty: string },
-): Promise<Summary[]> {
-  const samples = await interleave(subjects, rounds, ({ name, file }) => {
-    const { output } = runScript('cold', { file, empty, amount: checksumCount });
-    assert.equal(output.checksum, checksum, `${name} did other work: its checksum is wrong.`);
-    return output.time;
-  });
-  return samples.map(summarise);
 }
 
 /** `comparisons` takes the names of the peers, the fastest first. */

@@ -39,7 +39,10 @@ const APPLICATION = {
     export const admin_audit = () => 'seen';`,
   'modules/unused/index.ts': `throw new Error('Nothing fires this hook.');
     export const unused_cron = () => {};`,
-  'node_modules/dual/package.json': { name: 'dual', exports: { types: './index.d.cts', import: './index.mjs', require: './index.cjs' } },
+  'node_modules/dual/package.json': {
+    name: 'dual',
+    exports: { types: './index.d.cts', import: './index.mjs', require: './index.cjs' },
+  },
   'node_modules/dual/index.mjs': "export const build = 'import';",
   'node_modules/dual/index.cjs': "exports.build = 'require';",
   'node_modules/dual/index.d.cts': 'export const build: string;',
@@ -63,14 +66,38 @@ const APPLICATION = {
   'main.ts': "import { tell } from './story.js';\nvoid tell().then((log) => console.log(JSON.stringify(log)));",
 };
 
-const STORY = ['service', 'start true', 'ledger', 'billing', 'same package true', 'returns', 'back', 'admin', 'seen', 'entries 1,2'];
+const STORY = [
+  'service',
+  'start true',
+  'ledger',
+  'billing',
+  'same package true',
+  'returns',
+  'back',
+  'admin',
+  'seen',
+  'entries 1,2',
+];
 
 /** `#hooks` leads to the sources, or to what tsc has made of them. */
 async function createApplication(type, from, more = {}, link = []) {
   const [folder, extension] = from === 'sources' ? ['.', 'ts'] : ['./dist', 'js'];
-  const imports = { '#hooks': `${folder}/hooks.gen/index.${extension}`, '#hooks/*': `${folder}/hooks.gen/*.${extension}` };
-  const compilerOptions = { module: 'nodenext', target: 'es2022', strict: true, rootDir: '.', outDir: 'dist', types: [] };
-  const project = createProject({ ...APPLICATION, 'package.json': { type, imports }, 'tsconfig.json': { compilerOptions }, ...more }, { link });
+  const imports = {
+    '#hooks': `${folder}/hooks.gen/index.${extension}`,
+    '#hooks/*': `${folder}/hooks.gen/*.${extension}`,
+  };
+  const compilerOptions = {
+    module: 'nodenext',
+    target: 'es2022',
+    strict: true,
+    rootDir: '.',
+    outDir: 'dist',
+    types: [],
+  };
+  const project = createProject(
+    { ...APPLICATION, 'package.json': { type, imports }, 'tsconfig.json': { compilerOptions }, ...more },
+    { link },
+  );
   expect(problemsOf(await project.compile())).toEqual([]);
   return project;
 }
@@ -113,7 +140,10 @@ test('in Jest, where each test file has its own modules and can mock an implemen
 });
 
 test('a top-level await in what an implementation imports is an error, with the way to it', async () => {
-  const project = createProject({ ...APPLICATION, 'modules/billing/ledger.ts': 'export default await Promise.resolve([]);' });
+  const project = createProject({
+    ...APPLICATION,
+    'modules/billing/ledger.ts': 'export default await Promise.resolve([]);',
+  });
   const result = await project.compile();
   expect(problemsOf(result)).toEqual(['lazy-await modules/billing/ledger.ts:1:16']);
   expect(result.diagnostics[0].message).toContain('modules/billing/index.ts');

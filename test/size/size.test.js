@@ -49,7 +49,6 @@ const DISPATCH = ['combinations', 'errors', 'merge', 'order', 'promises', 'regis
 const FILES_BY_HELPER = {
   alter: DISPATCH,
   createLookup: ['lookup'],
-  createRequire: ['errors', 'lazy', 'lazy-sources'],
   deferred: ['groups', 'timeouts'],
   failures: ['errors'],
   getImplementations: ['registry'],

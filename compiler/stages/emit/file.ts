@@ -120,7 +120,7 @@ export function createFile(stem: string, given: Target, role?: 'public' | 'scrip
   const renderRequire = (): string =>
     target.isCommonJs
       ? 'declare function require(specifier: string): unknown;'
-      : `const require = ${imports.runtime('createRequire')}(import.meta);`;
+      : "import { createRequire } from 'hookc/runtime/lazy';\nconst require = createRequire(import.meta);";
   const renderCode = (): string => {
     const loader = requires ? renderRequire() : '';
     const slots = [...variables.values()].map(

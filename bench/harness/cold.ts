@@ -1,0 +1,17 @@
+import assert from 'node:assert/strict';
+import { checksumCount, type Subject } from './hot.js';
+import { runScript } from './processes.js';
+import { interleave, summarise, type Summary } from './statistics.js';
+
+/** Times the import of each subject plus its first firing, in fresh processes. `empty` is an empty ES module. */
+export async function measureCold(
+  subjects: Pick<Subject, 'name' | 'file'>[],
+  { rounds, checksum, empty }: { rounds: number; checksum: number; empty: string },
+): Promise<Summary[]> {
+  const samples = await interleave(subjects, rounds, ({ name, file }) => {
+    const { output } = runScript('cold', { file, empty, amount: checksumCount });
+    assert.equal(output.checksum, checksum, `${name} did other work: its checksum is wrong.`);
+    return output.time;
+  });
+  return samples.map(summarise);
+}
