@@ -12,6 +12,11 @@ import { FACADE } from './served.js';
 
 export type { PluginOptions };
 
+/** What esbuild says of a decorator before version 0.21. */
+const CANNOT_LOWER = /^Transforming JavaScript decorators|^(?:JavaScript|Experimental) decorators are not currently/;
+const TOO_OLD =
+  'hookc cannot erase @Hook in a file that an earlier plugin loads, and this esbuild cannot lower it. List hookc first in "plugins", or use esbuild 0.21 or later.';
+
 function lineOf(file: string, line: number): string {
   try {
     return readText(file).split(/\r\n?|[\n\u2028\u2029]/, line)[line - 1] ?? '';
@@ -98,6 +103,12 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       if (kind !== 'entry-point' || pluginData === entries || !core.hasCycles()) return undefined;
       const resolved = await build.resolve(path, { kind, resolveDir, pluginData: entries });
       return core.openerOf(resolved.path) === undefined ? undefined : { path: resolved.path, suffix: FACADE };
+    });
+
+    build.onEnd(({ errors }) => {
+      const isNotFirst = build.initialOptions.plugins?.[0]?.name !== 'hookc';
+      const isStuck = isNotFirst && errors.some(({ text }) => CANNOT_LOWER.test(text));
+      return isStuck ? { errors: [{ text: TOO_OLD }] } : undefined;
     });
 
     loadLast(build, core.load, (id, text) => {

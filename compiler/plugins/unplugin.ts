@@ -9,7 +9,9 @@ export interface Settings {
   /** Hears of each file whose result depends on more than its own text. */
   onVolatile?(id: string, dependencies: string[]): void;
   /** Hears of each file that may import generated code. */
-  onText?(text: string): void;
+  onText?(id: string, text: string): void;
+  /** Has the last word on a file whose imports were rewritten. */
+  adjustRoutes?(id: string, routed: string): string;
 }
 
 type Context = UnpluginBuildContext & UnpluginContext;
@@ -41,12 +43,12 @@ export function revisingPlugin(getCore: () => Core, settings: Settings = {}): Un
       filter: { id: SOURCE_OR_COMPONENT, code: /@|\b(?:implement|import|from)\b/ },
       handler(text, id) {
         if (id.startsWith('\0')) return undefined;
-        settings.onText?.(text);
+        settings.onText?.(id, text);
         const erased = erase(this, getCore(), id, text, settings);
         // A part of a component was routed with the whole.
-        return toResult(
-          (isComponent(splitId(id)[0]) && id.includes('?') ? undefined : getCore().route(id, erased ?? text)) ?? erased,
-        );
+        const isPart = isComponent(splitId(id)[0]) && id.includes('?');
+        const routed = isPart ? undefined : getCore().route(id, erased ?? text);
+        return toResult(routed === undefined ? erased : (settings.adjustRoutes?.(id, routed) ?? routed));
       },
     },
   };

@@ -1,13 +1,15 @@
 import { resolve } from 'node:path';
 import { createVitePlugin } from 'unplugin';
-import type { EnvironmentOptions, Plugin, Rolldown } from 'vite';
+import type { Plugin, Rolldown } from 'vite';
 import type { Build } from '../pipeline/result.js';
 import { createCore, toError, type Core } from './core.js';
 import type { PluginOptions } from './options.js';
 import { rollupHooks } from './rollup-family.js';
 import { revisingPlugin } from './unplugin.js';
 import { guardPageEntries, guardServerEntries } from './vite-entries.js';
+import { anchorRoutes, keepPackages, revalidateRouted } from './vite-packages.js';
 import { serve, type Dependencies, type Serving } from './vite-server.js';
+import { mayTap, renewStateWithTappers } from './vite-taps.js';
 import { anyTestMocksHooks, mocksHooks } from './vitest.js';
 
 export type { PluginOptions };
@@ -15,24 +17,16 @@ export type { PluginOptions };
 const LATE_MOCK =
   'This file mocks #hooks, which hookc must know when vitest starts. Start vitest again. If the file is not named like a test, give it "test", "spec", "setup" or "mock" in its path.';
 
-/** Keeps installed modules in Vite's hands. Node and the dependency optimiser would look for `#hooks` in the package. */
-function keepPackages({ project }: Build, core: Core): EnvironmentOptions {
-  const packages = project?.modules.all.filter(({ packageName }) => packageName) ?? [];
-  const leaveHooks: Rolldown.Plugin = {
-    name: 'hookc',
-    resolveId: {
-      filter: { id: /^#hooks/ },
-      handler: (id, importer) => (core.resolve(id, importer) ? { id, external: true } : undefined),
-    },
+/** `vite build` bundles each Web Worker apart, with other plugins. This one goes by the build of the page. */
+function workerPlugin(getCore: () => Core): Plugin {
+  const { resolveId, load } = rollupHooks<Rolldown.ResolvedId>(getCore);
+  const vite: Partial<Plugin> = {
+    resolveId,
+    load,
+    // A worker that is given a hookc of its own may have other options.
+    applyToEnvironment: (environment) => !environment.getTopLevelConfig().plugins.some(({ name }) => name === 'hookc'),
   };
-  return {
-    resolve: { noExternal: packages.map(({ packageName }) => packageName!) },
-    optimizeDeps: {
-      // Generated code imports these by path, and a second, optimised copy would not share their state.
-      exclude: packages.filter(({ indexFile }) => !indexFile).map(({ packageName }) => packageName!),
-      rolldownOptions: { plugins: [leaveHooks] },
-    },
-  };
+  return createVitePlugin(() => ({ ...revisingPlugin(getCore), name: 'hookc:worker', vite }))() as Plugin;
 }
 
 /**
@@ -47,6 +41,7 @@ export default function hookc(options: PluginOptions = {}): Plugin {
   /** By client environment: on a restart the new server starts before the old one closes. */
   const servings = new WeakMap<object, Serving | undefined>();
   const dependencies: Dependencies = new Map();
+  const tappers = new Set<string>();
   const hooks = rollupHooks<Rolldown.ResolvedId>(() => core);
 
   const vite: Partial<Plugin> = {
@@ -61,11 +56,14 @@ export default function hookc(options: PluginOptions = {}): Plugin {
         const splitter = command === 'build' ? 'rollup' : undefined;
         core = createCore(options, config.root, { bundling: isMocked ? 'whole' : 'routed', splitter });
         survey = undefined;
+        return { worker: { plugins: () => [workerPlugin(() => core)] } };
       },
     },
     async configEnvironment(name, { consumer = name === 'client' ? 'client' : 'server' }, { command, isPreview }) {
       if (isPreview || (command === 'build' && consumer === 'client')) return undefined;
-      return keepPackages(await (survey ??= core.compile({ write: false })), core);
+      // Vite 6 gives this hook no context.
+      const hasRolldown = !!this?.meta.rolldownVersion;
+      return keepPackages(await (survey ??= core.compile({ write: false })), core, hasRolldown);
     },
     configResolved(config) {
       root = config.root;
@@ -76,6 +74,8 @@ export default function hookc(options: PluginOptions = {}): Plugin {
     },
     async configureServer(server) {
       guardServerEntries(server, core);
+      renewStateWithTappers(server, core, tappers);
+      revalidateRouted(server, core);
       servings.set(server.environments.client, await serve(server, core, dependencies));
     },
     async buildStart() {
@@ -90,7 +90,10 @@ export default function hookc(options: PluginOptions = {}): Plugin {
   };
   const revising = revisingPlugin(() => core, {
     onVolatile: (id, files) => dependencies.set(id, files),
-    onText(text) {
+    adjustRoutes: (id, routed) => anchorRoutes(id, routed, core),
+    onText(id, text) {
+      if (mayTap(text, core)) tappers.add(id);
+      else tappers.delete(id);
       if (isRoutedTest && mocksHooks(text)) throw toError(LATE_MOCK);
     },
   });

@@ -79,6 +79,69 @@ test('stops erasing a decorator that is no marker now', async () => {
   await until(async () => expect(await transformed()).not.toContain('Mark'));
 });
 
+test('a browser may keep an optimised package, unless it imports #hooks', async () => {
+  const project = createProject({
+    ...shop,
+    ...installed,
+    'node_modules/plain/package.json': { name: 'plain', type: 'module', exports: './index.js' },
+    'node_modules/plain/index.js': 'export const plain = 1;',
+    'page.js': "import 'gift';\nimport 'plain';",
+  });
+  const server = await createServer({
+    root: project.root,
+    configFile: false,
+    logLevel: 'silent',
+    optimizeDeps: { include: ['gift', 'plain'] },
+    server: { host: '127.0.0.1', port: 0, ws: false },
+    plugins: [hookc()],
+  });
+  onTestFinished(() => server.close());
+  await server.listen();
+  const get = (path) => fetch(new URL(path, server.resolvedUrls.local[0]));
+  const page = await (await get('/page.js')).text();
+  const [gift, plain] = await Promise.all(page.match(/\/node_modules[^"]+\?v=\w+/g).map(get));
+  expect(await gift.text()).toContain('from "/hooks.gen/');
+  expect(gift.headers.get('cache-control')).toBe('no-cache');
+  expect(plain.headers.get('cache-control')).toContain('immutable');
+});
+
+const loaders = {
+  ssrLoadModule: (server) => server.ssrLoadModule('/main.ts'),
+  'the module runner': (server) => server.environments.ssr.runner.import('/main.ts'),
+};
+
+test.each(Object.keys(loaders))('under %s, the taps after an edit are those of a fresh start', async (loader) => {
+  const main = (first) => `import { listen } from './lib/listen.js';\n${first}\nexport { label } from '#hooks';`;
+  const app = await serve({
+    'modules/shop/api.ts': shop['modules/shop/api.ts'].replace('kind:', 'open: true, kind:'),
+    'lib/listen.ts': `import { tap } from '#hooks/registry';
+export const listen = (text) => tap('label', () => text);
+listen('own');`,
+    'main.ts': main("listen('one');"),
+  });
+  const gives = (labels) => until(async () => expect((await loaders[loader](app.server)).label().join()).toBe(labels));
+  await gives('coupon,tax,own,one');
+  app.write({ 'modules/tax/hooks.ts': hooksOf("'label'", 'vat') });
+  await gives('coupon,vat,own,one');
+  app.write({ 'modules/gift/hooks.ts': hooksOf("'label'", 'gift') });
+  await gives('coupon,gift,vat,own,one');
+  app.write({ 'main.ts': main("listen('two');") });
+  await gives('coupon,gift,vat,own,two');
+  app.write({ 'lib/listen.ts': 'export const listen = () => {};' });
+  await gives('coupon,gift,vat');
+});
+
+test('an edit that has nothing to do with taps keeps those of another entry', async () => {
+  const app = await serve({
+    'modules/shop/api.ts': shop['modules/shop/api.ts'].replace('kind:', 'open: true, kind:'),
+    'setup.ts': "import { tap } from '#hooks/registry';\ntap('label', () => 'setup');",
+  });
+  await app.server.ssrLoadModule('/setup.ts');
+  await app.gives('coupon,tax,setup');
+  app.write({ 'modules/tax/hooks.ts': hooksOf("'label'", 'vat') });
+  await app.gives('coupon,vat,setup');
+});
+
 test('serves a source map that leads to the right line and column', async () => {
   const app = await serve({ 'modules/tax/hooks.ts': hooksOf("'label'", 'tax', '{\n last: true,\n }') });
   const { code, map } = await app.server.environments.client.transformRequest('/modules/tax/hooks.ts');
