@@ -21,7 +21,7 @@ function buildCommonJs(names) {
 }
 
 const { bin, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-const entries = [bin.hookc, ...Object.values(exports).map((entry) => entry.default)]
+const entries = [bin.hookc, ...Object.values(exports).map((entry) => entry.default?.default ?? entry.default)]
   .filter((file) => file?.includes('dist/compiler/'))
   .map((file) => file.replace(/^.*dist\/(.+)\.js$/, '$1.ts'));
 /** What a plugin has others load, by path. */
