@@ -18,6 +18,7 @@ import { sketchImports } from '../stages/scan/prefilter.js';
 import { createFactsCache, createSources } from '../stages/scan/sources.js';
 import { applyEdits, type Edit } from './edits.js';
 import { createGuard } from './guards.js';
+import { guardPattern, MAY_HAVE_PATTERN } from './pattern-guards.js';
 import { isForeign, isInstalled } from './resolve.js';
 import { FACADE, type Extra, type Served } from './served.js';
 
@@ -131,7 +132,8 @@ export function createRouter(served: Served, bundling: Bundling): Router {
     const specifiers = [...sketchImports(text), ...Array.from(text.matchAll(DYNAMIC_IMPORT), (match) => match[2]!)];
     const plans = new Map(specifiers.map((specifier) => [specifier, planFor(file, specifier)]));
     const language = isCompiled ? `${file}.js` : file;
-    const loading = [...plans.values()].some(Boolean) ? scanLoading(language, text) : undefined;
+    const hasPatterns = cycles.length > 0 && MAY_HAVE_PATTERN.test(text);
+    const loading = hasPatterns || [...plans.values()].some(Boolean) ? scanLoading(language, text) : undefined;
 
     let count = 0;
     const newName = (): string => {
@@ -142,6 +144,7 @@ export function createRouter(served: Served, bundling: Bundling): Router {
     const edits = (loading?.requests ?? []).flatMap((request) =>
       isKept(language, request, tsconfig, () => true) ? (plans.get(request.source)?.(request, newName) ?? []) : [],
     );
+    if (hasPatterns) edits.push(...(loading?.patterns ?? []).flatMap((pattern) => guardPattern(file, pattern, served)));
     return edits.length > 0 ? applyEdits(text, edits) : undefined;
   };
 }

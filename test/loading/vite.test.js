@@ -34,6 +34,12 @@ test("an environment's runner may start at a file of a cycle", async () => {
   expect((await server.environments.ssr.runner.import('/modules/shop/service.ts')).pay()).toEqual([1.5]);
 });
 
+test('a glob may import a file of a cycle', async () => {
+  const main = "export const [shop] = Object.values(import.meta.glob('./modules/*/service.ts', { eager: true }));";
+  const { server } = await serve({ 'main.ts': main });
+  expect((await server.ssrLoadModule('/main.ts')).shop.pay()).toEqual([1.5]);
+});
+
 test('a page whose script is a file of a cycle loads the gate first', async () => {
   const { server } = await serve();
   const page = await server.transformIndexHtml(
@@ -94,4 +100,18 @@ test("a test can mock '#hooks', and the cycles of the others still work", () => 
     test('mock', () => expect(pay()).toBe('mock'));`;
   const files = { 'real.test.ts': REAL, 'mock.test.ts': mocking, 'modules/jobs/index.ts': '' };
   expect(runVitest(files)).toMatch(/Tests.*2 passed/);
+});
+
+test('lazy output that Vite runs without the plugin says so, and loads no second copies', async () => {
+  const imports = { '#hooks': './hooks.gen/index.ts' };
+  const project = createProject({ ...SHOP, 'package.json': { type: 'module', imports } });
+  await project.compile({ lazy: true });
+  const server = await createServer({
+    root: project.root,
+    configFile: false,
+    logLevel: 'silent',
+    server: { middlewareMode: true, ws: false, watch: null },
+  });
+  onTestFinished(() => server.close());
+  await expect(server.ssrLoadModule('/modules/shop/service.ts')).rejects.toThrow('Add the plugin hookc/vite.');
 });

@@ -34,6 +34,12 @@ export interface Request extends Span {
   bindings: Binding[];
 }
 
+/** An import of all files that fit. */
+export interface PatternImport extends Span {
+  form: 'dynamic' | 'glob';
+  globs: string[];
+}
+
 /** A use of a top-level name. */
 export interface Touch extends Span {
   name: string;
@@ -57,6 +63,7 @@ export interface Declared {
 
 export interface Loading {
   requests: Request[];
+  patterns?: PatternImport[];
   declared: Declared[];
   /** Of the file's own names. */
   exports: { name: string; local: string }[];

@@ -4,6 +4,7 @@ import { unwrap } from '../expressions.js';
 import { NAMESPACE } from '../facts.js';
 import { bodyKey, type Binding, type Loading, type Touch } from './model.js';
 import { readNamedCall } from './named-calls.js';
+import { readPatternImport } from './patterns.js';
 import { namesOpenedBy } from './scopes.js';
 
 /** Code that runs as one: the top level, or a function. */
@@ -80,6 +81,10 @@ export function createWalker(loading: Loading, text: string): Walker {
     if (run.touches?.has(key) === false) run.touches.set(key, run.hasAwaited ? { ...touch, isLate: true } : touch);
   }
 
+  function notePattern(node: Oxc.Node): void {
+    for (const pattern of readPatternImport(node)) (loading.patterns ??= []).push(pattern);
+  }
+
   const isTopName = (name: string): boolean => topNames.has(name) && !hidden.includes(name);
 
   function reference(run: Run, touch: Touch, call?: Oxc.CallExpression): void {
@@ -123,6 +128,7 @@ export function createWalker(loading: Loading, text: string): Walker {
 
   function visitCall(node: Oxc.CallExpression | Oxc.NewExpression, run: Run, isAwaited?: true): void {
     const name = lastName(unwrap(node.callee));
+    notePattern(node);
     use(node.callee, run, { how: 'call', isAwaited }, node.type === 'CallExpression' ? node : undefined);
     for (const argument of node.arguments) {
       if (argument.type === 'ImportExpression' && NAMES_A_FILE.test(name)) continue;
@@ -219,6 +225,7 @@ export function createWalker(loading: Loading, text: string): Walker {
       }
     } else if (node.type === 'CallExpression' && !EAGER.test(lastName(unwrap(node.callee)))) {
       // As with `implement(hook, fn)` and `memoize(fn)`, the result is taken to call the function.
+      notePattern(node);
       use(node.callee, top, { how: 'call' }, node);
       for (const argument of node.arguments.map(unwrap)) {
         if (isCallable(argument)) visitFunction(argument, runOf(name));
@@ -230,6 +237,17 @@ export function createWalker(loading: Loading, text: string): Walker {
   function visitAwait(node: Oxc.AwaitExpression | Oxc.ForOfStatement, run: Run): void {
     if (run.isTop) loading.awaits ??= { start: node.start, end: node.start + 'await'.length };
     else run.hasAwaited = true;
+  }
+
+  function visitImport(node: Oxc.ImportExpression, run: Run): void {
+    const { start, end, source } = node;
+    if (source.type === 'Literal' && typeof source.value === 'string') {
+      const literal = { start: source.start, end: source.end };
+      loading.requests.push({ form: 'dynamic', start, end, source: source.value, literal, bindings: [] });
+    } else {
+      notePattern(node);
+      visitChildren(node, run);
+    }
   }
 
   function visitChildren(node: Oxc.Node, run: Run): void {
@@ -275,18 +293,8 @@ export function createWalker(loading: Loading, text: string): Walker {
         if (tag.type === 'JSXIdentifier') reference(run, { start, end, name: tag.name, how: 'read' });
         return visitChildren(node, run);
       }
-      case 'ImportExpression': {
-        if (node.source.type !== 'Literal' || typeof node.source.value !== 'string') return visitChildren(node, run);
-        const literal = { start: node.source.start, end: node.source.end };
-        return void loading.requests.push({
-          form: 'dynamic',
-          start,
-          end,
-          source: node.source.value,
-          literal,
-          bindings: [],
-        });
-      }
+      case 'ImportExpression':
+        return visitImport(node, run);
       case 'AwaitExpression': {
         const awaited = unwrap(node.argument);
         if (awaited.type === 'CallExpression') visitCall(awaited, run, run.isTop || undefined);
