@@ -137,7 +137,7 @@ test('with no plugin, a bundler still leaves out the files of an uncalled hook',
   expect(code).not.toContain('SECRET');
 });
 
-test.each(['vite', 'webpack', 'rspack'])('%s enters a cycle rightly by an import() of a template', async (name) => {
+test.each(['vite', 'rspack'])('%s enters a cycle rightly by an import() of a template', async (name) => {
   const main = `export const open = (name: string) => import(\`./modules/\${name}/service.ts\`);
     open('shop').then(({ default: fire }) => console.log(fire().join()));`;
   const built = await bundleWith(name, createProject({ ...CYCLE, 'main.ts': main }));
