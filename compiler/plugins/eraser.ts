@@ -60,7 +60,7 @@ export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: B
       createSymbols({ sources, resolve, published: new Map(), out, scopes: new Map() }, 'hookc'),
     );
     const markers = findMarkers(file, text, scan(file, text), evaluator);
-    const decorator = markers.find(({ isDecorator }) => isDecorator);
+    const decorator = markers.find(({ marker }) => marker === '@Hook');
     return {
       code: markers.length > 0 ? eraseMarkers(text, markers) : undefined,
       dependencies: [...sources.inputs().files].filter((path) => path !== file && !isInstalled(path, root)),

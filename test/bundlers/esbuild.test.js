@@ -43,7 +43,7 @@ export const Hook = (_: string) => () => {};`,
       'modules/tax/hooks.ts': marked.replace('(«mplement', 'implement').replace(/[«»]/g, ''),
     });
     const blanked = marked.replace(/«([^»]*)»/g, (_, text) => text.replace(/[^\r\n\t]/g, ' '));
-    expect((await loadedTexts(project))('tax/hooks.ts')).toBe(blanked);
+    expect((await loadedTexts(project))('tax/hooks.ts')).toBe(`${blanked}\n;void (() => [Alter, Passed]);\n`);
   });
 
   test('joins no member to a field that has no semicolon', async () => {

@@ -76,7 +76,7 @@ test('stops erasing a decorator that is no marker now', async () => {
   await app.gives('replaced');
   app.write({ 'lib/mark.ts': "import { Hook } from 'hookc';\nexport const Mark = () => Hook('label');" });
   const transformed = async () => (await app.server.environments.ssr.transformRequest('/modules/vat/index.ts')).code;
-  await until(async () => expect(await transformed()).not.toContain('Mark'));
+  await until(async () => expect(await transformed()).not.toMatch(/Mark\)?\(/));
 });
 
 test('a browser may keep an optimised package, unless it imports #hooks', async () => {

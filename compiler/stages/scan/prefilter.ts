@@ -81,5 +81,5 @@ export function sketchImports(text: string): string[] {
 
 /** Whether a bundler plugin must look for markers to erase. */
 export function mayHoldMarkers(text: string): boolean {
-  return /\bimplement\b/.test(text) || countDecorators(text) > 0;
+  return /\b(?:implement|defineHook)\b/.test(text) || countDecorators(text) > 0;
 }
