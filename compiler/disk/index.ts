@@ -2,7 +2,14 @@ import type { Dirent, Stats } from 'node:fs';
 import { reasonOf, type Report } from '../diagnostics/reporter.js';
 import { parentOf, statOf } from './paths.js';
 import { createResolver, type Resolver, type Tsconfig } from './resolver.js';
-import { createSnapshot, listingSignature, readListing, signatureOf, type Snapshot } from './snapshot.js';
+import {
+  createSnapshot,
+  listingSignature,
+  readListing,
+  readSelection,
+  signatureOf,
+  type Snapshot,
+} from './snapshot.js';
 
 /** What a build looked at, whether it was there or not. A change to any of it may change the result. */
 export interface Inputs {
@@ -18,10 +25,17 @@ export interface Disk {
   exists(path: string): boolean;
   /** The same, for a caller who needs the file's size and signature. */
   look(path: string): { stats: Stats | undefined; signature: string };
+  /** The same, for a file that a bundler may have written: the next build sees its change, which starts none. */
+  glance(path: string): Stats | undefined;
   /** Notes what another thread has seen. */
   note(path: string, signature: string): void;
   /** Sorted by name. Empty if there is no such folder. */
   list(directory: string): Dirent[];
+  /**
+   * The entries that match a pattern without flags, a folder's name ending in a slash. For folders such as the
+   * project's root, where most entries that come and go are no reason to build again.
+   */
+  select(directory: string, pattern: RegExp): Dirent[];
   /** Asks the resolver, which knows packages and tsconfig paths. */
   resolve(importer: string, specifier: string, tsconfig: Tsconfig | undefined): string | undefined;
 }
@@ -30,10 +44,12 @@ export function createDisk(report: Report): Disk {
   const snapshot = createSnapshot();
   const listings = new Map<string, Dirent[]>();
   const answers = new Map<string, string | undefined>();
+  const unwatched = new Set<string>();
   let resolver: Resolver | undefined;
 
   /** The first look counts: a change between two looks must show as a change. */
   const note = (path: string, signature: string): void => {
+    unwatched.delete(path);
     if (!snapshot.files.has(path)) snapshot.files.set(path, signature);
   };
   const look: Disk['look'] = (path) => {
@@ -46,10 +62,24 @@ export function createDisk(report: Report): Disk {
 
   return {
     snapshot,
-    inputs: () => ({ files: new Set(snapshot.files.keys()), directories: new Set(snapshot.directories.keys()) }),
+    inputs: () => ({
+      files: new Set([...snapshot.files.keys()].filter((path) => !unwatched.has(path))),
+      directories: new Set(snapshot.directories.keys()),
+    }),
     exists,
     look,
     note,
+    glance(path) {
+      const isWatched = snapshot.files.has(path) && !unwatched.has(path);
+      const { stats } = look(path);
+      if (!isWatched) unwatched.add(path);
+      return stats;
+    },
+    select(directory, pattern) {
+      const entries = readSelection(directory, pattern);
+      snapshot.selections.push([directory, pattern.source, listingSignature(directory, entries)]);
+      return entries;
+    },
     list(directory) {
       if (listings.has(directory)) return listings.get(directory)!;
       let listing: Dirent[] = [];

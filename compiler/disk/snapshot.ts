@@ -7,6 +7,8 @@ import { createResolver, type Tsconfig } from './resolver.js';
 export interface Snapshot {
   files: Map<string, string>;
   directories: Map<string, string>;
+  /** Folders of which only some entries count: those that match the pattern, a folder's name ending in a slash. */
+  selections: [directory: string, pattern: string, signature: string][];
   /** The resolver does not tell which files it read, so its answers are checked by asking again. */
   resolutions: [importer: string, specifier: string, answer: string][];
   tsconfig?: Tsconfig;
@@ -17,7 +19,7 @@ const ABSENT = 'absent';
 export const TOO_FRESH = 'fresh';
 
 export function createSnapshot(): Snapshot {
-  return { files: new Map(), directories: new Map(), resolutions: [] };
+  return { files: new Map(), directories: new Map(), selections: [], resolutions: [] };
 }
 
 /** A program can set the modification time back, but not the change time. */
@@ -63,6 +65,19 @@ export function listingSignature(directory: string, entries: Dirent[]): string {
   return entries.map(describe).join('\0');
 }
 
+/** The entries of a folder that match. A folder that cannot be read has none. */
+export function readSelection(directory: string, pattern: RegExp): Dirent[] {
+  try {
+    return readListing(directory).filter((entry) => pattern.test(entry.isDirectory() ? `${entry.name}/` : entry.name));
+  } catch {
+    return [];
+  }
+}
+
+function isSelectionChanged([directory, pattern, signature]: Snapshot['selections'][number]): boolean {
+  return listingSignature(directory, readSelection(directory, new RegExp(pattern))) !== signature;
+}
+
 /** Generated files have just been written, by this process, so they count however fresh they are. */
 export function snapshotOutput(out: string, paths: Iterable<string>): Snapshot {
   const snapshot = createSnapshot();
@@ -88,11 +103,12 @@ function currentListing(directory: string): string {
  * `suspects`, from a watcher, spares a look at all the rest.
  */
 export function findChanges(snapshot: Snapshot, suspects?: readonly string[]): string[] | undefined {
-  const { files, directories, resolutions, tsconfig } = snapshot;
+  const { files, directories, selections, resolutions, tsconfig } = snapshot;
   const isNarrow = suspects?.every((path) => files.has(path));
   for (const directory of isNarrow ? new Set(suspects!.map(parentOf)) : directories.keys()) {
     if (directories.has(directory) && directories.get(directory) !== currentListing(directory)) return undefined;
   }
+  if (!isNarrow && selections.some(isSelectionChanged)) return undefined;
   if (!isNarrow && resolutions.length > 0) {
     const resolve = createResolver(tsconfig);
     if (resolutions.some(([importer, specifier, answer]) => (resolve(importer, specifier) ?? '') !== answer))
