@@ -1,5 +1,5 @@
 // `hookc check`.
-import { byPlace, createReporter, hasErrors } from '../diagnostics/reporter.js';
+import { byPlace, createReporter, hasErrors, type Diagnostic } from '../diagnostics/reporter.js';
 import { placesIn } from '../disk/places.js';
 import { build, type BuildContext } from '../pipeline/build.js';
 import type { Build } from '../pipeline/result.js';
@@ -14,13 +14,11 @@ export async function check(options: Options, context?: BuildContext): Promise<B
   const start = performance.now();
   const reporter = createReporter(placesIn(built.root));
   checkSignatures(built.project, reporter.report);
-  // An async function on a sync hook has been told so already.
-  const told = new Set(
-    built.diagnostics.filter(({ code }) => code === 'async-on-sync-hook').map(({ file, line }) => `${file}:${line}`),
-  );
-  const mismatches = reporter
-    .diagnostics(built.project.settings)
-    .filter(({ file, line }) => !told.has(`${file}:${line}`));
+  // What the text shows has been told already.
+  const told = new Set(built.diagnostics.map(({ code, file, line }) => `${code} ${file}:${line}`));
+  const isTold = ({ code, file, line }: Diagnostic): boolean =>
+    [code, 'async-on-sync-hook'].some((each) => told.has(`${each} ${file}:${line}`));
+  const mismatches = reporter.diagnostics(built.project.settings).filter((diagnostic) => !isTold(diagnostic));
   const diagnostics = [...built.diagnostics, ...mismatches].sort(byPlace);
   const timings = { ...built.timings, total: built.timings.total + performance.now() - start };
   return { ...built, ok: !hasErrors(diagnostics), diagnostics, timings };

@@ -5,6 +5,7 @@ import type { Project } from '../pipeline/result.js';
 import { findMismatch } from './compare.js';
 import { askedBy, offeredBy, probe } from './probe.js';
 import { createProgram } from './program.js';
+import { checkDeclared, checkResult } from './results.js';
 
 /** The outermost call in a span, which may take in brackets or a cast as well. */
 function findCall(node: ts.Node, start: number, end: number): ts.CallExpression | undefined {
@@ -31,22 +32,26 @@ export function checkSignatures(project: Project, report: Report): void {
   const pairs = implementations.flatMap((implementation) => {
     const declaration = implementation.home.enabled ? hooks.declarationOf(implementation.hook) : undefined;
     return declaration
-      ? [{ implementation, asked: askedBy(declaration), offered: offeredBy(implementation.callee) }]
+      ? [{ implementation, declaration, asked: askedBy(declaration), offered: offeredBy(implementation.callee) }]
       : [];
   });
-  if (pairs.length === 0) return;
+  const declarations = [...hooks.byName.values()].filter(({ owner, source }) => owner.enabled && !source.isPackage);
+  if (pairs.length + declarations.length === 0) return;
 
   const program = createProgram(project);
-  const types = probe(
-    program,
-    project,
-    pairs.flatMap(({ asked, offered }) => [asked, offered]),
-  );
+  const types = probe(program, project, [
+    ...declarations.map(askedBy),
+    ...pairs.flatMap(({ asked, offered }) => [asked, offered]),
+  ]);
   const compiled = program.getProgram().compilerObject;
-  for (const { implementation, asked, offered } of pairs) {
+  const checker = compiled.getTypeChecker();
+  for (const declaration of declarations) checkDeclared(declaration, types.get(askedBy(declaration))!, checker, report);
+  for (const { implementation, declaration, asked, offered } of pairs) {
     const { id, hook, callee, place } = implementation;
     const argument = callee.form === 'function' ? typeOfArgument(place, compiled) : undefined;
-    const mismatch = findMismatch(argument ?? types.get(offered)!, types.get(asked)!, compiled.getTypeChecker());
+    const both: [ts.Type, ts.Type] = [argument ?? types.get(offered)!, types.get(asked)!];
+    const mismatch = findMismatch(...both, checker);
     if (mismatch) report('signature-mismatch', callee.place, id, hook, mismatch);
+    else checkResult(implementation, declaration, both, checker, report);
   }
 }

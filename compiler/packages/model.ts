@@ -23,6 +23,8 @@ export interface Method {
   member: string;
   static?: boolean;
   async?: boolean;
+  /** It is inherited unchanged from a concrete class, which runs it too. */
+  repeats?: boolean;
   place: LinePlace;
   uses: Use[];
 }
@@ -31,6 +33,8 @@ export interface Method {
 export interface Lineage {
   methods: Method[];
   inherits: string[];
+  /** The static hook methods that run on an ancestor, and not again on this class. */
+  statics?: string[];
 }
 
 export type PublishedSymbol =

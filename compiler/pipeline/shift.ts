@@ -19,7 +19,13 @@ export function findShift(before: CacheEntry, after: CacheEntry): LineShift | un
     const [left, right] = [a, b] as [Record<string, unknown>, Record<string, unknown>];
     return Object.keys({ ...left, ...right }).every((inner) => isSame(left[inner], right[inner], inner));
   };
-  if (!isSame([before.facts, before.imports, before.loading], [after.facts, after.imports, after.loading], ''))
+  if (
+    !isSame(
+      [before.facts, before.imports, before.names, before.loading],
+      [after.facts, after.imports, after.names, after.loading],
+      '',
+    )
+  )
     return undefined;
   // Facts of different sorts stand in different lists, so only their offsets tell whether they changed places.
   offsets.sort((a, b) => a[0] - b[0] || a[1] - b[1]);

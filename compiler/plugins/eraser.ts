@@ -25,9 +25,13 @@ export interface Erased {
 /** Undefined for a file that plainly has no marker. */
 export type Eraser = (file: string, text: string) => Erased | undefined;
 
-const TEST_FILE = /(?:^|\/)(?:tests?|__tests__)\/|\.(?:test|spec)\.[^/]*$/;
+const TEST_FILE =
+  /(?:^|\/)(?:tests?|__(?:tests|mocks|fixtures|snapshots)__)\/|(?:\.(?:test|spec|stories|cy)|-spec)\.[^/]*$/;
 
-export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: Build, cache: FactsCache): Eraser {
+export function createEraser(
+  { root, ok, project, diagnostics, out = `${root}/hooks.gen` }: Build,
+  cache: FactsCache,
+): Eraser {
   const modules = project?.modules ?? NO_MODULES;
   const openSources = (): Sources => createSources(cache, () => {});
   let resolve: Resolve | undefined;
@@ -40,14 +44,17 @@ export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: B
       sources,
     );
 
-  /** The compiler never sees such a file, so only a plugin can tell. */
-  const checkReach = (file: string, { start, end }: Erasure): Diagnostic[] => {
+  /** The build can only suspect such a file, if it comes across it. A plugin knows that the application loads it. */
+  const checkReach = (file: string, { start, end, marker }: Erasure): Diagnostic[] => {
     if (!ok || !project || modules.isScanned(file) || TEST_FILE.test(relativePath(root, file))) return [];
+    if (marker === 'defineHook' || (marker === 'implement' && modules.isExcluded(file))) return [];
     reached ??= new Set(project.linked.implementations.map(({ place }) => place.file));
     if (reached.has(file)) return [];
     const reporter = createReporter(placesIn(root));
-    reporter.report('outside-modules', { file, start, end }, '@Hook', false);
-    return reporter.diagnostics(project.settings);
+    reporter.report('outside-modules', { file, start, end }, marker, marker === 'implement');
+    const isTold = ({ file: path, line, severity }: Diagnostic): boolean =>
+      diagnostics.some((told) => told.file === path && told.line === line && told.severity === severity);
+    return reporter.diagnostics(project.settings).filter((diagnostic) => !isTold(diagnostic));
   };
 
   return (file, text) => {
@@ -60,11 +67,12 @@ export function createEraser({ root, ok, project, out = `${root}/hooks.gen` }: B
       createSymbols({ sources, resolve, published: new Map(), out, scopes: new Map() }, 'hookc'),
     );
     const markers = findMarkers(file, text, scan(file, text), evaluator);
-    const decorator = markers.find(({ marker }) => marker === '@Hook');
+    const first =
+      markers.find(({ marker }) => marker === '@Hook') ?? markers.find(({ marker }) => marker === 'implement');
     return {
       code: markers.length > 0 ? eraseMarkers(text, markers) : undefined,
       dependencies: [...sources.inputs().files].filter((path) => path !== file && !isInstalled(path, root)),
-      diagnostics: decorator ? checkReach(file, decorator) : [],
+      diagnostics: first ? checkReach(file, first) : [],
     };
   };
 }

@@ -4,7 +4,7 @@ import { baseName, isInside, relativePath, resolvePath, statOf } from '../disk/p
 import { readText } from '../disk/text.js';
 import type { Project } from '../pipeline/result.js';
 import { emit } from '../stages/emit/index.js';
-import { isScannable, isSkippedFolder } from '../stages/modules/discover.js';
+import { isScannable, isSkippedFolder } from '../stages/modules/skipped.js';
 import { createMatcher } from '../stages/modules/globs.js';
 
 /** A larger file outside the modules and the tsconfig is a bundle or data. */

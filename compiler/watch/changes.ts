@@ -3,9 +3,10 @@ import { lstatSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import type { Inputs } from '../disk/index.js';
 import { ancestors, baseName, isInside, parentOf, statOf } from '../disk/paths.js';
-import { clockTick } from '../disk/snapshot.js';
+import { clockTick, type Snapshot } from '../disk/snapshot.js';
 import type { Build } from '../pipeline/result.js';
-import { isScannable } from '../stages/modules/discover.js';
+import { TSCONFIG } from '../stages/modules/out-dirs.js';
+import { isComponent, isSource } from '../stages/modules/skipped.js';
 import { findConfigInputs } from './config-imports.js';
 import { createFolderWatchers } from './folders.js';
 import { inputsOf, SETTINGS_FILES } from './inputs.js';
@@ -26,7 +27,7 @@ export interface ChangeWatcher {
 }
 
 /** The folders in which an input could change, come or go, and those on the way to them. */
-function foldersOf(root: string, { files, directories }: Inputs): Set<string> {
+function foldersOf(root: string, { files, directories }: Inputs, selections: Snapshot['selections']): Set<string> {
   const folders = new Set([parentOf(root), root]);
   const add = (start: string): void => {
     for (const folder of ancestors(start)) {
@@ -35,6 +36,7 @@ function foldersOf(root: string, { files, directories }: Inputs): Set<string> {
     }
   };
   for (const directory of directories) add(directory);
+  for (const [directory] of selections) add(directory);
   for (const file of files) add(parentOf(file));
   return folders;
 }
@@ -49,7 +51,7 @@ export function isTouchedSince(path: string, time: number): boolean {
 function mayBeRead(path: string): boolean {
   const name = baseName(path);
   if (name.startsWith('.#') || name === 'node_modules') return false;
-  if (isScannable(name) || SETTINGS_FILES.has(name)) return true;
+  if (isSource(name) || isComponent(name) || SETTINGS_FILES.has(name) || TSCONFIG.test(name)) return true;
   try {
     return !name.startsWith('.') && !lstatSync(path).isFile();
   } catch {
@@ -57,8 +59,17 @@ function mayBeRead(path: string): boolean {
   }
 }
 
+/** JavaScript that appears outside the modules is more likely a bundler's output than news. */
+function isSelected(path: string, selections: Snapshot['selections']): boolean {
+  const patterns = selections.filter(([directory]) => directory === parentOf(path));
+  if (patterns.length === 0 || /\.[cm]?js$/.test(path)) return false;
+  const name = baseName(path) + (statOf(path)?.isDirectory() ? '/' : '');
+  return patterns.some(([, pattern]) => new RegExp(pattern).test(name));
+}
+
 export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
   let inputs: Inputs = { files: new Set(), directories: new Set() };
+  let selections: Snapshot['selections'] = [];
   let folders = new Set(ancestors(root));
   let out: string | undefined;
   let began = 0;
@@ -66,9 +77,10 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
   let polling: NodeJS.Timeout | undefined;
   let waiting: [path: string, isEntry: boolean][] | undefined;
 
+  const isNewInput = (path: string): boolean =>
+    path !== out && (inputs.directories.has(parentOf(path)) ? mayBeRead(path) : isSelected(path, selections));
   const concerns = (path: string, isEntry = true): boolean =>
-    inputs.files.has(path) ||
-    (isEntry && (folders.has(path) || (path !== out && inputs.directories.has(parentOf(path)) && mayBeRead(path))));
+    inputs.files.has(path) || (isEntry && (folders.has(path) || isNewInput(path)));
 
   const judge = (path: string, isEntry: boolean): void => {
     if (waiting) waiting.push([path, isEntry]);
@@ -99,7 +111,8 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
       if (basis?.[0] !== build.inputs || !isDeepStrictEqual(basis[1], config)) {
         basis = [build.inputs, config];
         inputs = inputsOf(build, config);
-        folders = foldersOf(root, inputs);
+        selections = build.project?.sources.snapshot.selections ?? [];
+        folders = foldersOf(root, inputs, selections);
         patrol.cover(inputs, build.project?.sources.snapshot);
       }
       patrol.resume();

@@ -2,6 +2,7 @@
 
 const implementing = (from) =>
   `import { implement } from 'hookc';\nimport { NAME } from '${from}';\nexport const via = implement(NAME, () => {});`;
+const firing = (hook) => `import { invokeAll } from '#hooks/registry';\ninvokeAll('${hook}');`;
 const constant = (name) => `export const NAME = '${name}';`;
 const convention = (module, hook) => `export function ${module}_${hook}() {}`;
 
@@ -40,6 +41,18 @@ export const last = implement('long', () => {});`,
     'modules/blog/typo.ts': on('a warning') && convention('blog', 'cronn'),
     'modules/blog/broken.ts': on('an error') && 'export function blog_broken( {',
     'modules/extra/index.ts': on('a new module') && convention('extra', 'cron'),
+
+    'modules/blog/target/index.js': convention('blog', 'stale'),
+    'tsconfig.build.json': on('a new tsconfig with an outDir') && {
+      compilerOptions: { outDir: 'modules/blog/target' },
+    },
+    'modules/blog/View.vue': on('a new component') && `<script>\n${convention('blog', 'cron')}\n</script>`,
+    'modules/blog/wrapper.ts': `import { implement } from 'hookc';
+const onCron = (run: () => void) => implement('cron', run);
+export function start() { ${pick('a wrapper called in a function', 'onCron(start);', '')} return 1; }`,
+    'server/jobs/new.ts': on('a new folder outside the modules') && implementing('../../shared/a.js'),
+    'start.ts': on('a new file outside the modules') && firing('corn'),
+    'legacy.js': pick('JavaScript outside the modules', firing('corn'), 'export {};'),
 
     'modules/user/constant.ts': implementing('../../shared/barrel.js'),
     'shared/barrel.ts': "export * from './constant.js';",

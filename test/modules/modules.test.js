@@ -46,7 +46,7 @@ describe('discovery', () => {
   ])('follows the globs %j', async (modules, expected) => {
     const folders = ['plugins/core/a', 'plugins/core/b', 'plugins/contrib/c', 'app', 'modules/other'];
     const project = createProject(implementing(...folders.map((folder) => `${folder}/i.ts`)));
-    expect(listOf(await project.compile({ modules }))).toBe(expected);
+    expect(listOf(await project.compile({ modules, diagnostics: { 'outside-modules': 'off' } }))).toBe(expected);
   });
 
   test('says so when it finds no module', async () => {

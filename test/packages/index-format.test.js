@@ -77,7 +77,7 @@ export class Mine extends D {}
 export class Sub extends C {}`,
   });
   const result = await project.compile();
-  expect(problemsOf(result)).toEqual([]);
+  expect(problemsOf(result)).toEqual(['inherited-twice modules/site/index.ts:5:14']);
   expect(orderOf(result)).toEqual({
     cron: ['shop:shop_cron'],
     form_alter: [],

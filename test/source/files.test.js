@@ -168,7 +168,7 @@ describe('paths', () => {
     link('modules', 'modules/blog/up');
     link('modules/blog/self', 'modules/blog/self');
     link('nowhere', 'modules/blog/dangling.ts');
-    expect((await project.compile()).diagnostics).toEqual([]);
+    expect((await project.compile()).diagnostics.map(({ code }) => code)).toEqual(['dangling-link', 'dangling-link']);
     expect((await project.load()).registry.invokeAll('cron')).toEqual(['blog', 'inherited']);
   });
 

@@ -25,7 +25,7 @@ const distinct = (names) => [...new Set(names)].sort();
 
 test('a well-formed name expands to every choice of its alternatives', async () => {
   const { alternatives } = fc.letrec((tie) => ({
-    word: fc.constantFrom('a', 'b', 'node_', ':', '*', 'é').map((text) => ({ text, names: [text] })),
+    word: fc.constantFrom('a', 'b', 'node_', ':', '.', 'é').map((text) => ({ text, names: [text] })),
     group: tie('alternatives').map(({ text, names }) => ({ text: `(${text})`, names })),
     sequence: fc
       .array(fc.oneof({ maxDepth: 2 }, tie('word'), tie('group')), { minLength: 1, maxLength: 2 })

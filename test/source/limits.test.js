@@ -15,7 +15,9 @@ function codesOf(cases, files = {}) {
   const { stdout, stderr, status } = project.node('--max-old-space-size=512', bin, 'build', '--json', '--no-cache');
   expect(status, stderr).toBeOneOf([0, 1]);
   const codes = {};
-  for (const { file, code } of JSON.parse(stdout).diagnostics) codes[file.replace('modules/blog/', '')] = code;
+  // Every case starts with the same function.
+  for (const { file, code } of JSON.parse(stdout).diagnostics.filter(({ code }) => code !== 'duplicate-id'))
+    codes[file.replace('modules/blog/', '')] = code;
   return codes;
 }
 

@@ -23,6 +23,8 @@ test.each(samples)('%s', async (name, expected) => {
   expect(Object.fromEntries(Object.entries(orderOf(result)).filter(([, ids]) => ids.length > 0))).toEqual(
     expected.order,
   );
+  if (expected.runs === false) return;
+
   const { registry } = await project.load();
   const results = Object.keys(expected.order).map((hook) => [hook, registry.invokeAll(hook)]);
   expect(Object.fromEntries(results)).toEqual({ ...expected.order, ...expected.results });

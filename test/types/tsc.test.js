@@ -27,7 +27,8 @@ const FLAGS = {
 };
 
 async function generate(files, options) {
-  const project = createProject(files);
+  // Its markers are wrong on purpose, for tsc alone.
+  const project = createProject({ 'hookc.config.json': { exclude: ['mistakes.ts'] }, ...files });
   expect(problemsOf(await project.compile(options)).filter((code) => !/^(?:deprecated|no-modules)/.test(code))).toEqual(
     [],
   );

@@ -36,6 +36,8 @@ test('sees every kind of change on a file system that sends no events', async ()
   app.write({ 'modules/gift/a/index.ts': '', 'modules/tax/more.ts': implementing('tax') });
   await app.runs(COUPON, 'tax:tax_label', TAX);
   renameSync(app.path('modules/tax'), app.path('modules/vat'));
+  await app.fails('wrong-prefix');
+  app.remove('modules/vat/more.ts');
   await app.runs(COUPON, 'vat:Hooks.run');
   app.write({ 'hookc.config.json': '{' });
   await app.fails('invalid-json');

@@ -54,7 +54,7 @@ test('goes on watching a tree that was swapped for another, as a checkout does',
   const app = await watchShop();
   const modules = Object.entries(shop).filter(([path]) => /shop|coupon/.test(path));
   app.write(Object.fromEntries(modules.map(([path, text]) => [`next/${path}`, text])));
-  renameSync(app.path('modules'), app.path('old'));
+  renameSync(app.path('modules'), app.path('.old'));
   renameSync(app.path('next/modules'), app.path('modules'));
   await app.runs(COUPON);
   app.write({ 'modules/coupon/index.ts': '' });

@@ -6,7 +6,7 @@ import { ancestors, isInside, parentOf } from '../../disk/paths.js';
 import type { Tsconfig } from '../../disk/resolver.js';
 import { readListing } from '../../disk/snapshot.js';
 import type { Settings } from '../config/index.js';
-import { isScannable, isSkippedFolder } from '../modules/discover.js';
+import { isScannable, isSkippedFolder } from '../modules/skipped.js';
 import type { Module } from '../modules/index.js';
 import { chooseImportExtension, withExtension, type ImportExtension } from './extension.js';
 

@@ -8,6 +8,11 @@ export interface Evaluator {
   symbols: Symbols;
   evaluate(expression: Expression, scope: Scope): Value;
   valueOf(origin: Origin): Value;
+  /** The value of a constant, if anything has asked for it. */
+  known(binding: Binding): Value | undefined;
+  /** The keys that were read of each list and object. Null stands for all of them. */
+  reads: Map<Value, Set<string | null>>;
+  noteRead(value: Value, key: string | null): void;
 }
 
 const MAX_DEPTH = 1000;
@@ -23,6 +28,7 @@ function isFreeze({ callee, args }: CallExpression): boolean {
 
 export function createEvaluator(symbols: Symbols): Evaluator {
   const values = new Map<Binding, Value>();
+  const reads: Evaluator['reads'] = new Map();
   let depth = 0;
   let steps = 0;
 
@@ -31,6 +37,10 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     place: placeIn(scope, span),
     reason,
   });
+
+  const noteRead: Evaluator['noteRead'] = (value, key) => {
+    if (value.is === 'array' || value.is === 'object') reads.set(value, (reads.get(value) ?? new Set()).add(key));
+  };
 
   const valueOf = (origin: Origin): Value => {
     const { binding } = origin;
@@ -68,6 +78,7 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     const items: Value[] = [];
     for (const { expression, scope } of terms) {
       const value = evaluate(expression.type === 'spread' ? expression.value : expression, scope);
+      if (expression.type === 'spread') noteRead(value, null);
       if (expression.type !== 'spread') items.push(value);
       else if (value.is !== 'array')
         return value.is === 'unknown' ? value : unknown(scope, expression, 'only a list can be spread');
@@ -101,6 +112,7 @@ export function createEvaluator(symbols: Symbols): Evaluator {
       const value = evaluate(entry.value, scope);
       const key = entry.key ? evaluate(entry.key, scope) : value;
       if (key.is === 'unknown') return key;
+      if (!entry.key) noteRead(value, null);
       // An optional parameter may be spread.
       if (!entry.key && value.is === 'plain' && !value.value) continue;
       if (entry.key && key.is === 'plain') entries.set(String(key.value), value);
@@ -125,6 +137,7 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     const name = String(key.value);
     if (target.is === 'namespace')
       return fromSymbol(symbols.imported(target.importer, target.source, name, target.span), scope, expression);
+    noteRead(target, name);
     const found =
       target.is === 'object'
         ? target.entries.get(name)
@@ -183,8 +196,8 @@ export function createEvaluator(symbols: Symbols): Evaluator {
         return { is: 'function', expression, scope };
       case 'class':
         return { is: 'class', expression, scope };
-      case 'hookc':
-        return { is: 'namespace', importer: scope.file, source: 'hookc', span: expression };
+      case 'module':
+        return { is: 'namespace', importer: scope.file, source: expression.source, span: expression };
       default:
         return unknown(scope, expression, 'it is not a constant expression');
     }
@@ -200,5 +213,5 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     return value.is === 'unknown' && isData(expression) ? { ...value, isData: true } : value;
   };
 
-  return { symbols, evaluate, valueOf };
+  return { symbols, evaluate, valueOf, known: (binding) => values.get(binding), reads, noteRead };
 }

@@ -63,6 +63,8 @@ export function readOptions<Schema extends v.GenericSchema<object>>(
   if (!term) return {};
   const failures: Unknown[] = [];
   const value = context.constants.evaluate(term.expression, term.scope);
+  for (const part of [value, ...(value.is === 'object' ? value.entries.values() : [])])
+    context.constants.noteRead(part, null);
   const plain = toPlain(value, failures);
   for (const failure of failures) reportUnknown(failure, context, marker);
   if (failures.some((failure) => isExcused(failure, context))) return undefined;
@@ -104,6 +106,7 @@ function readHooks({ args: [term] }: Marked, context: HookContext, marker: Place
 
   if (!term) return wrong('missing');
   const value = context.constants.evaluate(term.expression, term.scope);
+  context.constants.noteRead(value, null);
   const items = value.is === 'array' ? value.items : [value];
   if (items.length === 0) return wrong('an empty list');
   const names = new Set<string>();

@@ -5,6 +5,7 @@ import { DEFAULT, type ClassExpression, type Expression } from '../scan/facts.js
 import type { HookContext } from './context.js';
 import { reportDoubt } from './doubt.js';
 import type { Exported } from './exported.js';
+import { handDown } from './inheritance.js';
 import { methodAt, readMethods } from './methods.js';
 import type { Callee } from './model.js';
 import { throughIndex } from './published.js';
@@ -25,6 +26,8 @@ export interface Classes {
   calleesOf(entry: Exported, value: ClassValue): Callee[];
   /** Whether the class has hook methods of its own that no exported class has brought into play. */
   isUnused(expression: ClassExpression, scope: FileScope): boolean;
+  /** Whether a module exports the class, or a subclass of it. */
+  isReached(expression: ClassExpression): boolean;
 }
 
 const NOTHING: Ancestry = { methods: [], inherits: [], classes: [] };
@@ -40,6 +43,7 @@ function join(parts: Ancestry[]): Ancestry {
     methods: [...new Map(parts.flatMap(({ methods }) => methods).map((method) => [keyOf(method), method])).values()],
     inherits: [...new Set(parts.flatMap(({ inherits }) => inherits))],
     classes: [...new Set(parts.flatMap(({ classes }) => classes))],
+    statics: parts.flatMap(({ statics }) => statics ?? []),
     lostIn: parts.find(({ lostIn }) => lostIn)?.lostIn,
   };
 }
@@ -66,6 +70,24 @@ function inherit(
   return [...methods.values()];
 }
 
+function checkStatics(
+  { members }: ClassExpression,
+  own: Method[],
+  base: Lineage,
+  file: FileScope,
+  { report }: HookContext,
+): void {
+  for (const member of base.statics?.length ? members : []) {
+    const name = member.static && member.key.type === 'literal' ? String(member.key.value) : undefined;
+    if (
+      name !== undefined &&
+      base.statics!.includes(name) &&
+      !own.some((method) => method.static && method.member === name)
+    )
+      report('static-override', placeIn({ file }, member), name);
+  }
+}
+
 /** `exported` holds the classes that some module exports. */
 export function createClasses(exported: ReadonlySet<ClassExpression>, context: HookContext): Classes {
   const { markers, modules, report } = context;
@@ -89,6 +111,8 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
     const symbol = throughIndex(symbolOf(expression, file, markers.symbols), context);
     if (!symbol) {
       const value = markers.evaluate(expression, { file });
+      if (value.is === 'published-class') return { ...value.lineage, classes: [] };
+      if (value.is === 'unknown' && isExtended) reportDoubt(value.lost, false, context);
       return value.is === 'class'
         ? join([from(value.scope.file.file), asParent(value.expression, value.scope.file)])
         : {
@@ -144,25 +168,24 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
       const base = expression.extends ? ancestor(expression.extends, file, true) : NOTHING;
       const likely = base.lostIn && base.classes.length === 0 ? findLikelyBase(base.lostIn) : undefined;
       if (likely !== undefined) report('uncertain-base', placeIn({ file }, expression.extends!), likely);
+      checkStatics(expression, own, base, file, context);
       const interfaces = (expression.implements ?? []).map((clause) => ancestor(clause, file, false));
       return {
         methods: inherit(base.methods, own, expression, file, context),
         inherits: [...new Set([base, ...interfaces].flatMap(({ inherits }) => inherits))],
         classes: [expression, ...base.classes],
+        statics: base.statics,
       };
     });
 
-  /** A static method runs on the first exported class that has it, and not again on its subclasses. */
   const asParent = (expression: ClassExpression, file: FileScope): Ancestry => {
     const ancestry = ancestryOf(expression, file);
-    return exported.has(expression)
-      ? { ...ancestry, methods: ancestry.methods.filter((method) => !method.static) }
-      : ancestry;
+    return exported.has(expression) ? handDown(ancestry, !!expression.abstract) : ancestry;
   };
 
   return {
     lineageOf: ancestryOf,
-    calleesOf({ source }, { expression, scope, origin }) {
+    calleesOf({ source, place }, { expression, scope, origin }) {
       const { methods, inherits, classes } = ancestryOf(expression, scope.file);
       for (const each of classes) {
         extended.add(each);
@@ -171,8 +194,16 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
       const className = origin!.binding.name === DEFAULT ? (expression.name ?? 'default') : origin!.binding.name;
       return methods
         .filter((method) => method.static || !expression.abstract)
-        .map((method) => ({ ...method, name: `${className}.${method.member}`, form: 'method', source, inherits }));
+        .map((method) => ({
+          ...method,
+          name: `${className}.${method.member}`,
+          form: 'method',
+          source,
+          inherits,
+          repeatedBy: method.repeats ? place : undefined,
+        }));
     },
+    isReached: (expression) => extended.has(expression),
     isUnused(expression, scope) {
       ancestryOf(expression, scope);
       return ownMethods.get(expression)!.some((method) => !(method.static ? extended : instantiated).has(expression));

@@ -1,4 +1,4 @@
-import type { Report } from '../../diagnostics/reporter.js';
+import type { Report, Reporter } from '../../diagnostics/reporter.js';
 import type { FindHiddenMarker } from '../evaluate/hidden.js';
 import type { Evaluator } from '../evaluate/index.js';
 import type { Marked } from '../evaluate/values.js';
@@ -8,6 +8,7 @@ import type { HookTable } from './hooks.js';
 export interface Context {
   modules: ModuleList;
   report: Report;
+  describe: Reporter['describe'];
   /** Tells markers from the rest. It does not enter installed packages that have nothing to do with hookc. */
   markers: Evaluator;
   /** Evaluates the arguments of markers, wherever they lead. */

@@ -1,14 +1,15 @@
 import { checkHookOptions, hookOptionsSchema } from '../../packages/options.js';
-import { symbolOf, type FileScope, type Symbols } from '../evaluate/symbols.js';
+import { symbolOf, type Symbols } from '../evaluate/symbols.js';
 import { placeIn, type Marked } from '../evaluate/values.js';
 import type { Module } from '../modules/index.js';
-import { DEFAULT, type Signature } from '../scan/facts.js';
+import { DEFAULT, type FunctionType, type Signature } from '../scan/facts.js';
 import { readOptions } from './arguments.js';
 import type { Context } from './context.js';
 import type { Exported } from './exported.js';
 import type { Declaration } from './model.js';
 
-function followAliases(signature: Signature | undefined, scope: FileScope, symbols: Symbols) {
+function signatureOf({ call, scope: { file } }: Marked, symbols: Symbols): Declaration['signature'] {
+  let [signature, scope] = [call.signature, file];
   for (const seen = new Set<Signature>(); signature && 'reference' in signature;) {
     const symbol = seen.has(signature) ? undefined : symbolOf(signature.reference, scope, symbols);
     if (symbol?.is !== 'local') return undefined;
@@ -17,12 +18,11 @@ function followAliases(signature: Signature | undefined, scope: FileScope, symbo
     const isMerged = symbol.scope.facts.types.filter(({ name }) => name === symbol.type?.name).length > 1;
     [signature, scope] = [isMerged ? undefined : symbol.type?.signature, symbol.scope];
   }
-  return signature;
+  return signature && { ...signature, file: scope.file };
 }
 
-function parametersOf({ call, scope }: Marked, kind: string | undefined, symbols: Symbols): string[] | undefined {
-  const signature = followAliases(call.signature, scope.file, symbols);
-  if (!signature || kind !== 'wrap') return signature?.parameters;
+function parametersOf(signature: FunctionType | undefined, kind: string | undefined): string[] | undefined {
+  if (!signature?.parameters || kind !== 'wrap') return signature?.parameters;
   // The signature of a `wrap` hook may leave `next` out, and only the type checker could always tell.
   return signature.parameters[0] === 'next' && signature.startsWithFunction ? signature.parameters.slice(1) : undefined;
 }
@@ -49,6 +49,17 @@ export function readDeclaration(
       'Write "export const myHook = defineHook(…)".',
     );
   }
-  const parameters = parametersOf(definition, options.kind, context.markers.symbols);
-  return { name: options.name ?? identifier, identifier, owner, options, parameters, doc: binding.doc, source, place };
+  const signature = signatureOf(definition, context.markers.symbols);
+  const parameters = parametersOf(signature, options.kind);
+  return {
+    name: options.name ?? identifier,
+    identifier,
+    owner,
+    options,
+    parameters,
+    signature,
+    doc: binding.doc,
+    source,
+    place,
+  };
 }

@@ -7,7 +7,7 @@ import { inDiscoveryOrder, type Exported } from './exported.js';
 import type { Callee } from './model.js';
 
 /** The rest of a name that starts with one of the module's prefixes. */
-export function afterPrefix(name: string, { prefixes }: Module): string | undefined {
+export function afterPrefix(name: string, { prefixes }: Pick<Module, 'prefixes'>): string | undefined {
   const prefix = prefixes.find((candidate) => name.length > candidate.length && name.startsWith(candidate));
   return prefix === undefined ? undefined : name.slice(prefix.length);
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../diagnostics/group.js';
 import type { Report, Reporter } from '../../diagnostics/reporter.js';
 import type { Tsconfig } from '../../disk/resolver.js';
 import type { PublishedExports } from '../../packages/model.js';
@@ -49,6 +50,8 @@ export interface LinkedModule {
   files: FileScope[];
   exported: Exported[];
   own: Exported[];
+  /** Filled once all modules are open. */
+  declarations: Declaration[];
   published?: PublishedModule;
 }
 
@@ -72,7 +75,7 @@ function openModule(
   if (module.packageName && !published && module.files.length === 0)
     report('missing-index', module.place, module.packageName);
   const exported = esModules.flatMap((scope) => readExports(scope, markers));
-  return { module, files, exported, own: ownMarkers(module, exported, context), published };
+  return { module, files, exported, own: ownMarkers(module, exported, context), declarations: [], published };
 }
 
 function declareHooks(
@@ -122,6 +125,7 @@ function linkModules(
   const base: Context = {
     modules,
     report,
+    describe: reporter.describe,
     markers,
     constants: evaluator('all'),
     findHiddenMarker: createHiddenMarkerFinder(markers),
@@ -134,6 +138,8 @@ function linkModules(
   );
   const linked = modules.all.map((module, at) => openModule(module, indexes[at], sources, base));
   const [declarations, byBinding] = declareHooks(linked, base);
+  const byOwner = groupBy(declarations, ({ owner }) => owner);
+  for (const each of linked) each.declarations = byOwner.get(each.module) ?? [];
   const hooks = createHookTable(declarations, reporter);
   const accepts = (name: string, file: string): boolean =>
     standalone || (hooks.byName.has(name) && hooks.byName.get(name)!.owner === modules.moduleOf(file));

@@ -3,6 +3,7 @@ import type { HookOptions, Placement } from '../../../runtime/types.js';
 import type { LinePlace, Place } from '../../diagnostics/place.js';
 import type { Source, Use } from '../../packages/model.js';
 import type { Module } from '../modules/index.js';
+import type { FunctionType } from '../scan/facts.js';
 
 export interface Declaration {
   name: string;
@@ -12,6 +13,8 @@ export interface Declaration {
   options: HookOptions;
   /** Absent where the signature does not show how many there are. A `wrap` hook's do not include `next`. */
   parameters?: string[];
+  /** With the file that spells it out. Absent where the text does not show it, and in a published package. */
+  signature?: FunctionType & { file: string };
   doc?: string;
   source: Source;
   place: LinePlace;
@@ -26,6 +29,8 @@ export interface Callee {
   member?: string;
   static?: boolean;
   async?: boolean;
+  /** Its class, if that inherits it unchanged from a concrete class, which runs it too. */
+  repeatedBy?: Place;
   /** A constant that may be no function: it counts only if its hook is declared. */
   tentative?: boolean;
   /** The modules that its class extends or implements something from. */

@@ -8,6 +8,7 @@ import { readIndex } from '../../packages/read.js';
 import type { Symbol } from '../evaluate/symbols.js';
 import type { Module } from '../modules/index.js';
 import type { Context } from './context.js';
+import { handDown } from './inheritance.js';
 import type { HookTable } from './hooks.js';
 import type { Callee, Declaration } from './model.js';
 
@@ -67,8 +68,7 @@ function toClassSymbol(entry: IndexedClass, module: Module, published: Published
       // This ends a cycle of bases.
       lineage = { methods: [], inherits: [] };
       const { methods, inherits } = lineageOf(entry, module, published);
-      // A static method runs on this class, and not again on its subclasses.
-      return (lineage = { methods: methods.filter((method) => !method.static), inherits });
+      return (lineage = handDown({ methods, inherits }, !!entry.abstract));
     },
   };
 }

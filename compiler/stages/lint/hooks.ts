@@ -1,18 +1,54 @@
 // Holds the implementations that run against their hook's declaration, or against the lack of one.
-import type { Report } from '../../diagnostics/reporter.js';
+import { isDeepStrictEqual } from 'node:util';
+import { groupBy } from '../../diagnostics/group.js';
 import type { HookContext } from '../link/context.js';
-import type { HookTable } from '../link/hooks.js';
 import type { Implementation } from '../link/model.js';
 
 /** So many modules do not make the same slip: the name is a hook of its own. */
 const AGREEING_MODULES = 3;
 
-export function checkHook(name: string, implementations: Implementation[], hooks: HookTable, report: Report): void {
+const WILDCARD = /\*+|\{[^{}]*\}|\.\+/;
+const ANCHOR = /^\^|\$$/g;
+const MAX_LISTED = 5;
+
+/** The names that a glob, a variant pattern or the text of a regular expression seems to be meant for. */
+function findMeant(pattern: string, names: Iterable<string>): string[] {
+  const [head = '', ...rest] = pattern.replace(ANCHOR, '').split(WILDCARD);
+  const fits = (name: string): boolean =>
+    name.startsWith(head) && rest.every((part) => name.includes(part, head.length));
+  return [...names].filter(fits).slice(0, MAX_LISTED);
+}
+
+function checkRepeats(name: string, implementations: Implementation[], { report, describe }: HookContext): void {
+  const sharing = implementations.filter(({ key }) => key !== undefined);
+  for (const [id, twins] of groupBy(sharing, (each) => each.id)) {
+    const shown = twins.slice(0, MAX_LISTED + 1);
+    for (const twin of twins.length > 1 ? twins : []) {
+      const others = shown.filter((other) => other !== twin).map(({ callee }) => describe(callee.place));
+      report('duplicate-id', twin.callee.place, id, name, others);
+    }
+  }
+  for (const { id, callee } of implementations) {
+    if (!callee.repeatedBy) continue;
+    const base = implementations.find(
+      (other) => !other.callee.repeatedBy && isDeepStrictEqual(other.callee.place, callee.place),
+    );
+    if (base)
+      report('inherited-twice', callee.repeatedBy, id, base.callee.name.slice(0, -callee.member!.length - 1), name);
+  }
+}
+
+export function checkHook(name: string, implementations: Implementation[], context: HookContext): void {
+  const { hooks, report } = context;
+  checkRepeats(name, implementations, context);
+  const isPattern = !hooks.byName.has(name) && (WILDCARD.test(name) || name.startsWith('^'));
+  const meant = isPattern ? findMeant(name, hooks.byName.keys()) : undefined;
   const options = hooks.declarationOf(name)?.options;
   const isAgreed = (): boolean => new Set(implementations.map(({ home }) => home)).size >= AGREEING_MODULES;
   const typo = options || implementations.length === 0 || isAgreed() ? undefined : hooks.typoOf(name);
   for (const { id, place } of implementations) {
-    if (typo !== undefined) report('near-miss', place, name, 'a declared hook', typo);
+    if (meant) report('wildcard-name', place, name, meant);
+    else if (typo !== undefined) report('near-miss', place, name, 'a declared hook', typo);
     if (options?.deprecated !== undefined) report('deprecated-hook', place, id, name, options.deprecated);
   }
 }

@@ -11,7 +11,8 @@ import { afterPrefix, conventionName, isPassedOn } from '../link/functions.js';
 import type { Module } from '../modules/index.js';
 import type { Binding } from '../scan/facts.js';
 
-export type LookalikeCheck = (module: Module, files: FileScope[], exported: Exported[]) => void;
+/** Gives the exports whose prefix it has warned of. */
+export type LookalikeCheck = (module: Module, files: FileScope[], exported: Exported[]) => Set<Exported>;
 
 /** A slip, the folder of a module that has another name, or Drupal's placeholder. */
 function isMeantFor(prefix: string, { prefixes, directory }: Module): boolean {
@@ -28,22 +29,25 @@ export function createLookalikeCheck(implemented: ReadonlySet<string>, context: 
   const isHook = (rest: string | undefined): rest is string =>
     rest !== undefined && (isDeclared(rest) || implemented.has(rest));
 
-  const checkPrefix = (module: Module, entry: Exported): void => {
+  const checkPrefix = (module: Module, entry: Exported): boolean => {
     const name = conventionName(entry);
     const own = afterPrefix(name, module);
-    if (!name.includes('_') || (own !== undefined && isHook(own))) return;
+    if (!name.includes('_') || (own !== undefined && isHook(own))) return false;
     // A function that is named after a hook, such as `user_login`, is not the module `user` on the hook `login`.
-    if (hooks.byName.has(hooks.nameOfConvention(name)) || isPassedOn(entry, module, context)) return;
+    if (hooks.byName.has(hooks.nameOfConvention(name)) || isPassedOn(entry, module, context)) return false;
     const isSure = own === undefined && entry.value?.is === 'function';
     for (let cut = name.indexOf('_') + 1; cut > 0; cut = name.indexOf('_', cut) + 1) {
       const [prefix, rest] = [name.slice(0, cut), name.slice(cut)];
       const other = byPrefix.get(prefix);
       if (other === module || !(isSure ? isHook(rest) : isDeclared(rest))) continue;
       const right = module.prefixes[0] + rest;
-      if (other) return report('foreign-prefix', entry.place, name, other.name, right);
-      if (own === undefined && isMeantFor(prefix, module))
-        return report('near-miss', entry.place, name, 'a convention function', right);
+      if (other) report('foreign-prefix', entry.place, name, other.name, right);
+      else if (own === undefined && isMeantFor(prefix, module))
+        report('near-miss', entry.place, name, 'a convention function', right);
+      else continue;
+      return true;
     }
+    return false;
   };
 
   /** Its name stands in a marker, as in `implement(hook, blog_cron)` or `@Hook(hook) run = blog_cron`. */
@@ -87,10 +91,12 @@ export function createLookalikeCheck(implemented: ReadonlySet<string>, context: 
   return (module, files, exported) => {
     const conventions = exported.filter((entry) => afterPrefix(conventionName(entry), module) !== undefined);
     const offered = new Set(conventions.flatMap((entry) => [entry.origin?.binding, conventionName(entry)]));
+    const told = new Set<Exported>();
     for (const entry of exported) {
       const mayRun = entry.value?.is === 'function' || (entry.value?.is === 'unknown' && entry.origin);
-      if (mayRun) checkPrefix(module, entry);
+      if (mayRun && checkPrefix(module, entry)) told.add(entry);
     }
     for (const file of files) checkFile(module, file, offered);
+    return told;
   };
 }

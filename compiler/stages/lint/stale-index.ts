@@ -1,7 +1,8 @@
 // A workspace package changes under its index, which would then miss what was added.
 import { parentOf, statOf } from '../../disk/paths.js';
 import { isInstalled, layoutOf } from '../../packages/installed.js';
-import { isScannable, isSkippedFolder, type Module } from '../modules/discover.js';
+import type { Module } from '../modules/index.js';
+import { isScannable, isSkippedFolder } from '../modules/skipped.js';
 import type { Sources } from '../scan/sources.js';
 
 /** A source of a packed workspace package that may hold hooks and is newer than the index. */

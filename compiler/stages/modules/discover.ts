@@ -2,11 +2,37 @@ import type { Report } from '../../diagnostics/reporter.js';
 import type { Disk } from '../../disk/index.js';
 import { isGenerated } from '../../disk/ownership.js';
 import { findPackage } from '../../disk/packages.js';
-import { baseName, isInside, realPath, relativePath, statOf } from '../../disk/paths.js';
-import { chooseReading } from '../../packages/installed.js';
+import {
+  ancestors,
+  baseName,
+  isInside,
+  parentOf,
+  realPath,
+  relativePath,
+  resolvePath,
+  statOf,
+} from '../../disk/paths.js';
+import { chooseReading, isInstalled } from '../../packages/installed.js';
 import type { Settings } from '../config/index.js';
-import { createMatcher, findFolders } from './globs.js';
+import { createMatcher, createReachTest, findFolders } from './globs.js';
 import { readFolderManifest, readPackageManifest, type Manifest } from './manifest.js';
+import { createOutDirs, TSCONFIG } from './out-dirs.js';
+import {
+  findOriginal,
+  hasCompilerTraces,
+  isComponent,
+  isScannable,
+  isSkippedFolder,
+  isSource,
+  isTestToolFolder,
+} from './skipped.js';
+
+/** A file or folder of a module that holds code and is not scanned, though the config does not exclude it. */
+export interface Unscanned {
+  path: string;
+  /** `shadowed` is JavaScript beside a TypeScript file of its name. */
+  cause: 'skipped' | 'component' | 'shadowed';
+}
 
 export interface Module extends Manifest {
   /** With symbolic links followed, as bundlers see it. */
@@ -17,22 +43,12 @@ export interface Module extends Manifest {
   indexFile?: string;
   /** The files to scan, sorted. */
   files: string[];
+  unscanned: Unscanned[];
   /** What a convention function of this module starts with. */
   prefixes: string[];
   enabled: boolean;
   /** Its position in module order. Disabled modules come last. */
   rank: number;
-}
-
-const SKIPPED_FOLDERS = new Set(['node_modules', 'dist', 'test', 'tests', '__tests__']);
-
-/** CommonJS files are read too, but only to warn of what looks like a hook. */
-export function isScannable(name: string): boolean {
-  return /\.(?:[cm]?[jt]s|[jt]sx)$/.test(name) && !/\.(?:test|spec)\.|\.d\.[cm]?ts$/.test(name);
-}
-
-export function isSkippedFolder(name: string): boolean {
-  return name.startsWith('.') || SKIPPED_FOLDERS.has(name);
 }
 
 export function prefixesOf(name: string): string[] {
@@ -41,16 +57,13 @@ export function prefixesOf(name: string): string[] {
   return snake === camel ? [`${snake}_`] : [`${snake}_`, `${camel}_`];
 }
 
-/** JavaScript that stands beside the TypeScript file it was compiled from. */
-function isCompiled(name: string, siblings: Set<string>): boolean {
-  const source = name.replace(/\.([cm]?)j(sx?)$/, '.$1t$2');
-  return source !== name && (siblings.has(source) || siblings.has(`${source}x`));
-}
-
 /** Finds every available module and its files. */
 export function discoverModules(settings: Settings, disk: Disk, report: Report): Module[] {
   const { root, out } = settings;
   const isExcluded = createMatcher(root, settings.exclude);
+  const isIncluded = createMatcher(root, settings.include);
+  const mayInclude = createReachTest(root, settings.include);
+  const outDirs = createOutDirs(disk);
   const modules: Module[] = [];
   const seen = new Set<string>();
   const builtPaths = new Set<string>();
@@ -62,7 +75,16 @@ export function discoverModules(settings: Settings, disk: Disk, report: Report):
   const addModule = (directory: string, manifest: Manifest, packageName?: string): Module => {
     if (isInside(out, directory)) reportOut();
     const prefixes = prefixesOf(manifest.name);
-    const module: Module = { ...manifest, directory, packageName, files: [], prefixes, enabled: false, rank: 0 };
+    const module: Module = {
+      ...manifest,
+      directory,
+      packageName,
+      files: [],
+      unscanned: [],
+      prefixes,
+      enabled: false,
+      rank: 0,
+    };
     modules.push(module);
     return module;
   };
@@ -73,23 +95,52 @@ export function discoverModules(settings: Settings, disk: Disk, report: Report):
     if (disk.list(out).some(({ name }) => /\.m?tsx?$/.test(name) && !isGenerated(out, name))) reportOut();
     return false;
   };
-  const enter = (owner: Module, directory: string, name: string): void => {
-    if (isSkippedFolder(name) || !claim(directory)) return;
-    walk(hasManifest(directory) ? addFolder(directory, name) : owner, directory);
+  /** In a folder that `isSkipped`, only what `include` names counts. */
+  const enter = (owner: Module, directory: string, name: string, isInSkipped: boolean): void => {
+    const isSkipped = (isInSkipped || isSkippedFolder(name) || outDirs.has(directory)) && !isIncluded(directory);
+    if (isSkipped && !isInSkipped) {
+      if (name !== 'node_modules') owner.unscanned.push({ path: directory, cause: 'skipped' });
+      const manifest = `${directory}/module.json`;
+      if (/^tests?$/.test(name) && !isIncluded(manifest) && disk.exists(manifest))
+        report('skipped-module', { file: manifest, start: 0, end: 1 }, name);
+    }
+    if ((isSkipped && !mayInclude(directory)) || !claim(directory)) return;
+    const isModule = hasManifest(directory) && (!isSkipped || isIncluded(`${directory}/module.json`));
+    walk(isModule ? addFolder(directory, name) : owner, directory, isSkipped);
   };
-  const walk = (module: Module, directory: string): void => {
+  const addFile = (module: Module, path: string, name: string, siblings: Set<string>, isSkipped: boolean): void => {
+    const leave = (cause: Unscanned['cause']): void => void (isSkipped || module.unscanned.push({ path, cause }));
+    if (!isSource(name)) return isComponent(name) ? leave('component') : undefined;
+    const isOutput = findOriginal(name, siblings) !== undefined;
+    if ((!isSkipped && !isOutput && isScannable(name)) || isIncluded(path)) {
+      if (claim(path)) module.files.push(path);
+    } else if (!isScannable(name)) leave('skipped');
+    else if (!hasCompilerTraces(name, siblings)) leave('shadowed');
+  };
+  const walk = (module: Module, directory: string, isSkipped: boolean): void => {
     if (builtPaths.has(directory)) return;
     const entries = disk.list(directory);
     const siblings = new Set(entries.map(({ name }) => name));
+    if (!isSkipped) outDirs.read(directory, siblings);
     for (const entry of entries) {
       const { name } = entry;
       const path = `${directory}/${name}`;
       if (name.startsWith('.#') || builtPaths.has(path) || isExcluded(path)) continue;
-      if (entry.isDirectory()) enter(module, path, name);
-      else if (entry.isSymbolicLink()) links.push([module, path]);
-      else if (entry.isFile() && isScannable(name) && !isCompiled(name, siblings) && claim(path))
-        module.files.push(path);
+      if (entry.isDirectory()) enter(module, path, name, isSkipped);
+      else if (entry.isSymbolicLink()) {
+        if (!isSkipped || isIncluded(path)) links.push([module, path]);
+      } else if (entry.isFile()) addFile(module, path, name, siblings, isSkipped);
     }
+  };
+  const follow = (owner: Module, link: string): void => {
+    const name = baseName(link);
+    const target = realPath(link);
+    const stats = statOf(target);
+    const isWanted = isScannable(name) || (isSource(name) && isIncluded(link));
+    if (!stats && (isWanted || !(name.includes('.') || isSkippedFolder(name)))) report('dangling-link', { file: link });
+    if (stats?.isDirectory() && !isInside(target, owner.directory))
+      enter(owner, target, isIncluded(link) ? baseName(target) : name, false);
+    else if (stats?.isFile() && isWanted && claim(target)) owner.files.push(target);
   };
 
   settings.packages.forEach((name, at) => {
@@ -100,19 +151,32 @@ export function discoverModules(settings: Settings, disk: Disk, report: Report):
     addModule(directory, readPackageManifest(directory, name, report), name).indexFile = indexFile;
     for (const path of built) builtPaths.add(path);
   });
-  for (const folder of findFolders(root, settings.modules, disk)) {
+  const folders = findFolders(root, settings.modules, disk);
+  const parents = new Set([...folders, ...modules.map(({ directory }) => directory)].map(parentOf));
+  for (const directory of new Set([...parents].flatMap((parent) => [...ancestors(parent)]))) {
+    const configs = isInside(root, directory) && !isInstalled(`${directory}/`) ? disk.select(directory, TSCONFIG) : [];
+    outDirs.read(
+      directory,
+      configs.map(({ name }) => name),
+    );
+  }
+  for (const folder of folders) {
+    const name = baseName(folder);
+    const isOutput = outDirs.has(folder) && !settings.modules.some((glob) => resolvePath(root, glob) === folder);
+    if (isExcluded(folder) || ((isOutput || isTestToolFolder(name)) && !isIncluded(folder))) continue;
     const directory = realPath(folder);
-    if (!isExcluded(folder) && claim(directory)) addFolder(directory, baseName(folder));
+    if (!statOf(directory)) report('dangling-link', { file: folder });
+    else if (claim(directory)) addFolder(directory, name);
   }
-  for (const module of modules) walk(module, module.directory);
-  for (const [owner, link] of links) {
-    const target = realPath(link);
-    const stats = statOf(target);
-    if (stats?.isDirectory() && !isInside(target, owner.directory)) enter(owner, target, baseName(link));
-    else if (stats?.isFile() && isScannable(baseName(link)) && claim(target)) owner.files.push(target);
-  }
+  for (const module of modules) walk(module, module.directory, false);
+  for (const [owner, link] of links) follow(owner, link);
 
-  for (const module of modules) module.files.sort();
+  for (const module of modules) {
+    // The walk may have passed an `outDir` before it came to the tsconfig that names it.
+    const isOutput = (file: string): boolean =>
+      outDirs.isBetween(module.directory, file) && ![...ancestors(file)].some(isIncluded);
+    module.files = module.files.filter((file) => !isOutput(file)).sort();
+  }
   if (modules.length === 0 && settings.packages.length === 0)
     report('no-modules', settings.placeOf('modules'), settings.modules);
   else

@@ -1,7 +1,7 @@
 import type Picomatch from 'picomatch';
 import type { Disk } from '../../disk/index.js';
 import { lazy } from '../../disk/lazy.js';
-import { realPath, relativePath, resolvePath, statOf } from '../../disk/paths.js';
+import { isInside, realPath, relativePath, resolvePath, statOf } from '../../disk/paths.js';
 
 const picomatch = lazy<typeof Picomatch>('picomatch');
 
@@ -19,9 +19,32 @@ export function createMatcher(root: string, globs: readonly string[]): (path: st
   return (path) => matches(relativePath(root, path));
 }
 
+/** Whether a glob may match something in a folder. Installed packages count only where a glob names them outright. */
+export function createReachTest(root: string, globs: readonly string[]): (directory: string) => boolean {
+  const bases = globs.map((glob) => resolvePath(root, picomatch().scan(normalise(glob)).base));
+  return (directory) =>
+    bases.some(
+      (base) =>
+        isInside(directory, base) || (isInside(base, directory) && !/\/(?:node_modules|\.git)$/.test(directory)),
+    );
+}
+
+function isNegated(glob: string): boolean {
+  return /^![^(]/.test(glob);
+}
+
+/** Tests for the folders that a glob with `!` leaves out. */
+export function createLeftOutTest(root: string, globs: readonly string[]): (path: string) => boolean {
+  return createMatcher(
+    root,
+    globs.filter(isNegated).map((glob) => glob.slice(1)),
+  );
+}
+
 /**
  * The folders that the globs match. Glob libraries list a link to a folder as a file or not at all, and do not say
- * which folders they read, which watch mode must know.
+ * which folders they read, which watch mode must know. A link that leads nowhere is among them, unless it is named
+ * like a file.
  */
 export function findFolders(root: string, globs: readonly string[], disk: Disk): string[] {
   const subfolders = (directory: string): string[] =>
@@ -30,7 +53,9 @@ export function findFolders(root: string, globs: readonly string[], disk: Disk):
       .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
       .filter(
         (entry) =>
-          entry.isDirectory() || (entry.isSymbolicLink() && statOf(`${directory}/${entry.name}`)?.isDirectory()),
+          entry.isDirectory() ||
+          (entry.isSymbolicLink() &&
+            (statOf(`${directory}/${entry.name}`)?.isDirectory() ?? !entry.name.includes('.'))),
       )
       .map(({ name }) => `${directory}/${name}`);
 
@@ -51,11 +76,7 @@ export function findFolders(root: string, globs: readonly string[], disk: Disk):
     return descend(start, 0).filter(createMatcher(start, [pattern]));
   };
 
-  const isNegated = (glob: string): boolean => /^![^(]/.test(glob);
-  const isLeftOut = createMatcher(
-    root,
-    globs.filter(isNegated).map((glob) => glob.slice(1)),
-  );
+  const isLeftOut = createLeftOutTest(root, globs);
   const folders = globs.filter((glob) => !isNegated(glob)).flatMap((glob) => expand(normalise(glob)));
   return [...new Set(folders)].filter((folder) => !isLeftOut(folder)).sort();
 }

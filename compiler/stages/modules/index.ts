@@ -5,6 +5,8 @@ import { ancestors, compareText, parentOf, relativePath } from '../../disk/paths
 import type { Settings } from '../config/index.js';
 import { discoverModules, type Module } from './discover.js';
 import { enableModules } from './enable.js';
+import { createMatcher } from './globs.js';
+import { findOutside, type Outside } from './outside.js';
 
 export type { Module };
 
@@ -15,9 +17,19 @@ export interface ModuleList {
   /** The module in whose folder a path lies, scanned or not. */
   moduleOf(path: string): Module | undefined;
   isScanned(file: string): boolean;
+  isExcluded(path: string): boolean;
+  /** The project's files that belong to no module. Each call walks the project. */
+  findOutside(): Outside;
 }
 
-export const NO_MODULES: ModuleList = { all: [], byName: new Map(), moduleOf: () => undefined, isScanned: () => false };
+export const NO_MODULES: ModuleList = {
+  all: [],
+  byName: new Map(),
+  moduleOf: () => undefined,
+  isScanned: () => false,
+  isExcluded: () => false,
+  findOutside: () => ({ loose: [], others: [] }),
+};
 
 /** Each module must follow its dependencies. One that depends on itself is left to the caller. */
 function linkSlots(modules: Module[]): Slot<Module>[] {
@@ -86,5 +98,14 @@ export function loadModules(settings: Settings, disk: Disk, { report, mute }: Re
   const duplicates = found.filter((module) => byName.get(module.name) !== module);
   const heeded = new Set([settings.configFile, settings.root, ...duplicates.map(({ place }) => place.file)]);
   mute((file) => !heeded.has(file) && moduleOf(file)?.enabled === false);
-  return { all, byName, moduleOf, isScanned: (file) => byFile.has(file) };
+  const matches = createMatcher(settings.root, settings.exclude);
+  const isExcluded = (path: string): boolean => [...ancestors(path)].some(matches);
+  return {
+    all,
+    byName,
+    moduleOf,
+    isScanned: (file) => byFile.has(file),
+    isExcluded,
+    findOutside: () => findOutside(settings, found, disk),
+  };
 }

@@ -1,8 +1,36 @@
 import type * as Oxc from 'oxc-parser';
-import { readExpression, readKey, unwrap, type Context } from './expressions.js';
-import type { ClassExpression, Member } from './facts.js';
+import { readExpression, readFunction, readKey, unwrap, type Context } from './expressions.js';
+import type { ClassExpression, FunctionExpression, Member } from './facts.js';
+import { lastResult } from './results.js';
 
-function readMember(node: Oxc.ClassElement, context: Context): Member | undefined {
+type FunctionNode = Oxc.Function | Oxc.ArrowFunctionExpression;
+
+function functionOf(node: Oxc.ClassElement): FunctionNode | undefined {
+  const value = 'value' in node && node.value ? unwrap(node.value) : undefined;
+  return value?.type === 'FunctionExpression' || value?.type === 'ArrowFunctionExpression' ? value : undefined;
+}
+
+/** As in `return this.save()`. */
+function endsWithAsyncSibling(method: FunctionNode, { body }: Oxc.Class): boolean {
+  const result = lastResult(method);
+  const callee = result?.type === 'CallExpression' ? result.callee : undefined;
+  if (callee?.type !== 'MemberExpression' || callee.object.type !== 'ThisExpression' || callee.computed) return false;
+  const sibling = body.body.find(
+    (other) => 'key' in other && 'name' in other.key && other.key.name === callee.property.name,
+  );
+  const called = sibling && functionOf(sibling);
+  const { async, returns } = called ? readFunction(called, called) : {};
+  return !!async || !!returns?.includes('promise');
+}
+
+function readMethod(node: FunctionNode, isDecorated: boolean, owner: Oxc.Class): FunctionExpression | undefined {
+  if (!isDecorated && !owner.superClass) return undefined;
+  const method = readFunction(node, node);
+  if (!method.returns && endsWithAsyncSibling(node, owner)) method.returns = ['promise'];
+  return isDecorated || method.generator || method.returns?.includes('promise') ? method : undefined;
+}
+
+function readMember(node: Oxc.ClassElement, owner: Oxc.Class, context: Context): Member | undefined {
   if (node.type === 'StaticBlock' || node.type === 'TSIndexSignature') return undefined;
   const isMethod = 'kind' in node;
   // A constructor is no member, and an overload's signature has no body.
@@ -18,6 +46,9 @@ function readMember(node: Oxc.ClassElement, context: Context): Member | undefine
   };
   const value = node.value && unwrap(node.value);
   if (value && 'async' in value && value.async && !value.generator) member.async = true;
+  const code = functionOf(node);
+  const method = code && readMethod(code, node.decorators.length > 0, owner);
+  if (method) member.method = method;
   if (node.static) member.static = true;
   if (node.key.type === 'PrivateIdentifier' || (node.accessibility ?? 'public') !== 'public') member.hidden = true;
   if (node.decorators.length > 0) {
@@ -31,7 +62,7 @@ function readMember(node: Oxc.ClassElement, context: Context): Member | undefine
 }
 
 export function readClass(node: Oxc.Class, context: Context): ClassExpression {
-  const members = node.body.body.map((member) => readMember(member, context)).filter((member) => !!member);
+  const members = node.body.body.map((member) => readMember(member, node, context)).filter((member) => !!member);
   const expression: ClassExpression = { type: 'class', start: node.start, end: node.end, name: node.id?.name, members };
   if (node.abstract) expression.abstract = true;
   if (node.superClass) expression.extends = readExpression(node.superClass);

@@ -1,12 +1,11 @@
 // Vue, Svelte and Astro keep their scripts inside markup.
+import { isComponent } from '../modules/skipped.js';
+
+export { isComponent };
 
 const SCRIPT = /<!--[^]*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^>"'])*)?(?<!\/)>)([^]*?)<\/script\s*>/g;
 const FRONTMATTER = /^(\s*---)([^]*?)^---/m;
 const IS_DATA = /\stype\s*=\s*["']?(?!module\b|text\/(?:java|type)script\b)\w/;
-
-export function isComponent(file: string): boolean {
-  return /\.(?:vue|svelte|astro)$/.test(file);
-}
 
 /** Spaces in place of all but the line breaks, so that what follows keeps its line and column. */
 export function blank(text: string): string {

@@ -1,5 +1,7 @@
 import type * as Oxc from 'oxc-parser';
-import type { Entry, Expression, FunctionExpression, Parameter, Signature, Span } from './facts.js';
+import type { Entry, Expression, FunctionExpression, Parameter, Shapes, Signature, Span } from './facts.js';
+import { callsLocal, lastResult, readShapes, shapeOfValue } from './results.js';
+import { readTypeParameters } from './type-parameters.js';
 
 export interface Context {
   lineAt(offset: number): number;
@@ -50,6 +52,32 @@ function withoutThis(parameters: Oxc.ParamPattern[]): Oxc.ParamPattern[] {
   return parameters.filter((node) => node.type !== 'Identifier' || node.name !== 'this');
 }
 
+export function readType(type: Oxc.Node | undefined): Shapes {
+  return readShapes(type, readExpression);
+}
+
+function annotationOf(parameter: Oxc.ParamPattern | undefined): Oxc.Node | undefined {
+  return parameter?.type === 'Identifier'
+    ? (parameter.typeAnnotation as Oxc.TSTypeAnnotation | null)?.typeAnnotation
+    : undefined;
+}
+
+/** `this: void` and `this: unknown` ask for nothing. */
+function needsThis([first]: Oxc.ParamPattern[]): boolean {
+  if (first?.type !== 'Identifier' || first.name !== 'this') return false;
+  return !/^TS(?:Void|Undefined|Unknown|Any)Keyword$/.test(annotationOf(first)?.type ?? 'TSAnyKeyword');
+}
+
+function readReturns(node: Oxc.Function | Oxc.ArrowFunctionExpression): Shapes | undefined {
+  const annotated = node.returnType ? readType(node.returnType.typeAnnotation) : [];
+  if (annotated.some((shape) => shape !== 'unknown')) return annotated;
+  const last = lastResult(node);
+  const result = last && unwrap(last);
+  const shape = result && shapeOfValue(result);
+  if (shape) return [shape];
+  return result?.type === 'CallExpression' && callsLocal(node, result) ? ['unknown'] : undefined;
+}
+
 /** The one expression that a function returns, if that is all it does. */
 export function soleResult({
   body,
@@ -62,13 +90,17 @@ export function soleResult({
   return only?.type === 'ReturnStatement' && only.argument && !second ? unwrap(only.argument) : undefined;
 }
 
-function readFunction(
+export function readFunction(
   node: Oxc.Function | Oxc.ArrowFunctionExpression,
   { start, end }: Span,
-  depth: number,
-): Expression {
+  depth = 0,
+): FunctionExpression {
   const expression: FunctionExpression = { type: 'function', start, end };
   if (node.async && !node.generator) expression.async = true;
+  if (node.generator) expression.generator = true;
+  if (needsThis(node.params)) expression.hasThis = true;
+  const returns = readReturns(node);
+  if (returns) expression.returns = returns;
   const result = soleResult(node);
   const last = node.body?.type === 'BlockStatement' ? node.body.body.at(-1) : undefined;
   if (result && EVALUATED_BODIES.has(result.type)) {
@@ -88,20 +120,30 @@ export function readSignature(type: Oxc.Node | undefined): Signature | undefined
   if (callable?.type !== 'TSFunctionType' && callable?.type !== 'TSCallSignatureDeclaration') return undefined;
   const nodes = withoutThis(callable.params);
   const parameters = nodes.map((node) => readParameter(node));
-  if (parameters.some(({ rest }) => rest)) return undefined;
-  const first = nodes[0]?.type === 'Identifier' ? (nodes[0].typeAnnotation as Oxc.TSTypeAnnotation | null) : undefined;
+  const first = annotationOf(nodes[0]);
   return {
-    parameters: parameters.map(({ name }, at) => name ?? `argument${at + 1}`),
-    startsWithFunction: first?.typeAnnotation.type === 'TSFunctionType',
+    parameters: parameters.some(({ rest }) => rest)
+      ? undefined
+      : parameters.map(({ name }, at) => name ?? `argument${at + 1}`),
+    startsWithFunction: first?.type === 'TSFunctionType',
+    takes: readType(first),
+    returns: readType(callable.returnType?.typeAnnotation),
+    hasThis: needsThis(callable.params) || undefined,
+    typeParameters: readTypeParameters(
+      callable.typeParameters?.params ?? [],
+      nodes.map((node) => ('optional' in node && node.optional ? undefined : annotationOf(node))),
+    ),
   };
 }
 
-function loadsHookc(node: Oxc.Node): boolean {
+/** What `require` loads is CommonJS, which is not followed, unless it is hookc itself. */
+function loadedBy(node: Oxc.Node): string | undefined {
   const isRequire =
     node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require';
   const awaited = node.type === 'AwaitExpression' ? node.argument : undefined;
   const source = isRequire ? node.arguments[0] : awaited?.type === 'ImportExpression' ? awaited.source : undefined;
-  return source?.type === 'Literal' && source.value === 'hookc';
+  if (source?.type !== 'Literal' || typeof source.value !== 'string') return undefined;
+  return !isRequire || source.value === 'hookc' ? source.value : undefined;
 }
 
 /** The span is the outer node's, with any `as` or `satisfies`, so that erasing it leaves nothing behind. */
@@ -109,7 +151,8 @@ export function readExpression(outer: Oxc.Node, depth = 0): Expression {
   const { start, end } = outer;
   const node = unwrap(outer);
   if (depth++ > MAX_DEPTH) return { type: 'unknown', start, end };
-  if (loadsHookc(node)) return { type: 'hookc', start, end };
+  const source = loadedBy(node);
+  if (source !== undefined) return { type: 'module', start, end, source };
   if (end - start > MAX_LITERAL_LENGTH && (node.type === 'ArrayExpression' || node.type === 'ObjectExpression'))
     return { type: 'data', start, end };
   const read = (child: Oxc.Node | null): Expression =>

@@ -5,8 +5,30 @@ export interface Span {
   end: number;
 }
 
-/** The names of a hook's parameters, or the type that has them. Absent where the signature does not show them. */
-export type Signature = { parameters: string[]; startsWithFunction: boolean } | { reference: Expression };
+/** Roughly what a value is. `nothing` is `void` or `undefined`, and `plain` is known to be none of the others. */
+export type Shape = 'promise' | 'promised-list' | 'list' | 'iterator' | 'nothing' | 'plain' | 'unknown';
+/** The members of a union. An expression names a type that is declared elsewhere. */
+export type Shapes = (Shape | Expression)[];
+
+export interface TypeParameter {
+  isConst: boolean;
+  /** Its constraint: the keys of another type parameter, or what a parameter, or an item of one, takes at most. */
+  bound?: { keyOf: number } | { parameter: number; isItem: boolean };
+}
+
+export interface FunctionType {
+  /** Their names. Absent where a rest parameter hides how many there are. */
+  parameters?: string[];
+  startsWithFunction: boolean;
+  /** The first parameter. */
+  takes: Shapes;
+  returns: Shapes;
+  hasThis?: true;
+  typeParameters?: TypeParameter[];
+}
+
+/** A hook's signature, or the type that has it. Absent where the text does not show it. */
+export type Signature = FunctionType | { reference: Expression };
 
 export interface Parameter {
   /** Absent for a destructuring pattern. */
@@ -31,6 +53,10 @@ export interface CallExpression extends Span {
 export interface FunctionExpression extends Span {
   type: 'function';
   async?: true;
+  generator?: true;
+  hasThis?: true;
+  /** By its annotation, or by what it ends with. If absent, a call in `body` or `tail` may tell. */
+  returns?: Shapes;
   /** Kept only where the function is one call or joins text: it may be a custom decorator or make a name. */
   body?: Expression;
   parameters?: Parameter[];
@@ -52,6 +78,8 @@ export interface Member extends Span {
   async?: true;
   /** A field's initial value. */
   value?: Expression;
+  /** The function of a method that has decorators, or that may override one and gives a promise or an iterator. */
+  method?: FunctionExpression;
   decorators?: Decorator[];
 }
 
@@ -78,8 +106,8 @@ export type Expression =
         | { type: 'object'; entries: Entry[] }
         | { type: 'name'; name: string }
         | { type: 'member'; object: Expression; key: Expression }
-        // `require('hookc')` or `await import('hookc')`.
-        | { type: 'hookc' }
+        // `await import('./file.js')` or `require('hookc')`.
+        | { type: 'module'; source: string }
         // `a ? b : c`, `a && b` or `a ?? b`: one of these, but nobody knows which.
         | { type: 'choice'; parts: Expression[] }
         // `data` is plainly no function, `unknown` may be anything.
@@ -113,6 +141,7 @@ export interface Binding extends Span {
 export interface TypeBinding {
   name: string;
   signature?: Signature;
+  shapes?: Shapes;
   extends?: Expression[];
 }
 
@@ -155,6 +184,12 @@ export interface Lookalike extends Span {
   commonjs?: true;
 }
 
+/** A change to what a name holds. In `path`, null is any key. */
+export interface Change extends Span {
+  name: string;
+  path: (string | null)[];
+}
+
 export type ScanError =
   | { code: 'syntax-error'; span: Span; message: string; help?: string }
   | { code: 'nesting-too-deep'; span?: Span }
@@ -171,6 +206,7 @@ export interface Facts {
   calls: Expression[];
   strays: Stray[];
   lookalikes: Lookalike[];
+  changes?: Change[];
   error?: ScanError;
 }
 

@@ -1,6 +1,7 @@
 import type * as Oxc from 'oxc-parser';
 import { indexLines } from '../../diagnostics/place.js';
 import { lazy } from '../../disk/lazy.js';
+import { findChanges } from './changes.js';
 import { restoreEnums } from './compiled-enums.js';
 import { findTooDeep } from './depth.js';
 import { readEffects } from './effects.js';
@@ -102,6 +103,8 @@ export function parseFacts(file: string, text: string, isRisky = false): Facts {
   if (/\.m?js$/.test(file)) restoreEnums(body, facts.bindings);
   facts.calls = effects.calls.map((call) => readExpression(call));
   facts.lookalikes = [...body, ...effects.calls, ...effects.assignments].flatMap(findLookalikes);
+  const changes = findChanges(program, text, facts);
+  if (changes.length > 0) facts.changes = changes;
   facts.strays = findStrays(program, text, facts.imports, context);
   return facts;
 }

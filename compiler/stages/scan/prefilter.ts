@@ -15,6 +15,7 @@ const SIGNS = new RegExp(
 );
 const AT_SIGN = /(?<![\w'"`])@(?=[\w$(\u0080-\uffff])/g;
 const IMPORT = /\b(?:from|import)\s*(['"])([^\n]+?)\1/g;
+const EXPORTED = new RegExp(String.raw`\bexport\s+(?:async\s+)?(?:function[\s*]+|const\s+)(${NAME}+)`, 'g');
 const IMPORTS_OR_LISTS = /\bimport\b(?!\s+type\s+(?!from\b))|\bexport\s*[*{/]/;
 
 // These read an outline.
@@ -49,7 +50,7 @@ function buildsOnImports(file: string, text: string): boolean {
   if (!IMPORTS_OR_LISTS.test(text)) return false;
   // JSX text may hold what looks like the start of a comment or a template, and hide code from the outline.
   const outline = !/\.[cm]?ts$/.test(file) && /<\/|\/>/.test(text) ? undefined : outlineOf(text);
-  if (outline === undefined || BARREL.test(outline) || /\bextends\s*\(/.test(outline)) return true;
+  if (outline === undefined || BARREL.test(outline) || /\bextends\s*\(|\bawait\s+import\b/.test(outline)) return true;
   const namesIn = (pattern: RegExp): string[] =>
     [...outline.matchAll(pattern)].flatMap(([, names]) => names?.split(/[\s,{}*]+/).filter(Boolean) ?? []);
 
@@ -63,8 +64,15 @@ function buildsOnImports(file: string, text: string): boolean {
   return namesIn(CALLED).some((name) => imported.has(name) || declared.has(name));
 }
 
+/**
+ * Among the prefixes, it marks a file that is not scanned and only gets a look for what was meant to be a hook. Such
+ * a file is parsed only if it names hookc, a marker or a prefix.
+ */
+export const GLANCE = 'hookc';
+
 /** Whether a file of the module with these prefixes must be parsed. */
 export function mayHoldHooks(file: string, text: string, prefixes: readonly string[]): boolean {
+  if (prefixes.includes(GLANCE)) return [...prefixes, '@Hook', 'implement('].some((sign) => text.includes(sign));
   return (
     prefixes.some((prefix) => text.includes(prefix)) ||
     SIGNS.test(text) ||
@@ -77,6 +85,14 @@ export function mayHoldHooks(file: string, text: string, prefixes: readonly stri
 export function sketchImports(text: string): string[] {
   // Through JSON, since a slice of the text would keep all of it in memory.
   return JSON.parse(JSON.stringify([...new Set(Array.from(text.matchAll(IMPORT), (match) => match[2]))])) as string[];
+}
+
+/** The exports that are spelled like `blogCron`. They are too common to get a file parsed before the hooks are known. */
+export function sketchCamelNames(text: string, prefixes: readonly string[]): string[] | undefined {
+  const stem = prefixes.includes(GLANCE) ? undefined : prefixes.at(-1)?.slice(0, -1);
+  if (!stem || !text.includes(stem)) return undefined;
+  const names = Array.from(text.matchAll(EXPORTED), (match) => match[1]!).filter((name) => name.startsWith(stem));
+  return names.length > 0 ? (JSON.parse(JSON.stringify(names)) as string[]) : undefined;
 }
 
 /** Whether a bundler plugin must look for markers to erase. */

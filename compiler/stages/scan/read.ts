@@ -1,10 +1,12 @@
 import { reasonOf } from '../../diagnostics/reporter.js';
 import { readText } from '../../disk/text.js';
+import { isComponent } from '../modules/skipped.js';
+import { scriptOf } from './components.js';
 import { emptyFacts, type Facts } from './facts.js';
 import { scan } from './file.js';
 import { scanLoading } from './loading/index.js';
 import type { Loading, Request } from './loading/model.js';
-import { mayHoldHooks, sketchImports } from './prefilter.js';
+import { mayHoldHooks, sketchCamelNames, sketchImports } from './prefilter.js';
 
 /** What reading a file gave. */
 export interface CacheEntry {
@@ -13,6 +15,8 @@ export interface CacheEntry {
   ruledOutFor?: readonly string[];
   /** The specifiers that its text seems to import. */
   imports?: string[];
+  /** Its exports that start with the module's name. */
+  names?: string[];
   /** Added when it is first asked for. */
   loading?: Loading;
 }
@@ -24,14 +28,23 @@ export function readEntry(file: string, size: number, prefixes: readonly string[
   if (size > MAX_FILE_SIZE) return { facts: emptyFacts({ code: 'file-too-large' }) };
   let text;
   try {
-    text = readText(file);
+    text = scriptOf(file, readText(file));
   } catch (error) {
     return { facts: emptyFacts({ code: 'unreadable-file', reason: reasonOf(error) }) };
   }
   const imports = sketchImports(text);
   return prefixes && !mayHoldHooks(file, text, prefixes)
-    ? { ruledOutFor: prefixes, imports }
-    : { facts: scan(file, text), imports };
+    ? { ruledOutFor: prefixes, imports, names: sketchCamelNames(text, prefixes) }
+    : { facts: scan(isComponent(file) ? `${file}.ts` : file, text), imports };
+}
+
+/** Empty if the file cannot be read, which its facts tell. */
+export function readScript(file: string): string {
+  try {
+    return scriptOf(file, readText(file));
+  } catch {
+    return '';
+  }
 }
 
 /** A file that cannot be parsed is taken to need all that it seems to import. */

@@ -5,7 +5,7 @@ import { TOO_FRESH } from '../../disk/snapshot.js';
 import type { ConfigReader } from '../config/index.js';
 import type { Facts } from './facts.js';
 import type { Loading } from './loading/model.js';
-import { readEntry, readLoading, type CacheEntry } from './read.js';
+import { readEntry, readLoading, readScript, type CacheEntry } from './read.js';
 
 export type FactsCache = FileCache<CacheEntry>;
 export const createFactsCache = createFileCache<CacheEntry>;
@@ -20,17 +20,20 @@ export interface Sources extends ConfigReader {
   /** The specifiers that any source file seems to import. */
   importsOf(file: string): readonly string[];
   loading(file: string): Loading;
+  /** The text itself, for a rare question that facts do not answer. Any edit of that file then runs the stages. */
+  textOf(file: string): string;
   /** Whether the cache has seen the file, in any state. */
   isCached(file: string): boolean;
   /** Takes over what another thread has read. */
   adopt(file: string, signature: string, entry: CacheEntry): void;
-  /** Takes a second look at a source file. Undefined if there was no first. */
+  /** Takes a second look at a source file. Undefined if there was no first, or if its text was asked for. */
   reread(file: string): [before: CacheEntry, after: CacheEntry] | undefined;
 }
 
 export function createSources(cache: FactsCache, report: Report): Sources {
   const disk = createDisk(report);
   const entries = new Map<string, CacheEntry>();
+  const readWhole = new Set<string>();
 
   const remember = (file: string, signature: string, entry: CacheEntry): CacheEntry => {
     // What kept a file from being read may pass without any change to the file.
@@ -73,6 +76,10 @@ export function createSources(cache: FactsCache, report: Report): Sources {
       if (error?.code === 'syntax-error') report(error.code, { file, ...error.span }, error.message, error.help);
       return error?.code !== 'syntax-error';
     },
+    textOf(file) {
+      readWhole.add(file);
+      return readScript(file);
+    },
     isCached: cache.has,
     adopt(file, signature, entry) {
       disk.note(file, signature);
@@ -80,7 +87,7 @@ export function createSources(cache: FactsCache, report: Report): Sources {
     },
     reread(file) {
       const before = entries.get(file);
-      if (!before) return undefined;
+      if (!before || readWhole.has(file)) return undefined;
       entries.delete(file);
       disk.snapshot.files.delete(file);
       const after = load(file, before.ruledOutFor);

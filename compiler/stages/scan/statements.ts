@@ -1,7 +1,16 @@
 import type * as Oxc from 'oxc-parser';
 import { readClass } from './classes.js';
 import { readEnum } from './enums.js';
-import { literal, readExpression, readKey, readSignature, soleResult, unwrap, type Context } from './expressions.js';
+import {
+  literal,
+  readExpression,
+  readKey,
+  readSignature,
+  readType,
+  soleResult,
+  unwrap,
+  type Context,
+} from './expressions.js';
 import { DEFAULT, NAMESPACE, type Binding, type Expression, type Facts, type Span } from './facts.js';
 
 /** A name that a statement declares. One with no value is a type. */
@@ -84,7 +93,11 @@ function readDeclaration(node: Oxc.Node, facts: Facts, context: Context): Declar
     case 'TSEnumDeclaration':
       return [{ name: node.id.name, span: node.id, value: readEnum(node) }];
     case 'TSTypeAliasDeclaration':
-      facts.types.push({ name: node.id.name, signature: readSignature(node.typeAnnotation) });
+      facts.types.push({
+        name: node.id.name,
+        signature: readSignature(node.typeAnnotation),
+        shapes: readType(node.typeAnnotation),
+      });
       return [{ name: node.id.name, span: node.id }];
     case 'TSInterfaceDeclaration': {
       const parents = node.extends.map((parent) => readExpression(parent.expression));

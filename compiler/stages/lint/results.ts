@@ -1,0 +1,90 @@
+// Holds what the text shows of signatures and functions against what their hooks do with a result.
+import type { FileScope } from '../evaluate/symbols.js';
+import { isMarked } from '../evaluate/values.js';
+import type { HookContext } from '../link/context.js';
+import type { Exported } from '../link/exported.js';
+import type { LinkedModule } from '../link/index.js';
+import type { Callee, Declaration, Implementation } from '../link/model.js';
+import type { Expression } from '../scan/facts.js';
+import { resolveShapes, shapesOfCall, type Search } from './shapes.js';
+import { dropsResults, judgeResult, judgeSignature, NO_CONTRACT, type Contract } from './verdicts.js';
+
+type Code = [expression: Expression, file: FileScope];
+
+function searchFor(declaration: Declaration, { markers }: HookContext): Search {
+  const { async, kind } = declaration.options;
+  return { markers, followsImports: async ? kind === 'merge' : dropsResults(declaration) };
+}
+
+function contractOf(declaration: Declaration, context: HookContext): Contract {
+  if (!declaration.signature) return NO_CONTRACT;
+  const { takes, returns, file } = declaration.signature;
+  const scope = context.markers.symbols.scopeOf(file);
+  const search = searchFor(declaration, context);
+  return {
+    takes: resolveShapes(takes, scope, { ...search, followsImports: false }),
+    returns: resolveShapes(returns, scope, search),
+  };
+}
+
+function codeOfMethod({ place }: Callee, { markers }: HookContext): Code | undefined {
+  // A published method has no offset, and no text.
+  if (place.start === undefined) return undefined;
+  const file = markers.symbols.scopeOf(place.file);
+  const owner = file.facts.bindings.find(({ value }) => value.start <= place.start! && place.start! < value.end)?.value;
+  const member = owner?.type === 'class' ? owner.members.find(({ start }) => start === place.start) : undefined;
+  const expression = member?.method ?? member?.value;
+  return expression && [expression, file];
+}
+
+function codeOfExport({ value, origin }: Exported, { markers }: HookContext): Code | undefined {
+  const term = value && isMarked(value, 'implement') ? value.args[1] : undefined;
+  const inner = term ? markers.evaluate(term.expression, term.scope) : value;
+  if (inner?.is === 'function') return [inner.expression, inner.scope.file];
+  if (term) return term.scope.parameters ? undefined : [term.expression, term.scope.file];
+  return origin && [origin.binding.value, origin.scope];
+}
+
+function checkImplementation(
+  implementation: Implementation,
+  [code, file]: Code,
+  declaration: Declaration,
+  context: HookContext,
+): void {
+  const { id, hook, callee } = implementation;
+  const { place } = callee;
+  const { report } = context;
+  const contract = contractOf(declaration, context);
+  if (code.type === 'function' && code.hasThis && callee.form !== 'method' && !declaration.signature?.hasThis)
+    report('this-parameter', place, id);
+  if (code.type === 'function' && code.generator) {
+    const isUnwanted = contract.returns.every((shape) => shape === 'nothing');
+    // `invoke` and `invokeAllWith` hand over an iterator that the signature asks for.
+    if ((isUnwanted || dropsResults(declaration)) && !contract.returns.includes('iterator'))
+      report('generator-implementation', place, id, hook);
+  } else if (declaration.options.async ? declaration.options.kind === 'merge' : !callee.async) {
+    const returns = shapesOfCall(code, file, searchFor(declaration, context));
+    judgeResult({ id, hook, place }, returns, declaration, contract, report);
+  }
+}
+
+export function checkResults(
+  { exported, declarations }: LinkedModule,
+  implementations: Implementation[],
+  context: HookContext,
+): void {
+  for (const declaration of declarations) {
+    if (declaration.signature?.hasThis)
+      context.report('this-parameter', declaration.place, `The signature of "${declaration.name}"`);
+    judgeSignature(declaration, contractOf(declaration, context), context.report);
+  }
+  const bySource = new Map(exported.map((entry) => [entry.source, entry]));
+  for (const implementation of implementations) {
+    const { callee, hook } = implementation;
+    const declaration = context.hooks.declarationOf(hook);
+    const entry = bySource.get(callee.source);
+    if (!declaration || !entry) continue;
+    const code = callee.form === 'method' ? codeOfMethod(callee, context) : codeOfExport(entry, context);
+    if (code) checkImplementation(implementation, code, declaration, context);
+  }
+}

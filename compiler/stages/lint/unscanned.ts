@@ -1,0 +1,157 @@
+// Implementations that stand where the scan does not look.
+import { baseName, isInside, parentOf } from '../../disk/paths.js';
+import { isRelative } from '../evaluate/resolve.js';
+import type { FileScope } from '../evaluate/symbols.js';
+import { isMarked, placeIn } from '../evaluate/values.js';
+import { afterPrefix } from '../link/functions.js';
+import type { OpenLinked } from '../link/index.js';
+import { prefixesOf, type Module } from '../modules/discover.js';
+import type { Outside } from '../modules/outside.js';
+import { findOriginal, isComponent, isSource } from '../modules/skipped.js';
+import { DEFAULT, type Binding, type Span } from '../scan/facts.js';
+import { GLANCE } from '../scan/prefilter.js';
+import type { Sources } from '../scan/sources.js';
+import { findHookDecorator } from './made-classes.js';
+import { rootOf } from './shapes.js';
+
+interface Lost {
+  name: string;
+  span: Span;
+  marker?: '@Hook' | 'implement';
+}
+
+const EXPLANATIONS = {
+  skipped: [
+    'files at this path are not scanned',
+    'Move or rename the file, or list it under "include". List it under "exclude" if it must not run.',
+  ],
+  component: ['components are not scanned', 'Move it to a .ts or .js file of a module.'],
+  shadowed: [
+    'this file is taken for the output of the TypeScript file beside it',
+    'Rename the file, or list it under "include". Delete it if it is old output.',
+  ],
+  loose: [
+    'a module is a folder, and this file is in none',
+    'Move the file into the folder of a module, such as a new one of its name.',
+  ],
+} as const;
+
+const TEST_CALL = /^(?:describe|it|test|suite|context)$/;
+
+/** `api-spec.ts` has a test's name, and may be none. `api.e2e-spec.ts` is one. */
+function hasDoubtfulName(path: string): boolean {
+  return /^[^.]+-spec\.\w+$/.test(baseName(path));
+}
+
+export interface UnscannedCheck {
+  checkModule(module: Module): void;
+  /** Gives the files that have a sign of hooks. */
+  checkOutside(outside: Outside): FileScope[];
+}
+
+export function createUnscannedCheck(linked: OpenLinked, sources: Sources): UnscannedCheck {
+  const { context, classes, markers, resolve } = linked;
+  const { hooks, modules, report } = context;
+  let reached: Set<Binding | undefined> | undefined;
+  let implemented: Set<string> | undefined;
+
+  const open = (path: string, prefixes: readonly string[]): FileScope | undefined =>
+    sources.sketch(path, [GLANCE, ...prefixes]).facts ? markers.symbols.scopeOf(path) : undefined;
+  const isHook = (rest: string | undefined): boolean => {
+    implemented ??= new Set(linked.implementations.map(({ hook }) => hook));
+    return rest !== undefined && (!!hooks.declarationOf(hooks.nameOfConvention(rest)) || implemented.has(rest));
+  };
+
+  /** What a module re-exports or extends does run. */
+  const findLost = (file: FileScope, prefixes: string[]): Lost[] => {
+    reached ??= new Set(linked.modules.flatMap(({ exported }) => exported.map(({ origin }) => origin?.binding)));
+    const exported = new Set(file.facts.exports.map(({ local }) => local));
+    return file.facts.bindings.flatMap((binding): Lost | [] => {
+      const { value } = binding;
+      const name = binding.name === DEFAULT ? 'The default export' : binding.name;
+      if (reached!.has(binding)) return [];
+      if (value.type === 'class') {
+        const span = classes.isReached(value) ? undefined : findHookDecorator(value, file, context);
+        return span ? { name, span, marker: '@Hook' } : [];
+      }
+      if (!exported.has(binding.name) && !isComponent(file.file)) return [];
+      const held =
+        value.type === 'call' || value.type === 'function' ? markers.valueOf({ scope: file, binding }) : undefined;
+      if (held && isMarked(held, 'implement')) return { name, span: value, marker: 'implement' };
+      const mayRun = held?.is === 'function' || held?.is === 'unknown';
+      return mayRun && isHook(afterPrefix(name, { prefixes })) ? { name, span: binding } : [];
+    });
+  };
+  const originalOf = (path: string): FileScope => {
+    const siblings = new Set(sources.list(parentOf(path)).map(({ name }) => name));
+    return markers.symbols.scopeOf(`${parentOf(path)}/${findOriginal(baseName(path), siblings)}`);
+  };
+  const tell = (file: FileScope, lost: Lost[], cause: keyof typeof EXPLANATIONS): void => {
+    const [reason, hint] = EXPLANATIONS[cause];
+    for (const { name, span } of lost) report('unscanned-file', placeIn({ file }, span), name, reason, hint);
+  };
+
+  /** Reports the skipped files that these import, and those that they import in turn. */
+  const followImports = (importers: readonly string[], mayLeadThere: (specifier: string) => boolean): void => {
+    const found = new Set<string>();
+    const follow = (importer: string, accepts: (specifier: string) => boolean): void => {
+      for (const specifier of sources.importsOf(importer).filter(accepts)) {
+        const target = resolve(importer, specifier);
+        const module = target === undefined || modules.isScanned(target) ? undefined : modules.moduleOf(target);
+        const isSkipped = module?.unscanned.some(({ path, cause }) => cause === 'skipped' && isInside(path, target!));
+        if (isSkipped && isSource(target!) && !modules.isExcluded(target!)) found.add(target!);
+      }
+    };
+    for (const importer of importers) follow(importer, mayLeadThere);
+    for (const path of found) {
+      const { prefixes } = modules.moduleOf(path)!;
+      const file = open(path, prefixes);
+      if (file) tell(file, findLost(file, prefixes), 'skipped');
+      follow(path, isRelative);
+    }
+  };
+  // Resolving every import would be slow, and a path to something skipped has that name in it.
+  const stemOf = (name: string): string => name.replace(/\.[cm]?[jt]sx?$/, '');
+  const skippedNames = new Set(
+    modules.all.flatMap(({ unscanned }) =>
+      unscanned.flatMap(({ path, cause }) => (cause === 'skipped' ? stemOf(baseName(path)) : [])),
+    ),
+  );
+  const namesSkipped = (specifier: string): boolean =>
+    stemOf(specifier)
+      .split('/')
+      .some((part) => skippedNames.has(part));
+
+  return {
+    checkModule(module) {
+      for (const { path, cause } of module.unscanned) {
+        const file = cause !== 'skipped' || hasDoubtfulName(path) ? open(path, module.prefixes) : undefined;
+        if (!file) continue;
+        const isTest = file.facts.calls.some((call) => call.type === 'call' && TEST_CALL.test(rootOf(call.callee)));
+        const lost = cause === 'skipped' && isTest ? [] : findLost(file, module.prefixes);
+        const original = cause === 'shadowed' && lost.length > 0 ? originalOf(path) : undefined;
+        tell(
+          file,
+          lost.filter(({ name }) => !original?.bindings.has(name)),
+          cause,
+        );
+      }
+      if (skippedNames.size > 0) followImports(module.files, namesSkipped);
+    },
+    checkOutside({ loose, others }) {
+      const opened: FileScope[] = [];
+      for (const path of loose) {
+        const prefixes = prefixesOf(baseName(path).split('.')[0]!);
+        const file = open(path, prefixes);
+        if (file && opened.push(file)) tell(file, findLost(file, prefixes), 'loose');
+      }
+      for (const file of others.flatMap((path) => open(path, []) ?? [])) {
+        opened.push(file);
+        for (const { span, marker } of findLost(file, []))
+          report('outside-modules', placeIn({ file }, span), marker!, true);
+      }
+      if (skippedNames.size > 0) followImports([...loose, ...others], namesSkipped);
+      return opened;
+    },
+  };
+}
