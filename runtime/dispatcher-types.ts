@@ -31,6 +31,8 @@ export type Declaration<Declared, HookKind extends Kind, IsAsync = false, IsKeye
     ? Implementation extends (...args: infer Args) => infer Result
       ? {
           implementation: Implementation;
+          /** As it was written. The `implementation` of an async hook is derived from it, and so is never generic. */
+          signature: 'signature' extends keyof Declared ? NonNullable<Declared['signature']> : Implementation;
           arguments: Keyed<IsKeyed, HookKind extends 'wrap' ? WithAnyCore<Args> : Args>;
           result: IsAsync extends true
             ? Promise<Outcome<HookKind, Args, Awaited<Result>>>
@@ -39,6 +41,14 @@ export type Declaration<Declared, HookKind extends Kind, IsAsync = false, IsKeye
         }
       : never
     : never;
+
+/** The same for a generic signature that has been given its type arguments. */
+export type Instantiated<Signature, HookKind extends Kind, IsAsync, IsKeyed> = Declaration<
+  Definition<Signature>,
+  HookKind,
+  IsAsync,
+  IsKeyed
+>;
 
 export type NamedArguments<Name> = Field<Name, 'arguments', unknown[]> & unknown[];
 export type NamedResult<Name> = string extends Name ? unknown : Field<Name, 'result', unknown[]>;

@@ -4,6 +4,7 @@ export type {
   AlterData,
   AlterResult,
   Declaration,
+  Instantiated,
   NamedArguments,
   NamedImplementation,
   NamedResult,

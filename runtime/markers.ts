@@ -52,7 +52,7 @@ export function defineHook<Signature extends AnyFunction>(
 ): Definition<Wrapper<Next<Signature>>>;
 export function defineHook<Signature extends AnyFunction>(
   options: HookOptions & { async: true },
-): Definition<Awaitable<Signature>>;
+): Definition<Awaitable<Signature>> & { readonly signature?: Signature };
 export function defineHook<Signature extends AnyFunction>(options?: HookOptions): Definition<Signature>;
 /* @__NO_SIDE_EFFECTS__ */
 export function defineHook(options: HookOptions = {}): Definition {

@@ -141,3 +141,38 @@ test.each([false, true])(
     expectToCompile(project, 7, { ...NODE, experimentalDecorators: experimental });
   },
 );
+
+test.each(Object.keys(COMPILERS))('a dispatcher keeps type parameters on TypeScript %s', async (version) => {
+  const project = await generate({
+    ...PACKAGE,
+    'modules/shop/api.ts': `import { defineHook } from 'hookc';
+interface Row { id: number }
+interface Payloads { sold: number; renamed: string }
+type Stamp = <Given extends Row>(row: Given) => Given | undefined;
+export const stamp = defineHook<Stamp>({ kind: 'waterfall' });
+export const announce = defineHook<<Name extends keyof Payloads>(name: Name, payload: Payloads[Name]) => void>();
+export const pluck = defineHook<<From, Key extends keyof From>(from: From, key: Key) => From[Key]>({ kind: 'collect' });
+export const best = defineHook<<Item extends Row>(rows: readonly Item[]) => Promise<Item>>({ kind: 'first', async: true, group: 'admin' });
+export const row_alter = defineHook<<const Given extends Row>(row: Given) => void>({ kind: 'alter', variants: 'row_{id}_alter' });
+export const vague = defineHook<<Item extends Row>(load: () => Item) => Item>({ kind: 'first' });
+export const shop_stamp = <Given>(row: Given): Given => row;`,
+    'main.ts': `import { announce, best, pluck, row_alter, stamp, vague } from '#hooks';
+import { exact } from './exact.js';
+const book = { id: 1, title: 'Emma' };
+exact<typeof book>()(stamp(book));
+exact<string[]>()(pluck(book, 'title'));
+exact<Promise<typeof book | undefined>>()(best([book]));
+exact<1>()(row_alter('book', { id: 1 }).id);
+exact<number | undefined>()(vague(() => book)?.id);
+announce('sold', 3);
+// @ts-expect-error
+announce('sold', 'three');
+// @ts-expect-error
+stamp({ title: 'Emma' });
+// @ts-expect-error
+pluck(book, 'author');`,
+  });
+  expectToCompile(project, version, NODE);
+  const { hooks } = await project.load();
+  expect(hooks.stamp({ id: 2 })).toEqual({ id: 2 });
+});

@@ -3,6 +3,7 @@ import type { Plan, PlannedHook } from '../plan/model.js';
 import { bodyOf, isVoid, parametersOf } from './body.js';
 import { callEntries, descriptionEntries, table } from './descriptions.js';
 import type { Face, FunctionCode, GeneratedFile } from './file.js';
+import { genericSignature, isGeneric } from './generic.js';
 import { docComment, indent, key, quote } from './text.js';
 
 /** Beyond this many keys, a table finds a variant sooner than a row of comparisons does. */
@@ -89,13 +90,15 @@ function keyedBody(file: GeneratedFile, hook: PlannedHook, plan: Plan): string[]
 
 export function publicFace(file: GeneratedFile, { declaration, name }: PlannedHook): Face {
   const { identifier, doc, options } = declaration!;
-  const type = `${file.sibling('Declared')}[${quote(name)}]`;
+  const type = (): string => `${file.sibling('Declared')}[${quote(name)}]`;
   return {
     exportAs: identifier,
     doc: docComment(
       options.deprecated === undefined ? doc : `${doc ? `${doc}\n` : ''}@deprecated ${options.deprecated}`,
     ),
-    signature: `(...args: ${type}['arguments']): ${type}['result']`,
+    signature: isGeneric(declaration!)
+      ? genericSignature(file, declaration!)
+      : `(...args: ${type()}['arguments']): ${type()}['result']`,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { preamble } from './file.js';
+import { GENERIC, isGeneric } from './generic.js';
 import { needsTypeWaiver, TYPE_WAIVER } from './imports.js';
 import { createSpecifier, type Target } from './target.js';
 import { indent, nameOrString, quote } from './text.js';
@@ -19,6 +20,9 @@ export function typesFile(plan: Plan, target: Target): [path: string, text: stri
   const entries = plan.hooks
     .filter(({ declaration, family }) => declaration || family)
     .map((hook) => entryOf(hook, specifierOf));
+  const generic = plan.hooks.flatMap(({ name, declaration }) =>
+    declaration && isGeneric(declaration) ? `${declaration.identifier}: Declared[${quote(name)}]['signature'];` : [],
+  );
   const lines = [
     ...preamble(path),
     "import type {} from 'hookc';",
@@ -28,6 +32,7 @@ export function typesFile(plan: Plan, target: Target): [path: string, text: stri
     ...indent(entries),
     '}',
     '',
+    ...(generic.length > 0 ? [`export declare const ${GENERIC}: {`, ...indent(generic), '};', ''] : []),
     "declare module 'hookc' {",
     '  interface Hooks extends Declared {}',
     '}',
