@@ -32,6 +32,8 @@ const workers = [
   'compiler/stages/scan/child.ts',
   'compiler/stages/scan/thread.ts',
 ];
+/** An entry of its own, so that tests can run it over streams. */
+const languageServer = 'compiler/editor/index.ts';
 const forNode = {
   outbase: '.',
   outdir: 'dist',
@@ -56,7 +58,7 @@ buildSync({
 tsc('-p', 'compiler/report/page');
 buildSync({
   ...forNode,
-  entryPoints: [...entries, ...pluginParts],
+  entryPoints: [...entries, ...pluginParts, languageServer],
   splitting: true,
   chunkNames: 'compiler/chunks/[name]-[hash]',
 });

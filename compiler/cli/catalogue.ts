@@ -19,6 +19,7 @@ export const FLAGS: Record<keyof Flags, Flag> = {
   strict: { summary: 'Fail on warnings and on undeclared hooks' },
   'no-cache': { summary: 'Neither read nor write the scan cache' },
   json: { summary: 'Print JSON, and nothing else, on stdout' },
+  stdio: { summary: 'Speak the protocol on stdin and stdout' },
   help: { short: 'h', summary: 'Show this help' },
   version: { short: 'v', summary: "Show hookc's version" },
 };
@@ -122,5 +123,16 @@ export const COMMANDS: Command[] = [
       ['cache clear', "Remove this project's files from it"],
     ],
     load: () => import('./commands/cache.js'),
+  },
+  {
+    name: 'lsp',
+    words: [0, 0],
+    summary: 'Serve an editor, by the Language Server Protocol',
+    flags: ['stdio', 'profile'],
+    examples: [
+      ['lsp --stdio', 'The command to give an editor'],
+      ['lsp --stdio --profile minimal', 'Show what runs under one profile'],
+    ],
+    load: () => import('./commands/lsp.js'),
   },
 ];

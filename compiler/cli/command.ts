@@ -15,6 +15,7 @@ export interface Flags {
   module?: string;
   modules?: true;
   output?: string;
+  stdio?: true;
   help?: true;
   version?: true;
 }

@@ -8,7 +8,7 @@ export interface Callers extends Pick<ReportData, 'dynamicCalls' | 'unknownCalls
   byHook: Map<string, CallSite[]>;
 }
 
-function fits(name: string, [head = '', ...rest]: Pattern): boolean {
+export function fits(name: string, [head = '', ...rest]: Pattern): boolean {
   const tail = rest.pop();
   if (tail === undefined) return name === head;
   let at = name.startsWith(head) ? head.length : -1;

@@ -11,6 +11,10 @@ const OWN = `value result errors error pending args key core calls state hooks r
 
 const TAKEN = new Set(`${RESERVED_WORDS} ${GLOBALS} ${OWN}`.split(/\s+/));
 
+export function isReservedWord(name: string): boolean {
+  return RESERVED_WORDS.split(/\s+/).includes(name);
+}
+
 export interface Namer {
   /** A name that nothing else in the file has, as close to `wanted` as can be. */
   claim(wanted: string): string;

@@ -1,0 +1,116 @@
+// What hovers and code lenses say. The reasons are those of `hookc explain`.
+import { groupBy } from '../diagnostics/group.js';
+import type { Place } from '../diagnostics/place.js';
+import { describeModule } from '../report/modules.js';
+import { notesOf } from '../report/notes.js';
+import { createExplainer } from '../report/reasons.js';
+import { traitsOf } from '../report/traits.js';
+import type { Implementation } from '../stages/link/model.js';
+import type { Module } from '../stages/modules/index.js';
+import type { PlannedHook } from '../stages/plan/model.js';
+import { plannedHooks, runningOn } from './navigation.js';
+import type { View } from './pipeline.js';
+import type { Subject } from './source/subject.js';
+
+const MAX_LISTED = 20;
+const MAX_HOOKS_SHOWN = 3;
+const ENDINGS: Partial<Record<Intl.LDMLPluralRule, string>> = { one: 'st', two: 'nd', few: 'rd' };
+const ordinals = new Intl.PluralRules('en', { type: 'ordinal' });
+
+/** A project's text stays text in Markdown. An underscore inside a word means nothing there. */
+function plain(text: string): string {
+  return text.replace(/[\\`*[\]<>&~]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&').replace(/\s+/g, ' ');
+}
+
+function listOf(items: string[], mark: (at: number) => string = () => '-'): string {
+  const lines = items.slice(0, MAX_LISTED).map((item, at) => `${mark(at)} ${plain(item)}`);
+  return lines.join('\n') + (items.length > MAX_LISTED ? `\n\n… and ${items.length - MAX_LISTED} more` : '');
+}
+
+/** "runs 2nd of 5, after coupon", or why it does not run. */
+function describeTurn({ hook: name, callee }: Implementation, view: View): string {
+  const [hook] = plannedHooks([name], view);
+  const { implementations = [], dropped = [] } = hook ?? {};
+  const at = implementations.findIndex((each) => each.callee === callee);
+  if (at < 0) {
+    const drop = dropped.find(({ implementation }) => implementation.callee === callee);
+    return `does not run: ${drop?.reason ?? 'it is made by a call, so it counts only for a declared hook'}`;
+  }
+  const neighbour = implementations[at === 0 ? 1 : at - 1];
+  const turn = `runs ${at + 1}${ENDINGS[ordinals.select(at + 1)] ?? 'th'} of ${implementations.length}`;
+  if (!neighbour) return turn;
+  const isSoleOfModule = implementations.filter(({ module }) => module === neighbour.module).length === 1;
+  return `${turn}, ${at === 0 ? 'before' : 'after'} ${isSoleOfModule ? neighbour.module : neighbour.id}`;
+}
+
+function describeImplementation(implementation: Implementation, view: View): string[] {
+  const { id, hook, callee } = implementation;
+  const [planned] = plannedHooks([hook], view);
+  const at = planned?.implementations.findIndex((each) => each.callee === callee) ?? -1;
+  const reasons = at < 0 ? [] : createExplainer(view).orderOf([planned!]).implementations[at]!.reasons;
+  const title = `**${plain(id)}** on **${plain(hook)}** ${plain(describeTurn(implementation, view))}`;
+  return [title, listOf(reasons.map(({ text }) => text))];
+}
+
+export function describeTraits({ options, declaration, family }: PlannedHook): string {
+  const owner = (declaration ?? family?.declaration)?.owner.name;
+  const traits = traitsOf({ ...options, variantOf: family?.declaration.name });
+  return [...traits, owner === undefined ? 'undeclared' : `owned by ${owner}`].join(', ');
+}
+
+function describeHook(hook: PlannedHook, { variants }: Subject, view: View): string[] {
+  const running = variants ? runningOn({ hooks: [hook.name], variants }, view) : hook.implementations;
+  const ids = running.map(({ id, hook: name }) => (name === hook.name ? id : `${id} on ${name}`));
+  const dropped = hook.dropped.map(({ implementation, reason }) => `${implementation.id}: ${reason}`);
+  return [
+    `Hook **${plain(hook.name)}**: ${plain(describeTraits(hook))}`,
+    (hook.declaration ?? hook.family?.declaration)?.doc ?? '',
+    ...notesOf(hook, view).map(plain),
+    ...(ids.length > 0 ? ['Runs in this order:', listOf(ids, (at) => `${at + 1}.`)] : ['Nothing runs on it.']),
+    ...(dropped.length > 0 ? ['Does not run:', listOf(dropped)] : []),
+  ];
+}
+
+function describeOneModule(module: Module, view: View): string[] {
+  const { name, status, description, label } = describeModule(module, view);
+  return [`Module **${plain(name)}**: ${plain(status)}`, plain(description ?? label ?? '')];
+}
+
+/** Markdown. Empty if there is nothing to say. */
+export function hoverOf(subject: Subject, view: View): string {
+  const { module, implementations, hooks } = subject;
+  const sections = module
+    ? [describeOneModule(module, view)]
+    : (implementations?.slice(0, MAX_LISTED).map((each) => describeImplementation(each, view)) ??
+      plannedHooks(hooks.slice(0, MAX_LISTED), view).map((hook) => describeHook(hook, subject, view)));
+  return sections.map((paragraphs) => paragraphs.filter(Boolean).join('\n\n')).join('\n\n---\n\n');
+}
+
+function describeCount({ implementations, dropped, variants }: PlannedHook): string {
+  const count = (length: number, noun: string): string => `${length} ${noun}${length === 1 ? '' : 's'}`;
+  return [
+    implementations.length > 0 ? count(implementations.length, 'implementation') : 'nothing runs on it',
+    ...(variants.length > 0 ? [count(variants.length, 'variant')] : []),
+    ...(dropped.length > 0 ? [`${dropped.length} left out`] : []),
+  ].join(', ');
+}
+
+/** A line for each definition and each implementation in the file. */
+export function lensesIn(file: string, view: View): { place: Place; title: string }[] {
+  const declared = view.plan.hooks.flatMap((hook) =>
+    hook.declaration?.place.file === file ? { place: hook.declaration.place, title: describeCount(hook) } : [],
+  );
+  const here = view.linked.implementations.filter(({ callee }) => callee.place.file === file);
+  const implemented = [...groupBy(here, ({ callee }) => callee.place.start ?? callee.place.line).values()].map(
+    (all) => {
+      // One method may run for several classes that inherit it.
+      const isShared = new Set(all.map(({ id }) => id)).size > 1;
+      const lead = ({ id, hook }: Implementation): string =>
+        isShared ? `${id} on ${hook} ` : all.length > 1 ? `${hook}: ` : '';
+      const turns = [...new Set(all.map((each) => lead(each) + describeTurn(each, view)))];
+      const more = turns.length > MAX_HOOKS_SHOWN ? [`${turns.length - MAX_HOOKS_SHOWN} more`] : [];
+      return { place: all[0]!.callee.place, title: [...turns.slice(0, MAX_HOOKS_SHOWN), ...more].join(' · ') };
+    },
+  );
+  return [...declared, ...implemented].sort((a, b) => (a.place.start ?? 0) - (b.place.start ?? 0));
+}
