@@ -1,8 +1,8 @@
-import { lstatSync } from 'node:fs';
+import { lstatSync, readdirSync, renameSync } from 'node:fs';
 import { reasonOf, type Report } from '../../diagnostics/reporter.js';
 import { writeAtomically } from '../../disk/atomic.js';
 import { isGeneratedText } from '../../disk/ownership.js';
-import { ancestors, parentOf, statOf } from '../../disk/paths.js';
+import { ancestors, baseName, parentOf, statOf } from '../../disk/paths.js';
 import { readText } from '../../disk/text.js';
 import { removeStale } from './stale.js';
 
@@ -27,6 +27,15 @@ function findObstacle(file: string): string | undefined {
   return nearest === undefined || statOf(nearest)?.isDirectory() ? undefined : nearest;
 }
 
+/** On a disk that ignores case, the path by which hookc wrote the file that is now found at `path`, if it differs. */
+function formerPath(out: string, path: string, text: string): string | undefined {
+  const name = baseName(path);
+  const names = readdirSync(parentOf(`${out}/${path}`));
+  const twin = names.includes(name) ? undefined : names.find((each) => each.toLowerCase() === name.toLowerCase());
+  const former = twin && path.slice(0, -name.length) + twin;
+  return former && isGeneratedText(former, text) ? former : undefined;
+}
+
 /**
  * Brings `out` to hold these files, and returns those that it wrote or removed. A file in the way stops it all.
  * With `replaced`, a text that has been put back since this builder replaced it stays.
@@ -39,14 +48,18 @@ export function writeOutput(
 ): string[] {
   try {
     const changed: [string, string][] = [];
+    const respelt: [former: string, path: string][] = [];
     let isBlocked = false;
     for (const [path, text] of files) {
       const file = `${out}/${path}`;
       const old = currentText(file);
       const earlier = replaced?.get(path);
       if (old === text || (earlier?.text === text && earlier.old === old)) continue;
-      if (old !== undefined && isGeneratedText(path, old)) replaced?.set(path, { old, text });
-      const obstacle = old === undefined ? findObstacle(file) : isGeneratedText(path, old) ? undefined : file;
+      const isOwn = old !== undefined && isGeneratedText(path, old);
+      if (isOwn) replaced?.set(path, { old, text });
+      const former = old === undefined || isOwn ? undefined : formerPath(out, path, old);
+      if (former !== undefined) respelt.push([former, path]);
+      const obstacle = old === undefined ? findObstacle(file) : isOwn || former !== undefined ? undefined : file;
       if (obstacle !== undefined) {
         report('file-in-the-way', { file: obstacle });
         isBlocked = true;
@@ -55,6 +68,8 @@ export function writeOutput(
     }
     if (isBlocked) return [];
     writeAtomically(changed.map(([path, text]) => [`${out}/${path}`, text]));
+    // A file that is replaced may keep the case of its old name.
+    for (const [former, path] of respelt) renameSync(`${out}/${former}`, `${out}/${path}`);
     return [...changed.map(([path]) => path), ...removeStale(out, files)];
   } catch (error) {
     report('write-failed', { file: out }, reasonOf(error));
