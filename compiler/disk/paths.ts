@@ -1,6 +1,6 @@
 // Inside the compiler every path is absolute and has forward slashes, on Windows too.
 import { realpathSync, statSync, type Stats } from 'node:fs';
-import { posix, relative, resolve, sep } from 'node:path';
+import { isAbsolute, posix, relative, resolve, sep } from 'node:path';
 import { laidStats } from './overlay.js';
 
 export function toPosix(path: string): string {
@@ -51,7 +51,9 @@ export function* ancestors(directory: string): Generator<string> {
 /** Follows symbolic links as far as the path exists. */
 export function realPath(path: string): string {
   try {
-    return toPosix(realpathSync.native(path));
+    const real = realpathSync.native(path);
+    // Some file system drivers on Windows answer with a name of their own, which is no path.
+    return toPosix(isAbsolute(real) ? real : realpathSync(path));
   } catch {
     return parentOf(path) ? `${realPath(parentOf(path))}/${baseName(path)}` : path;
   }

@@ -2,7 +2,6 @@
 import { resolve } from 'node:path';
 import { formatDiagnostic } from '../diagnostics/format.js';
 import { createReporter, type Diagnostic } from '../diagnostics/reporter.js';
-import { toPosix } from '../disk/paths.js';
 import { placesIn } from '../disk/places.js';
 import { build, type BuildContext } from '../pipeline/build.js';
 import type { Build } from '../pipeline/result.js';
@@ -14,6 +13,7 @@ import type { PluginOptions } from './options.js';
 import { resolveImport, splitId, type Resolution } from './resolve.js';
 import { createRouter, type Router } from './router.js';
 import { createServed, type Served, type Splitter } from './served.js';
+import { createSpelling, type Spelling } from './spelling.js';
 
 export const SOURCE_FILE = /\.(?:m?[jt]s|[jt]sx)$/;
 
@@ -27,6 +27,8 @@ export interface Core {
   readonly last: Build | undefined;
   /** Its generated code. Undefined if it failed. */
   readonly served: Served | undefined;
+  /** `last` and `served` have hookc's own paths. The other members take and give the bundler's. */
+  readonly spelling: Spelling;
   compile(settings?: { write: boolean }): Promise<Build>;
   /** Compiles now, and again after each change. */
   watch(onBuild: OnBuild): Promise<BuildWatcher>;
@@ -54,6 +56,12 @@ export function createCore(given: PluginOptions, base = '.', routing: Routing = 
   let eraser: Eraser | undefined;
   let router: Router | undefined;
 
+  const spelling = createSpelling(() => last?.root);
+  const split = (id: string): [file: string, query: string] => {
+    const [file, query] = splitId(id);
+    return [spelling.own(file), query];
+  };
+
   const adopt = (result: Build): Build => {
     const { ok, project, output } = result;
     const reporter = createReporter(placesIn(result.root));
@@ -72,16 +80,25 @@ export function createCore(given: PluginOptions, base = '.', routing: Routing = 
     get served() {
       return served;
     },
+    spelling,
     compile: async (settings) => adopt(await build({ ...options, ...settings }, { ...context, previous: last })),
     watch: (onBuild) => watchBuilds(options, (result, changed) => onBuild(adopt(result), changed), context),
-    resolve: (specifier, importer = '') => last && resolveImport(specifier, splitId(importer)[0], last, served),
-    load: (id) => served?.load(...splitId(id)),
-    erase: (file, text) => eraser?.(toPosix(file), text),
-    route: (id, text, isCompiled = false) => router?.(...splitId(id), text, isCompiled),
+    resolve(specifier, importer = '') {
+      const resolution = last && resolveImport(specifier, split(importer)[0], last, served);
+      return resolution && 'file' in resolution
+        ? { ...resolution, file: spelling.foreign(resolution.file) }
+        : resolution;
+    },
+    load: (id) => served?.load(...split(id)),
+    erase(file, text) {
+      const erased = eraser?.(spelling.own(file), text);
+      return erased && { ...erased, dependencies: erased.dependencies.map(spelling.foreign) };
+    },
+    route: (id, text, isCompiled = false) => router?.(...split(id), text, isCompiled),
     hasCycles: () => !!served?.project.cycles.length,
     openerOf(id) {
-      const cycle = served?.cycleOf(toPosix(id));
-      return cycle === undefined ? undefined : served!.idOf(['opener', cycle]);
+      const cycle = served?.cycleOf(spelling.own(id));
+      return cycle === undefined ? undefined : spelling.foreign(served!.idOf(['opener', cycle]));
     },
   };
 }

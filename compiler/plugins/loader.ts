@@ -43,12 +43,12 @@ function serve(context: Context, core: Core): string | undefined {
 
 function route(context: Context, core: Core, text: string, isCompiled: boolean): string {
   const routed = core.route(idOf(context), text, isCompiled);
-  const { served } = core;
+  const { served, spelling } = core;
   // Rspack also keeps where a file's imports lead.
   if (routed !== undefined || /['"`]#hooks/.test(text)) context.cacheable(false);
   // Any import may come to enter a cycle, and this file changes when one does.
-  else if (served && !isInstalled(toPosix(context.resourcePath), served.target.root))
-    context.addDependency(normalize(`${served.target.out}/${GATE}`));
+  else if (served && !isInstalled(spelling.own(context.resourcePath), served.target.root))
+    context.addDependency(normalize(spelling.foreign(`${served.target.out}/${GATE}`)));
   return routed ?? text;
 }
 

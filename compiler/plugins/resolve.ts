@@ -1,7 +1,6 @@
 // Where `#hooks` and the imports of generated code lead.
-import { posix } from 'node:path';
 import { suggest } from '../diagnostics/suggest.js';
-import { isInside, parentOf, relativePath, statOf, toPosix } from '../disk/paths.js';
+import { isInside, joinPath, parentOf, relativePath, statOf, toPosix } from '../disk/paths.js';
 import { EXTENSIONS } from '../disk/resolver.js';
 import { readText } from '../disk/text.js';
 import type { Build, Project } from '../pipeline/result.js';
@@ -68,7 +67,7 @@ export function resolveImport(
   const [path, query] = splitId(specifier);
   if (!served || !isRelative(path)) return undefined;
   const { target, files } = served;
-  const file = posix.join(parentOf(importer), path);
+  const file = joinPath(parentOf(importer), path);
   // What the router has written. The file may be missing from the disk, where another build has its own.
   if (query === FACADE) return { file, query };
   if (isInside(target.out, file) && files.has(relativePath(target.out, file))) return { file, query };

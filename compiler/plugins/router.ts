@@ -1,7 +1,6 @@
 // Rewrites the imports of the files that a bundler loads. Each name of generated code is led to its own file, and
 // an import that enters a cycle loads the cycle's gate first. Every line stays where it was.
-import { posix } from 'node:path';
-import { baseName, isInside, parentOf } from '../disk/paths.js';
+import { baseName, isInside, joinPath, parentOf } from '../disk/paths.js';
 import { exportsOf, GATE, pathOf, publicStemOf, stemOf } from '../stages/emit/layout.js';
 import { registryStemOf } from '../stages/emit/registry.js';
 import { gateExport } from '../stages/emit/served.js';
@@ -106,7 +105,7 @@ export function createRouter(served: Served, bundling: Bundling): Router {
   }
 
   const gatedHook = (file: string, specifier: string): PlannedHook | undefined =>
-    isRelative(specifier) ? gated.get(posix.join(parentOf(file), specifier).replace(/\.[jt]s$/, '')) : undefined;
+    isRelative(specifier) ? gated.get(joinPath(parentOf(file), specifier).replace(/\.[jt]s$/, '')) : undefined;
 
   /** The edits for a request with this specifier. Undefined if it can stay as it is. */
   function planFor(file: string, specifier: string): ((request: Request, newName: () => string) => Edit[]) | undefined {

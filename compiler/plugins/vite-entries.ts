@@ -1,7 +1,6 @@
 // Vite's dev server may be asked for a file of an import cycle with no import that the router could guard.
 import type { DevEnvironment, HtmlTagDescriptor, RunnableDevEnvironment, ViteDevServer } from 'vite';
-import { posix } from 'node:path';
-import { parentOf, realPath, toPosix } from '../disk/paths.js';
+import { joinPath, parentOf, realPath, toPosix } from '../disk/paths.js';
 import type { Core } from './core.js';
 
 type Load = (url: string, ...rest: never[]) => Promise<unknown>;
@@ -35,7 +34,7 @@ export function guardServerEntries(server: ViteDevServer, core: Core): void {
 export function guardPageEntries(html: string, page: string, root: string, core: Core): HtmlTagDescriptor[] {
   const sources = Array.from(html.matchAll(/<script\s[^>]*?\bsrc=["']?([^"'\s>]+)/g), (match) => match[1]!);
   const files = sources.map((source) =>
-    realPath(posix.join(source.startsWith('/') ? root : parentOf(toPosix(page)), source)),
+    realPath(joinPath(source.startsWith('/') ? root : parentOf(toPosix(page)), source)),
   );
   return [...new Set(files.flatMap((file) => core.openerOf(file) ?? []))].map((opener) => ({
     tag: 'script',

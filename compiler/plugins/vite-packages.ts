@@ -47,11 +47,12 @@ export function keepPackages({ project }: Build, core: Core, hasRolldown: boolea
  * Vite 6 hands a file's version on to its relative imports, and the page would load generated code, with its state,
  * a second time. So the router's imports in such a file are made absolute.
  */
-export function anchorRoutes(id: string, routed: string, { served }: Core): string {
+export function anchorRoutes(id: string, routed: string, { served, spelling }: Core): string {
   if (!served || !VERSIONED.test(id)) return routed;
   const inside = `${served.target.out}/x`;
   const beginningOf = (specifier: string): string => quote(specifier).slice(0, -"x'".length);
-  return routed.replaceAll(beginningOf(served.specifier(splitId(id)[0], inside)), () => beginningOf(inside));
+  const relative = served.specifier(spelling.own(splitId(id)[0]), inside);
+  return routed.replaceAll(beginningOf(relative), () => beginningOf(spelling.foreign(inside)));
 }
 
 /** A browser keeps an installed file for a year. One that imports generated code changes with the application. */
@@ -61,7 +62,7 @@ export function revalidateRouted({ middlewares, environments }: ViteDevServer, c
       const setHeader = response.setHeader.bind(response);
       response.setHeader = (name, value) => {
         const module = name === 'Etag' ? environments.client.moduleGraph.getModuleByEtag(String(value)) : undefined;
-        const out = core.served?.target.out;
+        const out = core.served && core.spelling.foreign(core.served.target.out);
         if (out !== undefined && [...(module?.importedModules ?? [])].some(({ file }) => isInside(out, file ?? '')))
           setHeader('Cache-Control', 'no-cache');
         return setHeader(name, value);

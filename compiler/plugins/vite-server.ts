@@ -30,8 +30,8 @@ function show({ config: { logger }, ws }: ViteDevServer, { diagnostics, ok }: Bu
   ws.send({ type: 'error', err: { message, stack: '', plugin: 'hookc' } });
 }
 
-/** Tells Vite what has changed in the generated code. Either side is undefined for a build that failed. */
-function announce(server: ViteDevServer, served: Served | undefined, previous: Served | undefined): void {
+/** Tells Vite what has changed in the generated code. A build that failed has served nothing. */
+function announce(server: ViteDevServer, { served, spelling }: Core, previous: Served | undefined): void {
   // Vite keeps the routes in every file that it has transformed.
   if (routesOf(served) !== routesOf(previous)) {
     for (const { moduleGraph, hot } of Object.values(server.environments)) {
@@ -44,7 +44,7 @@ function announce(server: ViteDevServer, served: Served | undefined, previous: S
   // The modules behind these two hold calls of their own.
   const extras = paths.some((path) => path !== MANIFEST) ? [GATE, CALL] : [];
   for (const path of new Set([...paths, ...extras]))
-    server.watcher.emit('change', normalize(`${served.target.out}/${path}`));
+    server.watcher.emit('change', normalize(spelling.foreign(`${served.target.out}/${path}`)));
 }
 
 /** Vite would keep the transform of a file when only one of its imports has changed. */
@@ -69,11 +69,11 @@ export async function serve(
   let served: Served | undefined;
   let packages: string | undefined;
   const watcher = await core.watch((build, changed) => {
-    for (const file of changed) invalidateDependents(server, file, dependencies);
+    for (const file of changed) invalidateDependents(server, core.spelling.foreign(file), dependencies);
     // Vite's watcher drops a file's second change if it comes soon after the first, so hookc tells of its own.
     if (build.out !== previous?.out && build.ok && !isInside(build.out!, build.root))
       server.watcher.unwatch(normalize(build.out!));
-    if (previous) announce(server, core.served, served);
+    if (previous) announce(server, core, served);
     // The overlay goes when the page reloads, which an edit may make it do.
     if (!build.ok || !isDeepStrictEqual(build.diagnostics, previous?.diagnostics)) show(server, build);
     const current = packagesOf(build) ?? packages ?? '';
@@ -85,7 +85,7 @@ export async function serve(
   });
   return {
     async catchUp(file) {
-      if (watcher.concerns(file)) await watcher.rebuild();
+      if (watcher.concerns(core.spelling.own(file))) await watcher.rebuild();
       invalidateDependents(server, file, dependencies);
     },
     close: watcher.close,

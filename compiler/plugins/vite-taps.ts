@@ -38,7 +38,7 @@ export function renewStateWithTappers(server: ViteDevServer, core: Core, tappers
       isBusy = true;
       try {
         invalidate(module, seen, ...rest);
-        const state = moduleGraph.getModuleById(pathOf('state', core.served.target));
+        const state = moduleGraph.getModuleById(core.spelling.foreign(pathOf('state', core.served.target)));
         if (state?.transformResult && reachesTapper(moduleGraph, seen, tappers)) invalidate(state);
       } finally {
         isBusy = false;

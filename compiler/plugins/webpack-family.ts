@@ -29,11 +29,12 @@ function markChanged(compiler: Compiler, files: Set<string>): void {
 
 function attach(compiler: Compiler, core: Core): void {
   const changed = new Set<string>();
-  const note = (build: Build): void => build.changed.forEach((path) => changed.add(normalize(`${build.out}/${path}`)));
+  const noteFile = (path: string): void => void changed.add(normalize(core.spelling.foreign(path)));
+  const note = (build: Build): void => build.changed.forEach((path) => noteFile(`${build.out}/${path}`));
   const rounds = createRounds(core, (build, need, sources) => {
     note(build);
     // A round that hookc asks for pauses the bundler's watcher, which may then never report these.
-    for (const path of sources) changed.add(normalize(path));
+    sources.forEach(noteFile);
     if (need === 'outcome') compiler.watching?.invalidate();
   });
   let current: Build | undefined;

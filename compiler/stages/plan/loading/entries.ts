@@ -1,6 +1,5 @@
 // What an import of generated code asks for.
-import { posix } from 'node:path';
-import { isInside, parentOf, relativePath } from '../../../disk/paths.js';
+import { isInside, joinPath, parentOf, relativePath } from '../../../disk/paths.js';
 import { isRelative } from '../../evaluate/resolve.js';
 import type { Implementation } from '../../link/model.js';
 import type { Plan, PlannedHook } from '../model.js';
@@ -26,7 +25,7 @@ export function entryAt(path: string, out: string): Entry | undefined {
 
 /** It goes by the text, since before the first build there is no file to find. */
 export function entryOf(specifier: string, importer: string, out: string): Entry | undefined {
-  if (isRelative(specifier)) return entryAt(posix.join(parentOf(importer), specifier), out);
+  if (isRelative(specifier)) return entryAt(joinPath(parentOf(importer), specifier), out);
   if (specifier === '#hooks') return 'index';
   return specifier.startsWith('#hooks/') ? ENTRY.exec(specifier.slice('#hooks/'.length))?.[1] : undefined;
 }
