@@ -10,7 +10,10 @@ const CLEAN = { errors: [], warnings: [] };
 
 /** The transcript of the CMS with no plugin involved: tsx runs the decorators, which do nothing. */
 let transcript;
+/** The CMS talks to its own server, and under Wine Node cannot connect to one. */
+const isWine = !!process.env.HOOKC_TEST_WINE;
 beforeAll(async () => {
+  if (isWine) return;
   const cms = createProject({}, { from: 'fixtures/cms', link: ['tsx'] });
   await cms.compile();
   transcript = cms.node('--import', 'tsx', 'main.ts').stdout.trim();
@@ -18,7 +21,7 @@ beforeAll(async () => {
 });
 
 describe.each(Object.keys(drivers))('%s', (name) => {
-  test('builds the CMS, which runs as it does without a bundler', async () => {
+  test.skipIf(isWine)('builds the CMS, which runs as it does without a bundler', async () => {
     const cms = createProject({ 'package.json': { type: 'module' } }, { from: 'fixtures/cms' });
     const bundle = await bundleWith(name, cms, {}, { mode: 'production', resolve: {} });
     expect(bundle).toMatchObject(CLEAN);

@@ -38,7 +38,8 @@ export function createProject(files = {}, { from, link = [] } = {}) {
       filter: (file) => !/[\\/](node_modules|hooks\.gen)$/.test(file),
     });
   writeFiles(root, files);
-  for (const name of ['hookc', ...link]) {
+  // Wine cannot make links. There, every package of the checkout is installed above the project.
+  for (const name of process.env.HOOKC_TEST_WINE ? [] : ['hookc', ...link]) {
     mkdirSync(dirname(path(`node_modules/${name}`)), { recursive: true });
     symlinkSync(
       name === 'hookc' ? checkout : join(checkout, 'node_modules', name),
