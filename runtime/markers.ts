@@ -59,6 +59,10 @@ export function defineHook(options: HookOptions = {}): Definition {
   return { options };
 }
 
+interface Options<WithName extends boolean> extends ImplementationOptions {
+  withName?: WithName;
+}
+
 /** Fits a method or a field, as a standard decorator and under `experimentalDecorators`. */
 export interface HookDecorator<Implementation> {
   (method: Implementation, context: { kind: 'method' }): void;
@@ -76,10 +80,10 @@ export interface HookDecorator<Implementation> {
  *   addVat(cents: number) { return cents * 1.2; }
  * }
  */
-export function Hook<const Reference extends HookReference>(
+export function Hook<const Reference extends HookReference, WithName extends boolean = false>(
   hook: Reference,
-  options?: ImplementationOptions,
-): HookDecorator<ImplementationOf<Reference>>;
+  options?: Options<WithName>,
+): HookDecorator<ImplementationOf<Reference, WithName>>;
 export function Hook(): () => void {
   return () => {};
 }
@@ -87,12 +91,13 @@ export function Hook(): () => void {
 /**
  * Marks a function as an implementation, and returns it. Export the result.
  * @example export const roundUp = implement(price, (cents) => Math.ceil(cents), { last: true });
+ * @example export const audit = implement(/^order\./, (name, order) => log(name, order), { withName: true });
  */
-export function implement<const Reference extends HookReference, Implementation extends ImplementationOf<Reference>>(
-  hook: Reference,
-  implementation: Implementation,
-  options?: ImplementationOptions,
-): Implementation;
+export function implement<
+  const Reference extends HookReference,
+  Implementation extends ImplementationOf<Reference, WithName>,
+  WithName extends boolean = false,
+>(hook: Reference, implementation: Implementation, options?: Options<WithName>): Implementation;
 /* @__NO_SIDE_EFFECTS__ */
 export function implement(_hook: HookReference, implementation: unknown): unknown {
   return implementation;

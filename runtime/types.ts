@@ -46,6 +46,8 @@ export interface ImplementationOptions extends Placement {
   requires?: OneOrMany<string>;
   /** Act on behalf of this module: ordered as it, targeted as it, dropped without it. */
   module?: string;
+  /** The implementation gets the name of the hook as its first argument. */
+  withName?: boolean;
 }
 
 export type AnyFunction = (...args: never[]) => unknown;
@@ -63,7 +65,7 @@ export interface Definition<Implementation = unknown> {
 
 /** A hook's name. Declared ones are offered by the editor. */
 export type HookName = (keyof Hooks & string) | (string & {});
-export type HookReference = OneOrMany<Definition | HookName>;
+export type HookReference = OneOrMany<Definition | HookName | RegExp>;
 
 type Choices<Text> = Text extends `${infer First}|${infer Rest}` ? First | Choices<Rest> : Text & string;
 type Expanded<Name> = Name extends `${infer Head}(${infer Group})${infer Tail}`
@@ -79,8 +81,31 @@ type AllOf<Union> = (Union extends unknown ? (member: Union) => void : never) ex
   ? All
   : never;
 
-/** The type that a function must have to implement a hook, or every hook of a list. */
-export type ImplementationOf<Reference> = [Known<Reference>] extends [never] ? Untyped : AllOf<Known<Reference>>;
+/** Alternatives that `Expanded` cannot spell out, a definition and a regular expression give no certain name. */
+type NameOf<Reference> = Reference extends readonly (infer Item)[]
+  ? NameOf<Item>
+  : Reference extends `${string}|${string}`
+    ? Extract<Expanded<Reference>, `${string}${'|' | '(' | ')'}${string}`> extends never
+      ? Expanded<Reference>
+      : string
+    : Reference extends string
+      ? Reference
+      : string;
+type UntypedWithName<Name> = { call(name: Name, ...args: unknown[]): unknown }['call'];
+type NameFirst<Implementation, Name> = Implementation extends (...args: infer Args) => infer Result
+  ? [unknown[], unknown] extends [Args extends [Untyped, ...infer Rest] ? Rest : Args, Result]
+    ? { call(name: Name, ...args: Args): unknown }['call']
+    : (name: Name, ...args: Args) => Result
+  : never;
+
+/** The type that a function must have to implement a hook, or every hook of a list. `WithName` is that option. */
+export type ImplementationOf<Reference, WithName = false> = [WithName] extends [true]
+  ? [Known<Reference>] extends [never]
+    ? UntypedWithName<NameOf<Reference>>
+    : AllOf<NameFirst<Known<Reference>, NameOf<Reference>>>
+  : [Known<Reference>] extends [never]
+    ? Untyped
+    : AllOf<Known<Reference>>;
 
 /** One field of a declared hook's `Declaration`, or `Otherwise` for any other name. */
 export type Field<Name, Key extends string, Otherwise> = Name extends keyof Hooks

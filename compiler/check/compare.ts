@@ -39,10 +39,16 @@ function compareResults(offered: ts.Signature, asked: ts.Signature, checker: ts.
   return `it returns ${show(given, checker)}, but the hook expects ${show(wanted, checker)}.`;
 }
 
-/** Undefined if it fits. */
-export function findMismatch(offered: ts.Type, asked: ts.Type, checker: ts.TypeChecker): string | undefined {
+/** Undefined if it fits. `declared` is the hook's own type, where `asked` has the name put first. */
+export function findMismatch(
+  offered: ts.Type,
+  asked: ts.Type,
+  checker: ts.TypeChecker,
+  declared = asked,
+): string | undefined {
   const [own, hook] = [onlySignature(offered), onlySignature(asked)];
-  if (hook && isUntyped(hook) && offered.getCallSignatures().length > 0) return undefined;
+  const written = onlySignature(declared);
+  if (written && isUntyped(written) && offered.getCallSignatures().length > 0) return undefined;
   const parameter = own && hook && compareParameters(own, hook, checker);
   if (parameter || checker.isTypeAssignableTo(offered, asked)) return parameter;
   const result = own && hook && compareResults(own, hook, checker);

@@ -14,6 +14,11 @@ export function askedBy({ source }: Declaration): string {
   return `Exclude<${exportOf(source)}['implementation'], undefined>`;
 }
 
+/** The same with the hook's name put first, for an implementation with `withName`. */
+export function withNameFirst(asked: string, hook: string): string {
+  return `${asked} extends (...args: infer Args) => infer Result ? (name: ${quote(hook)}, ...args: Args) => Result : never`;
+}
+
 /** The type of a function or a method, as text. */
 export function offeredBy({ source, member, static: isStatic }: Callee): string {
   if (member === undefined) return exportOf(source);

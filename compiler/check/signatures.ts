@@ -3,7 +3,7 @@ import type { Place } from '../diagnostics/place.js';
 import type { Report } from '../diagnostics/reporter.js';
 import type { Project } from '../pipeline/result.js';
 import { findMismatch } from './compare.js';
-import { askedBy, offeredBy, probe } from './probe.js';
+import { askedBy, offeredBy, probe, withNameFirst } from './probe.js';
 import { createProgram } from './program.js';
 import { checkDeclared, checkResult } from './results.js';
 
@@ -31,9 +31,10 @@ export function checkSignatures(project: Project, report: Report): void {
   const { implementations, hooks } = project.linked;
   const pairs = implementations.flatMap((implementation) => {
     const declaration = implementation.home.enabled ? hooks.declarationOf(implementation.hook) : undefined;
-    return declaration
-      ? [{ implementation, declaration, asked: askedBy(declaration), offered: offeredBy(implementation.callee) }]
-      : [];
+    if (!declaration) return [];
+    const asked = askedBy(declaration);
+    const called = implementation.withName ? withNameFirst(asked, implementation.hook) : asked;
+    return [{ implementation, declaration, asked, called, offered: offeredBy(implementation.callee) }];
   });
   const declarations = [...hooks.byName.values()].filter(({ owner, source }) => owner.enabled && !source.isPackage);
   if (pairs.length + declarations.length === 0) return;
@@ -41,16 +42,16 @@ export function checkSignatures(project: Project, report: Report): void {
   const program = createProgram(project);
   const types = probe(program, project, [
     ...declarations.map(askedBy),
-    ...pairs.flatMap(({ asked, offered }) => [asked, offered]),
+    ...pairs.flatMap(({ asked, called, offered }) => [asked, called, offered]),
   ]);
   const compiled = program.getProgram().compilerObject;
   const checker = compiled.getTypeChecker();
   for (const declaration of declarations) checkDeclared(declaration, types.get(askedBy(declaration))!, checker, report);
-  for (const { implementation, declaration, asked, offered } of pairs) {
+  for (const { implementation, declaration, asked, called, offered } of pairs) {
     const { id, hook, callee, place } = implementation;
     const argument = callee.form === 'function' ? typeOfArgument(place, compiled) : undefined;
     const both: [ts.Type, ts.Type] = [argument ?? types.get(offered)!, types.get(asked)!];
-    const mismatch = findMismatch(...both, checker);
+    const mismatch = findMismatch(both[0], types.get(called)!, checker, both[1]);
     if (mismatch) report('signature-mismatch', callee.place, id, hook, mismatch);
     else checkResult(implementation, declaration, both, checker, report);
   }

@@ -217,8 +217,12 @@ export const catalogue = {
   'wildcard-name': suspicion((name: string, matches: string[]) => [
     `"${name}" is taken as the name of one hook, not as a pattern, and no hook has that name.`,
     matches.length > 0
-      ? `List the hooks: [${matches.map((match) => `'${match}'`).join(', ')}].`
-      : "List the hooks, or write alternatives such as 'order.(created|paid)'.",
+      ? `Write a regular expression with no quotes, such as /^order\\./, or list the hooks: [${matches.map((match) => `'${match}'`).join(', ')}].`
+      : "Write a regular expression with no quotes, such as /^order\\./, or alternatives such as 'order.(created|paid)'.",
+  ]),
+  'unmatched-pattern': suspicion((pattern: string, id: string) => [
+    `${pattern} matches the name of no declared hook, so it gives ${id} nothing to run on.`,
+    'Hold it against the names in "hookc list". It matches no undeclared hook, and no variant.',
   ]),
   'unknown-name': suspicion((name: string, what: string, suggestion: string) => [
     `"${name}" is not ${what}, but is close to one, so this call reaches no implementation.`,

@@ -10,9 +10,11 @@ export interface Source {
   isPackage?: true;
 }
 
-/** One marker, for one hook. */
+/** One marker, for one hook or for the hooks that one regular expression matches. */
 export interface Use {
   hook: string;
+  /** `hook` is a regular expression with its slashes. It stays one until all the hooks of an application are known. */
+  pattern?: boolean;
   options: ImplementationOptions;
   /** The marker. */
   place: Place;
@@ -33,6 +35,8 @@ export interface Method {
 export interface Lineage {
   methods: Method[];
   inherits: string[];
+  /** Whether its constructor requires arguments. */
+  needsArguments?: boolean;
   /** The static hook methods that run on an ancestor, and not again on this class. */
   statics?: string[];
 }

@@ -49,7 +49,18 @@ export const implementationOptionsSchema = object({
   ...placementEntries,
   requires: v.optional(oneOrMany),
   module: v.optional(name),
+  withName: v.optional(flag),
 });
+
+/** From the text of a literal, such as `/^order\./i`. Undefined if that is no regular expression. */
+export function toRegExp(literal: string): RegExp | undefined {
+  const [, source, flags] = /^\/(.+)\/(\w*)$/.exec(literal) ?? [];
+  try {
+    return source === undefined ? undefined : new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
+}
 
 export function checkHookOptions(
   { kind = 'each', async, parallel, onError, timeout }: HookOptions,

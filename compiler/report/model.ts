@@ -7,7 +7,7 @@ export interface Spot {
 }
 
 export interface Reason extends Partial<Spot> {
-  cause: 'base' | 'rule' | 'override' | 'repair' | 'dropped' | 'removed';
+  cause: 'base' | 'marker' | 'rule' | 'override' | 'repair' | 'dropped' | 'removed';
   text: string;
 }
 

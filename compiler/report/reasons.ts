@@ -11,6 +11,7 @@ import type { Implementation } from '../stages/link/model.js';
 import type { PlannedHook, PlannedRule, Resolution } from '../stages/plan/model.js';
 import { matches, resolveCombined, rulingOf } from '../stages/plan/order.js';
 import type { Order, Reason, Spot, Step } from './model.js';
+import { remarksOf } from './traits.js';
 
 export interface Explainer {
   spotOf(place: Place): Spot;
@@ -116,6 +117,8 @@ export function createExplainer({ settings: { root, defaultOrder }, modules }: P
           const text = `${authorOf(rule)}: ${describePlacement(rule)}${aside}`;
           return { cause: rule.origin === 'own' ? 'rule' : 'override', text, ...spotOf(rule.place) };
         });
+      const remarks = remarksOf(subject).join('; ');
+      if (remarks) moves.unshift({ cause: 'marker', text: remarks, ...spotOf(subject.place) });
       if (repaired.includes(subject))
         moves.push({ cause: 'repair', text: 'a later move broke that rule, so the order was repaired to keep it' });
       return [{ cause: 'base', text: describeBase(subject, sizes.get(subject.module)!, !!second, reverse) }, ...moves];

@@ -28,3 +28,10 @@ export function traitsOf(options: HookOptions & { variantOf?: string }): string[
     deprecated !== undefined && 'deprecated',
   ].filter((trait) => typeof trait === 'string');
 }
+
+/** How an implementation comes to be on its hook and is called, where that is not the usual way. */
+export function remarksOf({ pattern, withName }: { pattern?: string; withName?: boolean }): string[] {
+  return [pattern && `matched by ${pattern}`, withName && "gets the hook's name"].filter(
+    (remark) => typeof remark === 'string',
+  );
+}

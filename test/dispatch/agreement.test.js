@@ -77,8 +77,9 @@ test.each(shapes.map((shape) => [nameOf(shape), shape]))('every route agrees on 
   const delays = shape.async ? fc.constantFrom(undefined, 0, 1, 2, 3, ...hanging) : fc.constant(undefined);
   const property = fc.asyncProperty(arbitrarySteps(values, delays), async (steps) => {
     const expected = await observe(plain, 'dispatcher', shape, steps);
-    for (const route of ROUTES.slice(1)) expect(await observe(plain, route, shape, steps), route).toEqual(expected);
-    for (const route of ['dispatcher', 'taps'])
+    for (const route of [...ROUTES.slice(1), 'dispatcher of named', 'withModules of named'])
+      expect(await observe(plain, route, shape, steps), route).toEqual(expected);
+    for (const route of ['dispatcher', 'taps', 'dispatcher of named'])
       expect(await observe(traced, route, shape, steps), `traced ${route}`).toEqual(expected);
     for (const whose of ['one', 'async functions']) {
       const compiled = await observe(plain, `dispatcher of ${whose}`, shape, steps);

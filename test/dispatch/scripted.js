@@ -36,12 +36,23 @@ const FLAVOURS = {
   open: [{ open: true }, [0, 1]],
   keyed: [{}, [0, 2]],
   promised: [{}, [0, 1, 2, 3]],
+  named: [{}, []],
   grouped: [{ group: 'lazy' }, [0, 1, 2, 3]],
 };
 
+/** It finds its hook by a regular expression, is told the name, and is made anew for each call. */
+function namedClass(at, hook) {
+  return `export class Named_${hook} {
+    calls = 0;
+    @Hook(/^${hook}$/, { withName: true }) run(name: string, ...args: unknown[]) {
+      return name === '${hook}' && this.calls++ === 0 ? script.run(${at}, args) : 'wrong name or instance';
+    }
+  }`;
+}
+
 function sources(shapes) {
   const declarations = [];
-  const modules = MODULES.map(() => ["import { script } from '../../script.js';"]);
+  const modules = MODULES.map(() => ["import { Hook } from 'hookc';", "import { script } from '../../script.js';"]);
   const implement = (at, hook, keyword = 'function') =>
     modules[at].push(`export ${keyword} m${at}_${hook}(...args: unknown[]) { return script.run(${at}, args); }`);
   for (const shape of shapes) {
@@ -56,6 +67,7 @@ function sources(shapes) {
       // Generated code awaits an `async` function without looking at its result.
       const keyword = flavour === 'promised' && shape.async ? 'async function' : 'function';
       implementers.forEach((at) => implement(at, hook, keyword));
+      if (flavour === 'named') modules.forEach((lines, at) => lines.push(namedClass(at, hook)));
       if (variants) [1, 3].forEach((at) => implement(at, `${hook}_key`));
     }
   }
@@ -72,6 +84,7 @@ const ENTRY = `
   export { script } from './script.js';`;
 
 function routesOf({ hooks, registry, script }, shapes) {
+  registry.setResolver((Class) => new Class(), { cache: false });
   const tenant = registry.withModules(['core', ...MODULES]);
   for (const shape of shapes)
     for (const at of [2, 3]) registry.tap(`${nameOf(shape)}_open`, (...given) => script.run(at, given));
@@ -85,6 +98,8 @@ function routesOf({ hooks, registry, script }, shapes) {
     taps: (name, args) => hooks[`${name}_open`](...args),
     'dispatcher of async functions': (name, args) => hooks[`${name}_promised`](...args),
     'withModules of async functions': (name, args) => tenant.invokeAll(`${name}_promised`, ...args),
+    'dispatcher of named': (name, args) => hooks[`${name}_named`](...args),
+    'withModules of named': (name, args) => tenant.invokeAll(`${name}_named`, ...args),
     'dispatcher of none': (name, args) => hooks[`${name}_none`](...args),
     'withModules of none': (name, args) => registry.withModules(['core']).invokeAll(`${name}_all`, ...args),
     'dispatcher of one': (name, args) => hooks[`${name}_one`](...args),

@@ -11,7 +11,7 @@ const project = createProject({
   'modules/app/api.ts': `
     import { defineHook } from 'hookc';
     const SECOND = 1000;
-    export const boot = defineHook({ kind: 'collect', async: true, timeout: SECOND, open: true });
+    export const boot = defineHook({ kind: 'collect', async: true, timeout: 0.5 * 2 * SECOND, open: true });
     export const stop = defineHook({ kind: 'collect', async: true, timeout: SECOND, onError: 'continue' });
     export const all = defineHook({ async: true, timeout: SECOND, parallel: true });
     export const grouped = defineHook({ async: true, timeout: SECOND, parallel: true, group: 'later' });

@@ -39,6 +39,7 @@ export const same = defineHook<<Value>(value: Value) => Value>({ kind: 'waterfal
 export const pipe = defineHook<(next: (task: () => void) => void, task: () => void) => void>({ kind: 'wrap' });
 export const bare = defineHook<() => number>({ kind: 'wrap' });
 export const looseAsync = defineHook({ kind: 'collect', async: true });
+export const stop = defineHook<(signal: string) => void>({ async: true, parallel: true, reverse: true, timeout: 5 * 1000 });
 export const unused = defineHook<(flag: boolean) => string>({ kind: 'collect' });
 `;
 
@@ -80,6 +81,15 @@ export const u = implement(api.same, (value) => value);
 export const v = implement(api.pipe, (next, task) => next(task));
 export const w = implement(api.bare, (next) => next() + 1);
 export const x = implement(api.looseAsync, async (text: string) => text);
+export const y = implement(/^s(aved|top)$/, (name, first) => { exact<string>()(name); exact<unknown>()(first); }, { withName: true });
+export const z = implement(api.price, (name, cents, form) => { exact<string>()(name); exact<Form>()(form); return cents; }, { withName: true, last: true });
+export const spelled = implement('form_(edit|view)_alter', (name, form) => { exact<'form_edit_alter' | 'form_view_alter'>()(name); exact<Form>()(form); }, { withName: true });
+export const listed = implement(['cron', 'saved'], (name, id) => { exact<'cron' | 'saved'>()(name); exact<number>()(id); }, { withName: true });
+export const nested = implement('apple|(cherry|quince)', (name) => { exact<string>()(name); }, { withName: true });
+export const outer = implement(api.render, (_name, next, page) => next(page), { withName: true });
+export const untyped = implement(api.loose, (name: string, text: string) => name + text, { withName: true });
+export const untypedWrap = implement(api.looseWrap, (_name: string, next: (id: number) => string, id: number) => next(id), { withName: true });
+export const unnamed = implement([/^stop$/, api.cron], (now) => { exact<number>()(now); }, { withName: false, requires: 'absent' });
 exact<number>()(a(1, { id: '' }));
 `;
 
@@ -97,7 +107,14 @@ export class ShopHooks extends Base {
   @Hook(saved) field = async (id: number): Promise<number> => id;
   @Hook(form_alter) static still = (form: Form): string => form.id;
   @Hook(panel) grouped(title: string): string { return title; }
+  @Hook(/^stop$/, { withName: true }) stop(name: string, signal: string): string { return name + signal; }
+  @Hook(price, { withName: true }) named(name: string, cents: number): number { return name.length + cents; }
   @FormAlter('cart') custom(form: Form): void { form.id = 'cart'; }
+}
+export class Injected {
+  readonly rate: number;
+  constructor(rate: number) { this.rate = rate; }
+  @Hook(cron) run(): void {}
 }
 export default class {
   @Hook('undeclared') anything(big: bigint): bigint { return big; }
@@ -128,7 +145,17 @@ export class Mistakes {
   @Hook('form_login_alter') variant(_form: number) {}
   // @ts-expect-error
   @Hook(cron, { frist: true }) option() {}
+  // @ts-expect-error
+  @Hook(price, { withName: true }) noName(cents: number) { return cents; }
+  // @ts-expect-error
+  @Hook(/^price$/, { withName: true }) noNameEither(cents: number) { return cents; }
 }
+// @ts-expect-error
+implement(price, (name: string, cents: number) => name.length + cents);
+// @ts-expect-error
+implement(price, (name, cents) => name + cents, { withName: true });
+// @ts-expect-error
+implement('cron', (_name: 'saved') => {}, { withName: true });
 // @ts-expect-error
 implement(price, (cents: string) => cents.length);
 // @ts-expect-error
@@ -209,6 +236,7 @@ registry.invokeAllWith('links', (link) => exact<string | undefined>()(link('/'))
 registry.tap('price', (cents) => { exact<number>()(cents); return cents; }, { first: true })();
 registry.intercept(({ args }, proceed) => { exact<unknown[]>()(args); return proceed(); })();
 registry.setResolver((Class) => new Class());
+registry.setResolver((Class) => new Class(), { cache: false });
 // @ts-expect-error
 exact<number>()(JSON.parse(''));
 // @ts-expect-error

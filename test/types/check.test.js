@@ -47,6 +47,10 @@ export const viaRegistry = implement(price, (cents) => invokeAll('price', cents)
 export const literal = implement(pick, () => 'left');
 export const awaiting = implement(serve, async (next, url) => (await next(url)) + 1);
 export const anything = implement([loose, looseWrap], (next: () => void) => next());
+export const matched = implement(/^(feed|seen)$/, (name: 'feed' | 'seen', animal: Animal) => {}, { withName: true });
+export const told = implement(price, (name, cents) => cents + name.length, { withName: true });
+export const general = implement(/^(feed|saved)$/, (name, ...args) => {}, { withName: true });
+export const untyped = implement(/^loose$/, (name, animal: Animal) => {}, { withName: true });
 export class Good<Extra> {
   @Hook(fetched) method(url: string) { return url; }
   @Hook(render) static outer(next: (page: string) => string) { return next(''); }
@@ -74,7 +78,10 @@ export const viaRegistry = implement(pick, () => invokeAll('price', 1)); // bad
 export const cast = implement(price, (cents: string) => 1) as never; // bad
 export const oneOfTwo = implement([price, feed], (cents: number) => cents); // bad
 export const awaiting = implement(serve, async (next, url) => String(await next(url))); // bad
+export const matched = implement(/^(feed|saved)$/, (animal: Animal) => {}); // bad
+export const otherName = implement(/^(feed|seen)$/, (name: 'feed') => {}, { withName: true }); // bad
 export class Bad {
+  @Hook(/^feed$/, { withName: true }) noName(animal: Animal) {} // bad
   @Hook(feed) narrow(dog: Dog) {} // bad
   @Hook(seen) bivariant(dog: Dog) {} // bad
   @Hook('form_(a|b)_alter') static variant(form: string) {} // bad

@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
 import { suggest } from '../../diagnostics/suggest.js';
 import { summaryOf } from '../../report/summary.js';
-import { traitsOf } from '../../report/traits.js';
+import { remarksOf, traitsOf } from '../../report/traits.js';
 import { formatManifest, type Manifest, type ManifestHook, type ManifestModule } from '../../stages/emit/manifest.js';
 import { alignColumns } from '../columns.js';
 import { UsageError, type ExitCode, type Flags } from '../command.js';
@@ -47,10 +47,10 @@ function formatHook(hook: ManifestHook): string {
   const owner = module === null ? 'undeclared' : `owned by ${module}`;
   const summary = summaryOf(description);
   const rows = [
-    ...implementations.map(({ id, file, line }, at) => [
+    ...implementations.map(({ id, file, line, ...rest }, at) => [
       `${at + 1}.`,
       oneLine(id),
-      paint('dim', oneLine(`${file}:${line}`)),
+      paint('dim', oneLine([`${file}:${line}`, ...remarksOf(rest)].join(', '))),
     ]),
     ...dropped.map(({ id, reason }) => [
       '-',

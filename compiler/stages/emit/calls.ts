@@ -26,11 +26,15 @@ function calleeOf(file: GeneratedFile, { callee, home }: Implementation): string
   const className = name.slice(0, -member.length - 1);
   if (callee.static) return file.cast(exportOf(file, source, className, home.name) + access(member), 'Call');
   const Class = file.target.lazy ? required(file, source, home.name).value : file.imported(source, className);
-  return file.instance(Class, home.name, member) + access(member);
+  const checked = callee.needsArguments
+    ? `${file.runtime('needsResolver')}(${file.sibling('state')}, ${Class}, ${quote(className)}, ${quote(home.name)})`
+    : Class;
+  return file.instance(checked, home.name, member) + access(member);
 }
 
 function ownCall(file: GeneratedFile, implementation: Implementation, args: string): string {
-  return `${calleeOf(file, implementation)}(${args})`;
+  const given = implementation.withName ? [quote(implementation.hook), args].filter(Boolean).join(', ') : args;
+  return `${calleeOf(file, implementation)}(${given})`;
 }
 
 function withRest(file: GeneratedFile, body: string): string {

@@ -13,6 +13,10 @@ export interface ManifestImplementation {
   line: number;
   /** The modules that it cannot do without, apart from the hook's owner. */
   providers: string[];
+  /** The regular expression that matched the hook, with its slashes. */
+  pattern?: string;
+  /** Whether it gets the name of the hook as its first argument. */
+  withName?: boolean;
 }
 
 /** A hook, as the manifest lists it. */
@@ -59,13 +63,15 @@ export interface Manifest {
 
 export function toManifest(plan: Plan, root: string): Manifest {
   const entryOf = (implementation: Implementation): ManifestImplementation => {
-    const { id, module, callee } = implementation;
+    const { id, module, callee, pattern, withName } = implementation;
     return {
       id,
       module,
       file: relativePath(root, callee.place.file),
       line: callee.place.line,
       providers: providersOf(implementation),
+      pattern,
+      withName,
     };
   };
   return {

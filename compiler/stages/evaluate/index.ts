@@ -106,6 +106,19 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     return { is: 'plain', value: result };
   };
 
+  /** A duration is usually written as a product, such as `30 * SECOND`. */
+  const multiply = ({ parts }: { parts: Expression[] }, scope: Scope): Value => {
+    let result = 1;
+    for (const part of parts) {
+      const value = evaluate(part, scope);
+      if (value.is === 'unknown') return value;
+      if (value.is !== 'plain' || typeof value.value !== 'number')
+        return unknown(scope, part, 'only numbers can be multiplied');
+      result *= value.value;
+    }
+    return { is: 'plain', value: result };
+  };
+
   const object = (expression: Expression & { type: 'object' }, scope: Scope): Value => {
     const entries = new Map<string, Value>();
     for (const entry of expression.entries) {
@@ -178,6 +191,10 @@ export function createEvaluator(symbols: Symbols): Evaluator {
       case 'template':
       case 'sum':
         return concatenate(expression, scope);
+      case 'product':
+        return multiply(expression, scope);
+      case 'pattern':
+        return { is: 'pattern', text: expression.text };
       case 'array':
         return list(expression.items.map((item) => ({ expression: item, scope })));
       case 'object':

@@ -47,6 +47,7 @@ export interface Marked {
 export type Value =
   // `literal` is the one that spells the value out, unless it is put together.
   | { is: 'plain'; value: string | number | boolean | null | undefined; literal?: Term }
+  | { is: 'pattern'; text: string }
   | Unknown
   | Marked
   | { is: 'function'; expression: FunctionExpression; scope: Scope }
@@ -71,5 +72,5 @@ export function isMarked<Marker extends 'defineHook' | 'Hook' | 'implement'>(
 export function isDataValue(value: Value): boolean {
   return value.is === 'unknown'
     ? !!value.isData
-    : value.is === 'plain' || value.is === 'array' || value.is === 'object';
+    : value.is === 'plain' || value.is === 'pattern' || value.is === 'array' || value.is === 'object';
 }

@@ -4,7 +4,7 @@ import type { KeyPath, Place } from '../../diagnostics/place.js';
 import { salvage } from '../../diagnostics/salvage.js';
 import { validate } from '../../diagnostics/validate.js';
 import type { Use } from '../../packages/model.js';
-import { implementationOptionsSchema } from '../../packages/options.js';
+import { implementationOptionsSchema, toRegExp } from '../../packages/options.js';
 import { checkPlacement } from '../config/rules.js';
 import { isMarked, placeIn, type Marked, type Term, type Unknown, type Value } from '../evaluate/values.js';
 import type { Context, HookContext } from './context.js';
@@ -81,11 +81,19 @@ export function readOptions<Schema extends v.GenericSchema<object>>(
   return valid && failures.length === 0 ? valid : salvage(schema, plain, guesses).fields;
 }
 
-function readHooks({ args: [term] }: Marked, context: HookContext, marker: Place): string[] {
+type Reference = Pick<Use, 'hook' | 'pattern'>;
+
+function readHooks({ args: [term] }: Marked, context: HookContext, marker: Place): Reference[] {
   const { report, hooks } = context;
   const place = term ? placeOfArgument(term, marker) : marker;
   const wrong = (received: string): [] => {
-    report('invalid-value', place, 'The hook', 'a definition, a name or a list of those', received);
+    report(
+      'invalid-value',
+      place,
+      'The hook',
+      'a definition, a name, a regular expression or a list of those',
+      received,
+    );
     return [];
   };
   const read = (value: Value): string[] => {
@@ -110,18 +118,21 @@ function readHooks({ args: [term] }: Marked, context: HookContext, marker: Place
   const items = value.is === 'array' ? value.items : [value];
   if (items.length === 0) return wrong('an empty list');
   const names = new Set<string>();
+  const patterns = new Set<string>();
   for (const item of items) {
-    for (const name of read(item)) names.add(name);
+    if (item.is !== 'pattern') for (const name of read(item)) names.add(name);
+    else if (toRegExp(item.text)) patterns.add(item.text);
+    else wrong(`${item.text}, which is no valid regular expression`);
     if (names.size <= MAX_HOOKS) continue;
     report('too-many-hooks', place);
     return [];
   }
-  return [...names];
+  return [...Array.from(names, (hook) => ({ hook })), ...Array.from(patterns, (hook) => ({ hook, pattern: true }))];
 }
 
 /** The hooks and options of a `Hook` or `implement` call. `place` is where the marker is applied. */
 export function readUses(marked: Marked, place: Place, context: HookContext): Use[] {
-  const names = readHooks(marked, context, place);
+  const references = readHooks(marked, context, place);
   const spread = marked.args.slice(1).find(({ expression }) => expression.type === 'spread');
   if (spread)
     context.report('cannot-evaluate', placeOfArgument(spread, place), 'the arguments of a marker cannot be spread');
@@ -130,5 +141,5 @@ export function readUses(marked: Marked, place: Place, context: HookContext): Us
     : readOptions(implementationOptionsSchema, marked, marked.marker === 'Hook' ? 1 : 2, place, context);
   if (!options) return [];
   checkPlacement(options, place, context.report);
-  return names.map((hook) => ({ hook, options, place }));
+  return references.map((reference) => ({ ...reference, options, place }));
 }

@@ -44,6 +44,7 @@ function join(parts: Ancestry[]): Ancestry {
     inherits: [...new Set(parts.flatMap(({ inherits }) => inherits))],
     classes: [...new Set(parts.flatMap(({ classes }) => classes))],
     statics: parts.flatMap(({ statics }) => statics ?? []),
+    needsArguments: parts.some(({ needsArguments }) => needsArguments),
     lostIn: parts.find(({ lostIn }) => lostIn)?.lostIn,
   };
 }
@@ -175,6 +176,7 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
         inherits: [...new Set([base, ...interfaces].flatMap(({ inherits }) => inherits))],
         classes: [expression, ...base.classes],
         statics: base.statics,
+        needsArguments: expression.needsArguments ?? base.needsArguments,
       };
     });
 
@@ -186,7 +188,7 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
   return {
     lineageOf: ancestryOf,
     calleesOf({ source, place }, { expression, scope, origin }) {
-      const { methods, inherits, classes } = ancestryOf(expression, scope.file);
+      const { methods, inherits, classes, needsArguments } = ancestryOf(expression, scope.file);
       for (const each of classes) {
         extended.add(each);
         if (!expression.abstract) instantiated.add(each);
@@ -200,6 +202,7 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
           form: 'method',
           source,
           inherits,
+          needsArguments,
           repeatedBy: method.repeats ? place : undefined,
         }));
     },

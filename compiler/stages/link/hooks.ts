@@ -1,7 +1,8 @@
 import type { Place } from '../../diagnostics/place.js';
 import type { Report, Reporter } from '../../diagnostics/reporter.js';
 import { createTypoFinder, isWithin } from '../../diagnostics/suggest.js';
-import { PLACEHOLDER } from '../../packages/options.js';
+import type { Use } from '../../packages/model.js';
+import { PLACEHOLDER, toRegExp } from '../../packages/options.js';
 import type { Declaration } from './model.js';
 import { expandName } from './names.js';
 
@@ -25,6 +26,8 @@ export interface HookTable {
   /** The declared name that an undeclared one is one slip away from. */
   typoOf(name: string): string | undefined;
   expand(name: string, place: Place, report: Report): string[];
+  /** The one hook that a use names, or the declared hooks that its regular expression matches. */
+  namesOf(use: Use): string[];
 }
 
 /** Two modules may declare the same hook if only one of them is enabled: they stand in for each other. */
@@ -87,6 +90,12 @@ export function createHookTable(all: Declaration[], reporter: Reporter): HookTab
       const close = byIdentifier.has(name) ? name : findTypo(name);
       if (close !== undefined) return (byName.get(close) ?? byIdentifier.get(close))!.name;
       return families.map((family) => mendVariant(name, family)).find((mended) => mended !== undefined);
+    },
+    namesOf({ hook, pattern }) {
+      if (!pattern) return [hook];
+      const expression = toRegExp(hook)!;
+      // Unlike `test`, `search` keeps no position from one name to the next under the flags `g` and `y`.
+      return [...byName.keys()].filter((name) => name.search(expression) >= 0);
     },
     expand(name, place, report) {
       const expansion = byName.has(name) ? [name] : expandName(name);

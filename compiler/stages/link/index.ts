@@ -52,6 +52,8 @@ export interface LinkedModule {
   own: Exported[];
   /** Filled once all modules are open. */
   declarations: Declaration[];
+  /** Filled once all hooks are declared. One whose regular expression matches nothing has no implementation. */
+  callees: Callee[];
   published?: PublishedModule;
 }
 
@@ -75,7 +77,15 @@ function openModule(
   if (module.packageName && !published && module.files.length === 0)
     report('missing-index', module.place, module.packageName);
   const exported = esModules.flatMap((scope) => readExports(scope, markers));
-  return { module, files, exported, own: ownMarkers(module, exported, context), declarations: [], published };
+  return {
+    module,
+    files,
+    exported,
+    own: ownMarkers(module, exported, context),
+    declarations: [],
+    callees: [],
+    published,
+  };
 }
 
 function declareHooks(
@@ -154,9 +164,8 @@ function linkModules(
     new Set([...used].flatMap((value) => (value.is === 'class' ? [value.expression] : []))),
     context,
   );
-  const implementations = linked.flatMap((each) =>
-    toImplementations(each.module, readCallees(each, classes, context), context),
-  );
+  for (const each of linked) each.callees = readCallees(each, classes, context);
+  const implementations = linked.flatMap(({ module, callees }) => toImplementations(module, callees, context));
   for (const { module, files } of linked)
     if (module.enabled) for (const file of files) reportUnreached(file, used, classes, context);
   return { hooks, implementations, context, markers, classes, resolve, modules: linked };

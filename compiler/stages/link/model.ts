@@ -29,6 +29,8 @@ export interface Callee {
   member?: string;
   static?: boolean;
   async?: boolean;
+  /** Whether its class's constructor requires arguments. */
+  needsArguments?: boolean;
   /** Its class, if that inherits it unchanged from a concrete class, which runs it too. */
   repeatedBy?: Place;
   /** A constant that may be no function: it counts only if its hook is declared. */
@@ -53,6 +55,9 @@ export interface Implementation {
   rank: number;
   requires: readonly string[];
   placement?: Placement;
+  /** The regular expression that matched its hook. */
+  pattern?: string;
+  withName?: true;
   /** Its hook's `timeout`, which it keeps where it runs combined with other hooks. */
   timeout?: number;
   /** The marker, or a convention function's name. */

@@ -53,7 +53,7 @@ export function checkTargets(
     if (!placement) continue;
     const names = callee.uses
       .filter((use) => use.place === place || use.place.line !== undefined)
-      .map(({ hook }) => hook);
+      .flatMap(hooks.namesOf);
     for (const target of [...toList(placement.before), ...toList(placement.after)]) checkTarget(target, names, place);
   }
 

@@ -1,4 +1,5 @@
 import type * as Oxc from 'oxc-parser';
+import { needsArguments } from './constructors.js';
 import { readExpression, readFunction, readKey, unwrap, type Context } from './expressions.js';
 import type { ClassExpression, FunctionExpression, Member } from './facts.js';
 import { lastResult } from './results.js';
@@ -65,6 +66,8 @@ export function readClass(node: Oxc.Class, context: Context): ClassExpression {
   const members = node.body.body.map((member) => readMember(member, node, context)).filter((member) => !!member);
   const expression: ClassExpression = { type: 'class', start: node.start, end: node.end, name: node.id?.name, members };
   if (node.abstract) expression.abstract = true;
+  const needs = needsArguments(node, context);
+  if (needs !== undefined) expression.needsArguments = needs;
   if (node.superClass) expression.extends = readExpression(node.superClass);
   if (node.implements?.length)
     expression.implements = node.implements.map((clause) => readExpression(clause.expression));

@@ -6,7 +6,8 @@ import type { Entry, Expression } from './facts.js';
 export function readEnum({ id, body, start, end }: Oxc.TSEnumDeclaration): Expression {
   const earlier = new Map<unknown, Expression>();
   const withSiblings = (value: Expression): Expression => {
-    if (value.type === 'template' || value.type === 'sum') return { ...value, parts: value.parts.map(withSiblings) };
+    if (value.type === 'template' || value.type === 'sum' || value.type === 'product')
+      return { ...value, parts: value.parts.map(withSiblings) };
     const isOwn = value.type === 'member' && value.object.type === 'name' && value.object.name === id.name;
     const sibling = value.type === 'name' ? value.name : isOwn && value.key.type === 'literal' && value.key.value;
     const found = earlier.get(sibling);

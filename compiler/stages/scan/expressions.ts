@@ -162,6 +162,8 @@ export function readExpression(outer: Oxc.Node, depth = 0): Expression {
     case 'Identifier':
       return { type: 'name', start, end, name: node.name };
     case 'Literal': {
+      if ('regex' in node && node.regex)
+        return { type: 'pattern', start, end, text: `/${node.regex.pattern}/${node.regex.flags}` };
       const { value } = node;
       const isPlain =
         typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value) || node.raw === 'null';
@@ -215,8 +217,13 @@ export function readExpression(outer: Oxc.Node, depth = 0): Expression {
       return { type: mayCall ? 'unknown' : 'data', start, end };
     }
     default:
-      if (node.type === 'BinaryExpression' && node.operator === '+') {
-        return { type: 'sum', start, end, parts: [read(node.left), read(node.right)] };
+      if (node.type === 'BinaryExpression' && (node.operator === '+' || node.operator === '*')) {
+        return {
+          type: node.operator === '+' ? 'sum' : 'product',
+          start,
+          end,
+          parts: [read(node.left), read(node.right)],
+        };
       }
       return { type: PLAINLY_DATA.has(node.type) ? 'data' : 'unknown', start, end };
   }

@@ -87,6 +87,8 @@ export interface ClassExpression extends Span {
   type: 'class';
   name?: string;
   abstract?: true;
+  /** Whether its constructor requires arguments. Absent where that is up to the class that it extends. */
+  needsArguments?: boolean;
   extends?: Expression;
   implements?: Expression[];
   members: Member[];
@@ -100,7 +102,9 @@ export type Expression =
   | (Span &
       (
         | { type: 'literal'; value: string | number | boolean | null }
-        | { type: 'template' | 'sum'; parts: Expression[] }
+        // A regular expression, with its slashes and flags.
+        | { type: 'pattern'; text: string }
+        | { type: 'template' | 'sum' | 'product'; parts: Expression[] }
         | { type: 'array'; items: Expression[] }
         | { type: 'spread'; value: Expression }
         | { type: 'object'; entries: Entry[] }
@@ -118,6 +122,8 @@ const DATA: ReadonlySet<Expression['type']> = new Set([
   'literal',
   'template',
   'sum',
+  'product',
+  'pattern',
   'array',
   'object',
   'data',
