@@ -1,6 +1,12 @@
 // A public class, as the index holds it.
 import type { Place } from '../diagnostics/place.js';
-import type { IndexedClass, IndexedUse, PublicExport, Written } from '../packages/format.js';
+import {
+  CONSTRUCTOR,
+  type IndexedClass,
+  type IndexedUse,
+  type PublicExport,
+  type Written,
+} from '../packages/format.js';
 import type { PublishedSymbol, Use } from '../packages/model.js';
 import { symbolOf, type FileScope, type Symbols } from '../stages/evaluate/symbols.js';
 import type { Value } from '../stages/evaluate/values.js';
@@ -24,8 +30,8 @@ function findBases(start: Expression, startScope: FileScope, symbols: Symbols): 
   return [...bases];
 }
 
-export function describeUse({ hook, options }: Use): IndexedUse {
-  return { hook, options: Object.keys(options).length > 0 ? options : undefined };
+export function describeUse({ hook, pattern, options }: Use): IndexedUse {
+  return { hook, pattern, options: Object.keys(options).length > 0 ? options : undefined };
 }
 
 export function describeClass(
@@ -51,13 +57,16 @@ export function describeClass(
     abstract: expression.abstract,
     bases: bases.length > 0 ? bases.map(({ source: { from, name } }) => ({ from, name })) : undefined,
     inherits: inherits.length > 0 ? inherits : undefined,
-    methods: lineage.methods.map((method) => ({
-      member: method.member,
-      static: method.static,
-      async: method.async || undefined,
-      uses: method.uses.map((use) => ({ ...describeUse(use), inherited: inherited.has(use) || undefined })),
-      // A path into another package would hold on this machine alone.
-      ...(locate(method.place) ?? written),
-    })),
+    methods: [
+      ...lineage.methods.map((method) => ({
+        member: method.member,
+        static: method.static,
+        async: method.async || undefined,
+        uses: method.uses.map((use) => ({ ...describeUse(use), inherited: inherited.has(use) || undefined })),
+        // A path into another package would hold on this machine alone.
+        ...(locate(method.place) ?? written),
+      })),
+      ...(lineage.needsArguments ? [{ member: CONSTRUCTOR, uses: [], ...written }] : []),
+    ],
   };
 }

@@ -3,7 +3,7 @@ import { createLocator, type Place } from '../diagnostics/place.js';
 import type { Report } from '../diagnostics/reporter.js';
 import { relativePath } from '../disk/paths.js';
 import { placesIn } from '../disk/places.js';
-import { INDEX_VERSION, type PackageIndex, type Written } from '../packages/format.js';
+import { INDEX_VERSION, versionOf, type PackageIndex, type Written } from '../packages/format.js';
 import type { Source } from '../packages/model.js';
 import { afterPrefix } from '../stages/link/functions.js';
 import { describeClass, describeUse } from './classes.js';
@@ -31,7 +31,7 @@ export function describePackage(scanned: ScannedPackage, surface: Surface, repor
   }
 
   const implementing = new Set<PublicValue>();
-  for (const callee of new Set(linked.implementations.flatMap(({ home, callee }) => (home === module ? callee : [])))) {
+  for (const callee of linked.modules.find((each) => each.module === module)!.callees) {
     const { name, form, async, tentative, uses, place } = callee;
     const found = reach(`The implementation ${module.name}:${name}`, callee);
     if (!found) continue;
@@ -49,5 +49,5 @@ export function describePackage(scanned: ScannedPackage, surface: Surface, repor
     if (value?.is === 'class' && (implementing.has(each) || locate({ file: value.scope.file.file })))
       index.classes.push(describeClass(value, each.exports, scanned, locate));
   }
-  return index;
+  return { ...index, version: versionOf(index) };
 }

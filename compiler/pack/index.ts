@@ -73,6 +73,8 @@ export async function pack(options: { root?: string; strict?: boolean } = {}): P
   const collect = (): Diagnostic[] =>
     reporter
       .diagnostics({ ...indexed?.policy, strict: options.strict ?? indexed?.policy.strict })
+      // Only an application has all the hooks that a regular expression may match.
+      .filter(({ code }) => code !== 'unmatched-pattern')
       .filter((diagnostic) => !indexed || !isBaseClassWarning(diagnostic, indexed.index));
 
   const file = `${root}/${INDEX_NAME}`;

@@ -3,10 +3,16 @@
 import * as v from 'valibot';
 import type { HookOptions, ImplementationOptions } from '../../runtime/types.js';
 import { flag, name, names, object, text } from '../diagnostics/validate.js';
-import { hookOptionsSchema, implementationOptionsSchema } from './options.js';
+import { hookOptionsSchema, implementationOptionsSchema, toRegExp } from './options.js';
 
 export const INDEX_NAME = 'hookc.index.json';
-export const INDEX_VERSION = 1;
+/** The newest. A package is written in the oldest version that can hold it: see `versionOf`. */
+export const INDEX_VERSION = 2;
+/**
+ * A method of this name with no uses says that the constructor requires arguments. Version 1 allows that entry and its
+ * readers pass over it, so a package with such a class still opens in them.
+ */
+export const CONSTRUCTOR = 'constructor';
 
 /** `object`, with a type that can be written to as well as read. */
 const record = <Entries extends v.ObjectEntries>(entries: Entries) =>
@@ -23,8 +29,18 @@ const exports = v.pipe(
 const place = { file: name, line: count, column: count };
 const use = {
   hook: name,
+  /** `hook` is a regular expression, with its slashes and flags. */
+  pattern: v.optional(flag),
   options: v.optional(implementationOptionsSchema as v.GenericSchema<object, ImplementationOptions>),
 };
+
+const uses = <Entry extends { hook: string; pattern?: boolean }>(entry: v.GenericSchema<Entry>) =>
+  list(
+    v.pipe(
+      entry,
+      v.check(({ hook, pattern }) => !pattern || !!toRegExp(hook), 'a use whose "hook" is a regular expression'),
+    ),
+  );
 
 const hook = record({
   identifier: name,
@@ -46,14 +62,14 @@ const convention = record({
   ...place,
 });
 
-const marked = record({ name, async: v.optional(flag), uses: list(record(use)), exports, ...place });
+const marked = record({ name, async: v.optional(flag), uses: uses(record(use)), exports, ...place });
 
 const method = record({
   member: text,
   static: v.optional(flag),
   async: v.optional(flag),
   /** `inherited` marks what came from the class's `bases`, as they were when it was packed. */
-  uses: list(record({ ...use, inherited: v.optional(flag) })),
+  uses: uses(record({ ...use, inherited: v.optional(flag) })),
   ...place,
 });
 
@@ -71,7 +87,7 @@ const publicClass = record({
 });
 
 export const indexSchema = record({
-  version: v.literal(INDEX_VERSION, String(INDEX_VERSION)),
+  version: v.picklist([1, 2], '1 or 2'),
   hooks: list(hook),
   conventions: list(convention),
   /** The results of `implement`. They and the classes are discovered by `file`, then `line`, then `column`. */
@@ -84,3 +100,14 @@ export type IndexedClass = v.InferOutput<typeof publicClass>;
 export type PublicExport = v.InferOutput<typeof exports>[number];
 export type IndexedUse = IndexedClass['methods'][number]['uses'][number];
 export type Written = Pick<IndexedClass, keyof typeof place>;
+
+/** Version 2 added `reverse`, `timeout`, `pattern` and `withName`. A package without them opens in older releases. */
+export function versionOf({ hooks, functions, classes }: PackageIndex): PackageIndex['version'] {
+  const implementations = [...functions, ...classes.flatMap(({ methods }) => methods)];
+  const isNew =
+    hooks.some(({ options }) => options.reverse !== undefined || options.timeout !== undefined) ||
+    implementations.some((each) =>
+      each.uses.some(({ pattern, options }) => pattern || options?.withName !== undefined),
+    );
+  return isNew ? 2 : 1;
+}

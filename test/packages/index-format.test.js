@@ -97,11 +97,16 @@ export class Sub extends C {}`,
 });
 
 test.each([
-  ['of a newer version', '{ "version": 2, "anything": [] }', 'index-version'],
+  ['of a newer version', '{ "version": 3, "anything": [] }', 'index-version'],
   ['that is cut short', VERSION_1.slice(0, 300), 'invalid-json'],
   ['that is empty', '', 'invalid-value'],
   ['with a key that it does not know', VERSION_1.replace('"tentative"', '"later"'), 'unknown-key'],
   ['that leads out of the package', VERSION_1.replace('"./api"', '"../other"'), 'invalid-value'],
+  [
+    'with a broken regular expression',
+    VERSION_1.replace('{ "hook": "shop:price" }', '{ "hook": "/(/", "pattern": true }'),
+    'invalid-value',
+  ],
   ['that is missing', undefined, 'missing-index'],
 ])('refuses an index %s', async (_, index, code) => {
   const { ok, diagnostics } = await installed(index).compile();

@@ -2,7 +2,14 @@
 import type { LinePlace } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
 import { compareText } from '../../disk/paths.js';
-import type { IndexedClass, IndexedUse, PackageIndex, PublicExport, Written } from '../../packages/format.js';
+import {
+  CONSTRUCTOR,
+  type IndexedClass,
+  type IndexedUse,
+  type PackageIndex,
+  type PublicExport,
+  type Written,
+} from '../../packages/format.js';
 import type { Lineage, Method, PublishedExports, PublishedSymbol, Source, Use } from '../../packages/model.js';
 import { readIndex } from '../../packages/read.js';
 import type { Symbol } from '../evaluate/symbols.js';
@@ -26,7 +33,7 @@ function sourceIn({ packageName }: Module, { from, name }: PublicExport): Source
 }
 
 function toUses(uses: IndexedUse[], place: LinePlace): Use[] {
-  return uses.map(({ hook, options = {} }) => ({ hook, options, place }));
+  return uses.map(({ hook, pattern, options = {} }) => ({ hook, pattern, options, place }));
 }
 
 /**
@@ -53,6 +60,7 @@ function lineageOf(entry: IndexedClass, module: Module, published: PublishedExpo
     });
   return {
     methods: [...inherited, ...own].filter(({ uses }) => uses.length > 0),
+    needsArguments: entry.methods.some(({ member, uses }) => member === CONSTRUCTOR && uses.length === 0),
     inherits: [...new Set([module.name, ...(entry.inherits ?? []), ...installed.flatMap(({ inherits }) => inherits)])],
   };
 }
@@ -67,8 +75,7 @@ function toClassSymbol(entry: IndexedClass, module: Module, published: Published
       if (lineage) return lineage;
       // This ends a cycle of bases.
       lineage = { methods: [], inherits: [] };
-      const { methods, inherits } = lineageOf(entry, module, published);
-      return (lineage = handDown({ methods, inherits }, !!entry.abstract));
+      return (lineage = handDown(lineageOf(entry, module, published), !!entry.abstract));
     },
   };
 }
@@ -123,7 +130,14 @@ export function readPublished(
     const inherits = lineage.inherits.filter((other) => other !== module.name && isModule(other));
     return lineage.methods
       .filter((method) => method.static || !abstract)
-      .map((method) => ({ ...method, name: `${name}.${method.member}`, form: 'method', source, inherits }));
+      .map((method) => ({
+        ...method,
+        name: `${name}.${method.member}`,
+        form: 'method',
+        source,
+        inherits,
+        needsArguments: lineage.needsArguments,
+      }));
   };
   const callees = (hooks: HookTable): Callee[] => [
     ...index.conventions.map((entry) => conventionOf(entry, hooks)),
