@@ -4,7 +4,7 @@ import { normalize } from 'node:path';
 import type { Compiler } from 'webpack';
 import type { Build } from '../pipeline/result.js';
 import { createCore, SOURCE_FILE, toError, type Core } from './core.js';
-import { loaderFor } from './loader-options.js';
+import { loaderFor, type Step } from './loader-options.js';
 import type { PluginOptions } from './options.js';
 import { createRounds } from './rounds.js';
 import { FACADE } from './served.js';
@@ -80,9 +80,14 @@ function attach(compiler: Compiler, core: Core): void {
 export function applyToWebpackFamily(compiler: Compiler, options: PluginOptions): void {
   const { context } = compiler;
   const core = createCore(options, context);
+  const use = (step: Step): ReturnType<typeof loaderFor> => {
+    const entry = loaderFor(step, options, context, core);
+    // Rspack would put the loader's options before a `#` in its path.
+    return 'rspackVersion' in compiler.webpack ? { ...entry, loader: entry.loader.replaceAll('#', '\u200B#') } : entry;
+  };
   compiler.options.module.rules.unshift(
-    { enforce: 'pre', test: SOURCE_FILE, use: [loaderFor('first', options, context, core)] },
-    { enforce: 'post', test: [SOURCE_FILE, /\.(?:vue|svelte)$/], use: [loaderFor('last', options, context, core)] },
+    { enforce: 'pre', test: SOURCE_FILE, use: [use('first')] },
+    { enforce: 'post', test: [SOURCE_FILE, /\.(?:vue|svelte)$/], use: [use('last')] },
   );
   attach(compiler, core);
 }

@@ -1,8 +1,10 @@
 // webpack and Rspack beside other loaders.
+import { cpSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createProject } from '../support/project.js';
+import { checkout, createProject } from '../support/project.js';
 import { until } from '../watch/until.js';
 import { bundleWith, drivers } from './drivers.js';
 import { hooksOf, shop } from './shop.js';
@@ -86,3 +88,18 @@ test.each(['webpack', 'rspack', 'esbuild', 'rollup', 'rolldown'])('%s builds bel
   expect(bundle.warnings.filter((warning) => !warning.startsWith('Circular dependency'))).toEqual([]);
   expect(bundle.run()).toBe('coupon,tax20');
 });
+
+// Wine cannot make the link.
+test.skipIf(process.env.HOOKC_TEST_WINE).each(['webpack', 'rspack'])(
+  '%s finds the loader of a hookc that is installed below a folder with a #',
+  async (name) => {
+    const project = createProject(shop);
+    const copy = project.path('C#/hookc');
+    for (const part of ['package.json', 'dist']) cpSync(join(checkout, part), join(copy, part), { recursive: true });
+    symlinkSync(join(checkout, 'node_modules'), join(copy, 'node_modules'), 'junction');
+    const hookc = createRequire(join(copy, 'package.json'))(`hookc/${name}`).default;
+    const bundle = await bundleWith(name, project, {}, { plugins: [hookc()] });
+    expect(bundle).toMatchObject({ errors: [], warnings: [] });
+    expect(bundle.run()).toBe('coupon,tax');
+  },
+);
