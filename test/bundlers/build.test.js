@@ -30,8 +30,14 @@ describe.each(Object.keys(drivers))('%s', (name) => {
     expect((await cms.compile()).changed).toEqual([]);
   });
 
-  test('maps code to its own line and column', async () => {
+  test('maps code to its own line and column, below rewritten imports too', async () => {
     const source = `import { Hook, implement } from 'hookc';
+import {
+  label,
+} from '#hooks';
+import { invoke } from '#hooks/registry';
+export const late = () => [label(), invoke('label'), String('after call')];
+globalThis.hookcLate = late;
 export class Hooks {
   @Hook('label', {
     last: true,
@@ -50,7 +56,7 @@ export const other = implement(
       const lines = text.slice(0, text.indexOf(words) - "String('".length).split('\n');
       return { line: lines.length, column: lines.at(-1).length };
     };
-    for (const words of ['in method', 'in function']) {
+    for (const words of ['after call', 'in method', 'in function']) {
       const original = originalPositionFor(map, find(readFileSync(bundle.file, 'utf8'), words));
       expect(original).toMatchObject({ ...find(source, words), source: expect.stringMatching(/tax\/hooks\.ts$/) });
     }
