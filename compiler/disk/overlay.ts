@@ -38,6 +38,13 @@ export function laidStats(file: string): Stats | undefined {
   } as Stats;
 }
 
+/** The status of a folder that is not on the disk, if it leads to a file that was never saved. */
+export function laidFolderStats(directory: string): Stats | undefined {
+  for (const file of laid.keys())
+    if (file.startsWith(`${directory}/`)) return { ...kindOf(false), size: 0, mtimeMs: 0, ctimeMs: 0, ino: 0 } as Stats;
+  return undefined;
+}
+
 /** A folder's entries, with the files that were never saved and the folders on the way to them. */
 export function withLaidEntries(directory: string, entries: Dirent[]): Dirent[] {
   for (const file of laid.keys()) {

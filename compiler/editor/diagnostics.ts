@@ -15,12 +15,6 @@ export interface Publisher {
   expect(file: string): void;
 }
 
-export interface Pulling {
-  /** The client asks for the diagnostics of its open documents. Those of other files must be pushed all the same. */
-  pulls: boolean;
-  canRefresh: boolean;
-}
-
 /** An editor shows nothing on a folder. */
 function fileToShow(reported: Reported, root: string): string {
   const { file } = findingOf(reported).place;
@@ -53,13 +47,14 @@ function collect(sessions: Iterable<Session>, documents: Documents): Map<string,
   return new Map([...byFile].map(([file, found]) => [file, found.map(({ diagnostic }) => diagnostic)]));
 }
 
-export function createPublisher(connection: Connection, documents: Documents, client: Pulling): Publisher {
+/** A client that `pulls` asks for the diagnostics of its open documents. Those of other files are pushed all the same. */
+export function createPublisher(connection: Connection, documents: Documents, pulls: boolean): Publisher {
   let current = new Map<string, Diagnostic[]>();
   const pushed = new Map<string, { uri: string; state: string }>();
   const expected = new Set<string>();
 
   const push = (file: string): void => {
-    const isPulled = client.pulls && documents.isOpen(file);
+    const isPulled = pulls && documents.isOpen(file);
     const diagnostics = (isPulled ? undefined : current.get(file)) ?? [];
     const [uri, state] = [documents.uriOf(file), JSON.stringify(diagnostics)];
     const before = pushed.get(file) ?? { uri, state: '[]' };
@@ -76,8 +71,7 @@ export function createPublisher(connection: Connection, documents: Documents, cl
       current = collect(sessions, documents);
       for (const file of new Set([...expected, ...pushed.keys(), ...current.keys()])) push(file);
       expected.clear();
-      if (client.pulls && client.canRefresh && before !== JSON.stringify([...current]))
-        connection.languages.diagnostics.refresh().catch(() => {});
+      if (pulls && before !== JSON.stringify([...current])) connection.languages.diagnostics.refresh().catch(() => {});
     },
     of: (file) => current.get(file) ?? [],
     expect: (file) => void expected.add(file),

@@ -9,6 +9,7 @@ import {
   StreamMessageWriter,
   TextDocuments,
   TextDocumentSyncKind,
+  type ClientCapabilities,
   type Connection,
   type InitializeParams,
   type ServerCapabilities,
@@ -28,18 +29,23 @@ export interface ServerOptions {
 /** Milliseconds without an edit before a build starts, so that edits which have piled up share one. */
 const QUIET = 1;
 
-function capabilitiesFor({ capabilities: { textDocument } }: InitializeParams): ServerCapabilities {
+/** An edit changes the diagnostics of other files, so an editor that cannot be told to ask again gets them pushed. */
+function pulls({ textDocument, workspace }: ClientCapabilities): boolean {
+  return !!textDocument?.diagnostic && !!workspace?.diagnostics?.refreshSupport;
+}
+
+function capabilitiesFor({ capabilities: client }: InitializeParams): ServerCapabilities {
   const pulled = { identifier: 'hookc', interFileDependencies: true, workspaceDiagnostics: false };
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-    diagnosticProvider: textDocument?.diagnostic && pulled,
+    diagnosticProvider: pulls(client) ? pulled : undefined,
     completionProvider: { triggerCharacters: ['_', "'", '"', '`', ':'] },
     definitionProvider: true,
     implementationProvider: true,
     hoverProvider: true,
     codeLensProvider: {},
     codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-    renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
 }
@@ -52,18 +58,14 @@ function profileIn(settings: unknown): string | undefined {
 /** Gives a function that stops all watching. */
 function start(connection: Connection, parameters: InitializeParams, options: ServerOptions): () => void {
   const { capabilities: client, workspaceFolders, rootUri, initializationOptions } = parameters;
-  const defaultProfile = profileIn(initializationOptions) ?? options.profile;
-  let profile = defaultProfile;
+  let profile = profileIn(initializationOptions) ?? options.profile;
   let folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
   let queue: Promise<unknown> = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
   let isClosed = false;
 
   const documents = createDocuments();
-  const publisher = createPublisher(connection, documents, {
-    pulls: !!client.textDocument?.diagnostic,
-    canRefresh: !!client.workspace?.diagnostics?.refreshSupport,
-  });
+  const publisher = createPublisher(connection, documents, pulls(client));
   const workspace = createWorkspace({
     profile: () => profile,
     warn: (message) => showWarning(connection, message),
@@ -149,8 +151,10 @@ function start(connection: Connection, parameters: InitializeParams, options: Se
   });
 
   connection.onDidChangeConfiguration(({ settings }) => {
+    // Editors tell of other servers' settings too, or of none.
+    if (!settings?.hookc) return;
     void inTurn(() => {
-      profile = profileIn(settings?.hookc) ?? defaultProfile;
+      profile = profileIn(settings.hookc) ?? options.profile;
       for (const session of workspace.sessions.values()) session.doubt();
     });
   });

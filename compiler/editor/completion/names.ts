@@ -7,6 +7,7 @@ import { plannedHooks } from '../navigation.js';
 import type { View } from '../pipeline.js';
 import { memberOf, type Reader } from '../source/meanings.js';
 import { ALTER, ARGUMENTS, createSettingsTest, OPTIONS, SETTINGS, type Role } from '../source/roles.js';
+import { touches } from '../source/tree.js';
 import { stringAt, type Frame } from './cursor.js';
 import type { Completion, Offer } from './offer.js';
 
@@ -80,8 +81,8 @@ function offerModules(view: View): Offer[] {
   }));
 }
 
-/** What implements the hook, in its order, with the modules first. */
-function offerTargets(names: string[], view: View): Offer[] {
+/** What implements the hook, in its order, with the modules first. A rule is not about the one whose marker it is in. */
+function offerTargets(names: string[], file: string, offset: number, view: View): Offer[] {
   const hooks = plannedHooks(
     names.flatMap((name) => view.linked.hooks.expand(name, { file: '' }, () => {})),
     view,
@@ -90,7 +91,8 @@ function offerTargets(names: string[], view: View): Offer[] {
     ...implementations,
     ...dropped.map((each) => each.implementation),
   ]);
-  const all: Implementation[] = hooks.length > 0 ? onHooks : view.linked.implementations;
+  const isOther = ({ place }: Implementation): boolean => place.file !== file || !touches(place, offset);
+  const all = (hooks.length > 0 ? onHooks : view.linked.implementations).filter(isOther);
   const modules = new Set(all.map(({ module }) => module));
   return [
     ...offerModules(view).filter(({ label }) => modules.has(label)),
@@ -102,8 +104,8 @@ function offerTargets(names: string[], view: View): Offer[] {
   ];
 }
 
-function offersFor({ role, hooks = [] }: Slot, file: string, view: View): Offer[] {
-  if (role === 'target') return offerTargets(hooks, view);
+function offersFor({ role, hooks = [] }: Slot, file: string, offset: number, view: View): Offer[] {
+  if (role === 'target') return offerTargets(hooks, file, offset, view);
   if (role === 'module') return offerModules(view);
   if (role === 'dependency')
     return offerModules(view).filter(({ label }) => label !== view.modules.moduleOf(file)?.name);
@@ -120,5 +122,5 @@ export function completeName(file: string, text: string, offset: number, reader:
   const slot =
     slotInSettings(frames, file, reader.view) ??
     (file.endsWith('.json') ? undefined : slotInCall(frames, file, text, reader));
-  return slot && { start, end, offers: offersFor(slot, file, reader.view) };
+  return slot && { start, end, offers: offersFor(slot, file, offset, reader.view) };
 }

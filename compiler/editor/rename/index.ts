@@ -60,7 +60,7 @@ function weighDoubts({ doubts, lookalikes }: Found, root: string): string | unde
   const doubt = doubts.find(({ isLocal }) => !isLocal);
   return (
     doubt &&
-    `${describe(doubt.place)} ${doubt.what}. If the old name gets there from outside the sources, change it by hand.`
+    `${describe(doubt.place)} ${doubt.what}. If the old name is kept outside the sources, as in stored data, change it there.`
   );
 }
 

@@ -71,7 +71,7 @@ function searchString(named: Named, renaming: Renaming, reader: Reader, found: F
 
 function searchTree(tree: Tree, renaming: Renaming, reader: Reader, found: Found): void {
   const { file } = tree;
-  const { from, changesName } = renaming;
+  const { from, changesName, ids } = renaming;
   const exports = exportsOf(renaming);
   const names = changesName ? [from, ...(from.endsWith(ALTER) ? [from.slice(0, -ALTER.length)] : [])] : [];
   const strings = tree.nodes.filter((node) => node.type === 'Literal' || node.type === 'TemplateLiteral');
@@ -90,6 +90,11 @@ function searchTree(tree: Tree, renaming: Renaming, reader: Reader, found: Found
     }
     const keys = all.filter((node) => !meant.includes(node) && !isVariable(node, tree));
     suspect('member', name, [...keys.map(spanOfName), ...quoted, findInMarkup(name, tree)]);
+  }
+  // An id is spelled like nothing else, so it counts wherever it stands.
+  for (const node of strings.filter((each) => ids.has(stringOf(each) ?? ''))) {
+    const [id, literal] = [stringOf(node)!, { file, start: node.start, end: node.end }];
+    found.edits.push(respell({ literal, parts: [id] }, ids.get(id)!, literal));
   }
   for (const name of names)
     suspect('name', name, [...strings.filter((node) => stringOf(node) === name), findInMarkup(name, tree)]);
@@ -118,6 +123,11 @@ export function search(renaming: Renaming, reader: Reader): Found {
     const tree = reader.treeOf(file);
     if (tree.isBroken) checkUnread(tree, renaming, reader);
     searchTree(tree, renaming, reader, found);
+  }
+
+  for (const { id, hook, withName, place } of view.linked.implementations) {
+    if (withName && renaming.changesName && hook === renaming.hook)
+      found.doubts.push({ by: 'name', place: place as FileSpan, what: `has ${id}, which is told the hook's name` });
   }
 
   const declaration = view.linked.hooks.byName.get(renaming.hook);

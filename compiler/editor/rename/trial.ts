@@ -6,7 +6,7 @@ import { laidText, layText } from '../../disk/overlay.js';
 import type { Build, Project } from '../../pipeline/result.js';
 import { toList } from '../../stages/config/rules.js';
 import type { Implementation } from '../../stages/link/model.js';
-import { spanOf, textOf } from '../documents.js';
+import { textOf } from '../documents.js';
 import { applyEdits, editsByFile, type Edit } from '../edits.js';
 import type { Check } from '../pipeline.js';
 import { Refusal } from './refusal.js';
@@ -26,11 +26,9 @@ function byUse({ linked }: Project, names: Names): Map<string, Implementation> {
 
 function compareImplementations(before: Project, after: Project, names: Names): void {
   const [expected, actual] = [byUse(before, names), byUse(after, AS_THEY_ARE)];
-  const refuse = ({ id, place, callee }: Implementation, change: string): never => {
-    const { start, end } = spanOf(place);
-    const isPattern = /[([,]\s*\/[^/*]/.test(textOf(place.file).slice(start, end));
-    const cause = isPattern
-      ? 'its regular expression decides by the name'
+  const refuse = ({ id, place, callee, pattern }: Implementation, change: string): never => {
+    const cause = pattern
+      ? `its regular expression ${pattern} decides by the name`
       : 'the rename cannot change how it names its hook';
     throw new Refusal(`has ${id}, which would ${change}${callee.form === 'convention' ? '' : `: ${cause}`}.`, place);
   };

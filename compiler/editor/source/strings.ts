@@ -153,10 +153,15 @@ function inScript(tree: Tree, reader: Reader, isConfig: boolean): Named[] {
   });
 }
 
+/** A file that uses a plugin or `compile`, whose options are the config's keys. */
+function givesOptions({ nodes }: Tree): boolean {
+  return nodes.some((node) => node.type === 'Literal' && /^hookc\/(?!runtime)/.test(String(node.value)));
+}
+
 export function findNamed(file: string, reader: Reader, holdsSettings: SettingsTest): Named[] {
   if (file.endsWith('.json')) return inJson(file, holdsSettings);
   const tree = reader.treeOf(file);
-  return tree.nodes.length > 0 ? inScript(tree, reader, holdsSettings(file, [])) : [];
+  return tree.nodes.length > 0 ? inScript(tree, reader, holdsSettings(file, []) || givesOptions(tree)) : [];
 }
 
 /** Where the name itself stands in its literal. Undefined if it is put together, or spelled with escapes. */
