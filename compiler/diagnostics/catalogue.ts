@@ -147,9 +147,10 @@ export const catalogue = {
   ]),
   'undeclared-dependency': entry(
     'warning',
-    (module: string, other: string, profile: string | undefined, canDepend: boolean) => [
-      `Module "${module}" imports a value from "${other}", which ${profile === undefined ? 'this build' : `the profile "${profile}"`} leaves out, so that code is loaded all the same.`,
+    (module: string, other: string, profile: string | undefined, canDepend: boolean, isBare: boolean) => [
+      `Module "${module}" imports ${isBare ? 'a file' : 'a value'} from "${other}", which ${profile === undefined ? 'this build' : `the profile "${profile}"`} leaves out, so that code is loaded all the same.`,
       `${canDepend ? `Add "${other}" to "dependencies" in the manifest of "${module}"` : `Enable "${other}" wherever "${module}" is enabled`}. If it is optional, move the import to a file whose implementations have requires: '${other}'.`,
+      isBare,
     ],
   ),
 
@@ -225,7 +226,7 @@ export const catalogue = {
     'Hold it against the names in "hookc list". It matches no undeclared hook, and no variant.',
   ]),
   'unknown-name': suspicion((name: string, what: string, suggestion: string) => [
-    `"${name}" is not ${what}, but is close to one, so this call reaches no implementation.`,
+    `"${name}" is not ${what}, but is close to one, so this call finds nothing by that name.`,
     `Did you mean "${suggestion}"?`,
   ]),
   'duplicate-id': suspicion((id: string, hook: string, others: string[]) => [

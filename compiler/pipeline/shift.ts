@@ -21,8 +21,8 @@ export function findShift(before: CacheEntry, after: CacheEntry): LineShift | un
   };
   if (
     !isSame(
-      [before.facts, before.imports, before.names, before.loading],
-      [after.facts, after.imports, after.names, after.loading],
+      [before.facts, before.imports, before.dynamicImports, before.names, before.loading],
+      [after.facts, after.imports, after.dynamicImports, after.names, after.loading],
       '',
     )
   )

@@ -36,3 +36,30 @@ test('a dependency is advised only where it brings no error', async () => {
   expect(await advice({ profiles }, { 'modules/author/module.json': { dependencies: ['book'] } })).toEqual(['Enable']);
   expect(await advice({ disable: ['book'] })).toEqual(['Enable']);
 });
+
+test.each([
+  ['as a type', {}, '(price: Price) => price', false],
+  ['as a type under verbatimModuleSyntax', { verbatimModuleSyntax: true }, '(price: Price) => price', true],
+  ['in decorator metadata', { experimentalDecorators: true, emitDecoratorMetadata: true }, undefined, true],
+  ['as the type of something decorated, with no metadata', { experimentalDecorators: true }, undefined, false],
+])('a class that stands only %s counts if TypeScript keeps its import', async (_, compilerOptions, value, warns) => {
+  const use = value ? `export const show = ${value};` : 'const kept = () => {};\nclass Tag { @kept price?: Price; }';
+  const files = {
+    'tsconfig.json': { compilerOptions },
+    'modules/price/a.ts': 'export class Price {}',
+    'modules/shelf/a.ts': `import { Price } from '../price/a.js';\n${use}`,
+  };
+  const expected = warns ? ['undeclared-dependency modules/shelf/a.ts:1:10'] : [];
+  expect(problemsOf(await compile({ disable: ['price'] }, files))).toEqual(expected);
+});
+
+test('an import for its side effects counts, and stays a warning under strict', async () => {
+  const files = {
+    'modules/theme/a.css': '',
+    'modules/theme/a.ts': 'globalThis.themed = true;',
+    'modules/shelf/a.ts': "import '../theme/a.css';\n// import '../theme/a.ts';\nimport '../theme/a.js';",
+  };
+  const result = await compile({ disable: ['theme'], strict: true }, files);
+  expect(problemsOf(result)).toEqual(['undeclared-dependency modules/shelf/a.ts:3:8']);
+  expect(result.ok).toBe(true);
+});

@@ -41,6 +41,7 @@ export interface OpenLinked extends Linked {
   markers: Evaluator;
   classes: Classes;
   resolve: Resolve;
+  tsconfig: Tsconfig | undefined;
   modules: LinkedModule[];
 }
 
@@ -168,7 +169,7 @@ function linkModules(
   const implementations = linked.flatMap(({ module, callees }) => toImplementations(module, callees, context));
   for (const { module, files } of linked)
     if (module.enabled) for (const file of files) reportUnreached(file, used, classes, context);
-  return { hooks, implementations, context, markers, classes, resolve, modules: linked };
+  return { hooks, implementations, context, markers, classes, resolve, tsconfig, modules: linked };
 }
 
 /** Joins the facts of all files into declarations and implementations. */

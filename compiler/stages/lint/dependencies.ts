@@ -9,7 +9,10 @@ import { classify, readExports } from '../link/exported.js';
 import type { OpenLinked } from '../link/index.js';
 import type { Implementation } from '../link/model.js';
 import type { Module } from '../modules/index.js';
+import { isSource } from '../modules/skipped.js';
+import { isKept } from '../plan/loading/graph.js';
 import { NAMESPACE, type Span } from '../scan/facts.js';
+import type { Request } from '../scan/loading/model.js';
 import type { Sources } from '../scan/sources.js';
 import { findPartings, type Partings } from './partings.js';
 
@@ -30,7 +33,7 @@ function checkModule(
   module: Module,
   implementations: Implementation[],
   partings: Partings,
-  { resolve, context }: OpenLinked,
+  { resolve, tsconfig, context }: OpenLinked,
   sources: Sources,
 ): void {
   const { modules, markers, report } = context;
@@ -56,27 +59,33 @@ function checkModule(
     );
   };
 
+  const requestsOf = (file: string, source: string): Request[] =>
+    sources.loading(file).requests.filter((request) => request.source === source && request.form !== 'dynamic');
+  /** TypeScript drops an import whose names stand only as types. */
+  const ifKept = (file: string, source: string, span: Span): Span | undefined =>
+    requestsOf(file, source).some((request) => isKept(file, request, tsconfig, () => true)) ? span : undefined;
+  /** `import '../other/setup.js'`, which facts leave out. */
+  const findBare = ({ file, facts }: FileScope, source: string, target: string): Span | undefined => {
+    const hasNames = [...facts.imports, ...facts.exports, ...facts.stars].some((entry) => entry.source === source);
+    if (hasNames || facts.error || !isSource(target)) return undefined;
+    return requestsOf(file, source).find(({ form }) => form === 'bare')?.literal;
+  };
+
   for (const file of module.files) {
     if (apart.size === 0) return;
-    const { facts, imports } = sources.sketch(file, module.prefixes);
-    const specifiers = facts
-      ? new Set(
-          [...facts.imports, ...facts.exports, ...facts.stars]
-            .filter(({ typeOnly }) => !typeOnly)
-            .map(({ source }) => source),
-        )
-      : imports;
-    for (const specifier of specifiers ?? []) {
-      if (specifier === undefined || specifier === 'hookc' || isOpaqueSpecifier(specifier)) continue;
+    for (const specifier of sources.importsOf(file)) {
+      if (specifier === 'hookc' || isOpaqueSpecifier(specifier)) continue;
       const target = resolve(file, specifier);
       const other = target === undefined ? undefined : modules.moduleOf(target);
       if (!other || !apart.has(other.name)) continue;
-      const span = importsValue(markers.symbols.scopeOf(file), specifier, target!);
+      const scope = markers.symbols.scopeOf(file);
+      const named = importsValue(scope, specifier, target!);
+      const span = named ? ifKept(file, specifier, named) : findBare(scope, specifier, target!);
       if (!span) continue;
       apart.delete(other.name);
       const { profile, canDepend } = partings.explain(module.name, other.name);
       const place = { file, start: span.start, end: span.end };
-      report('undeclared-dependency', place, module.name, other.name, profile, canDepend);
+      report('undeclared-dependency', place, module.name, other.name, profile, canDepend, !named);
     }
   }
 }

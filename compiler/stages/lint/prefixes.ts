@@ -1,12 +1,14 @@
 // Exported functions that end in a declared hook's name, and do not start with their module's prefix.
 import { isSameSpelling } from '../../diagnostics/suggest.js';
 import { relativePath } from '../../disk/paths.js';
+import { isGeneratedSpecifier } from '../evaluate/resolve.js';
 import type { HookContext } from '../link/context.js';
 import { readExports, type Exported } from '../link/exported.js';
 import { afterPrefix, conventionName } from '../link/functions.js';
 import type { LinkedModule } from '../link/index.js';
 import type { Implementation } from '../link/model.js';
 import type { Module } from '../modules/index.js';
+import type { Expression } from '../scan/facts.js';
 import type { Sources } from '../scan/sources.js';
 import type { FindImporters } from './importers.js';
 
@@ -47,6 +49,13 @@ function isOfModule(prefix: string, file: string, { name, directory }: Module): 
     ...relativePath(directory, file).split('/').slice(0, -1),
   ];
   return prefix !== '' && words.some((word) => isSameSpelling(word, prefix));
+}
+
+/** `logged(() => {})`. */
+function wrapsFunction(expression: Expression): boolean {
+  return (
+    expression.type === 'call' && expression.args.some((inner) => inner.type === 'function' || wrapsFunction(inner))
+  );
 }
 
 function hintFor({ prefix, rest }: Guess, { prefixes: [own] }: Module): string {
@@ -92,9 +101,10 @@ export function checkPrefixes(
       (other) => other.origin?.binding === origin!.binding && afterPrefix(other.source.name, module),
     );
     const isHelper = (): boolean =>
-      value.is !== 'function' ||
+      (value.is !== 'function' && !wrapsFunction(origin!.binding.value)) ||
       runsHere ||
-      hooks.declarationOf(hook)!.owner === module ||
+      // The owner's own way to fire it, such as `run_cron`.
+      (hooks.declarationOf(hook)!.owner === module && sources.importsOf(place.file).some(isGeneratedSpecifier)) ||
       findImporters(origin!.binding, place.file).length > 0;
     if (!isExportedRightly && (isLikely ? !runsHere : !isHelper()))
       report('wrong-prefix', place, name, hook, module.name, hintFor(guess, module));

@@ -66,7 +66,13 @@ export function createUnscannedCheck(linked: OpenLinked, sources: Sources): Unsc
   const findLost = (file: FileScope, prefixes: string[]): Lost[] => {
     reached ??= new Set(linked.modules.flatMap(({ exported }) => exported.map(({ origin }) => origin?.binding)));
     const exported = new Set(file.facts.exports.map(({ local }) => local));
-    return file.facts.bindings.flatMap((binding): Lost | [] => {
+    // As one registers a listener with other libraries.
+    const called = file.facts.calls.flatMap((call): Lost | [] =>
+      isMarked(markers.evaluate(call, { file }), 'implement')
+        ? { name: 'This call', span: call, marker: 'implement' }
+        : [],
+    );
+    const bound = file.facts.bindings.flatMap((binding): Lost | [] => {
       const { value } = binding;
       const name = binding.name === DEFAULT ? 'The default export' : binding.name;
       if (reached!.has(binding)) return [];
@@ -74,13 +80,14 @@ export function createUnscannedCheck(linked: OpenLinked, sources: Sources): Unsc
         const span = classes.isReached(value) ? undefined : findHookDecorator(value, file, context);
         return span ? { name, span, marker: '@Hook' } : [];
       }
-      if (!exported.has(binding.name) && !isComponent(file.file)) return [];
       const held =
         value.type === 'call' || value.type === 'function' ? markers.valueOf({ scope: file, binding }) : undefined;
       if (held && isMarked(held, 'implement')) return { name, span: value, marker: 'implement' };
-      const mayRun = held?.is === 'function' || held?.is === 'unknown';
+      const isOffered = exported.has(binding.name) || isComponent(file.file);
+      const mayRun = isOffered && (held?.is === 'function' || held?.is === 'unknown');
       return mayRun && isHook(afterPrefix(name, { prefixes })) ? { name, span: binding } : [];
     });
+    return [...bound, ...called];
   };
   const originalOf = (path: string): FileScope => {
     const siblings = new Set(sources.list(parentOf(path)).map(({ name }) => name));
@@ -95,7 +102,8 @@ export function createUnscannedCheck(linked: OpenLinked, sources: Sources): Unsc
   const followImports = (importers: readonly string[], mayLeadThere: (specifier: string) => boolean): void => {
     const found = new Set<string>();
     const follow = (importer: string, accepts: (specifier: string) => boolean): void => {
-      for (const specifier of sources.importsOf(importer).filter(accepts)) {
+      const { imports = [], dynamicImports = [] } = sources.sketch(importer, []);
+      for (const specifier of [...imports, ...dynamicImports].filter(accepts)) {
         const target = resolve(importer, specifier);
         const module = target === undefined || modules.isScanned(target) ? undefined : modules.moduleOf(target);
         const isSkipped = module?.unscanned.some(({ path, cause }) => cause === 'skipped' && isInside(path, target!));

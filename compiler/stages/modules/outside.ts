@@ -18,7 +18,7 @@ const TELLING = new RegExp(
   `^(?![.]|(?:${NO_APPLICATION_CODE})/).*(?:/|[.](?:[cm]?[jt]s|[jt]sx|vue|svelte|astro))$|^(?:tsconfig.*|package|module|hookc[.]config)[.]json$`,
 );
 const OTHER_PROJECT = /^(?:package\.json|module\.json|hookc\.config\.\w+)$/;
-const USES_HOOKS = /['"]#hooks\/registry['"]|@Hook\b|\bexport\b.*\bimplement\(/;
+const USES_HOOKS = /['"]#hooks\/registry['"]|@Hook\b|\bexport\b.*\bimplement\(|^implement\(/m;
 
 /** JavaScript may be a bundler's output, and as an input of the build that would make a watcher go round in circles. */
 function mayBeSource(path: string, disk: Disk): boolean {

@@ -15,7 +15,10 @@ const SIGNS = new RegExp(
 );
 const AT_SIGN = /(?<![\w'"`])@(?=[\w$(\u0080-\uffff])/g;
 const IMPORT = /\b(?:from|import)\s*(['"])([^\n]+?)\1/g;
+const DYNAMIC_IMPORT = /\bimport\s*\(\s*(?:\/\*[^]{0,200}?\*\/\s*){0,9}(['"`])([^\n]{1,500}?)\1/g;
 const EXPORTED = new RegExp(String.raw`\bexport\s+(?:async\s+)?(?:function[\s*]+|const\s+)(${NAME}+)`, 'g');
+// It looks back for the name, since a search that starts at each name is several times slower.
+const GROWN_LIST = /\.(?:push|unshift|splice)\((?<=(?<![\w$.])([\w$]{1,80})(?:\.[\w$]{1,80}){1,4}\()/g;
 const IMPORTS_OR_LISTS = /\bimport\b(?!\s+type\s+(?!from\b))|\bexport\s*[*{/]/;
 
 // These read an outline.
@@ -44,7 +47,8 @@ export function countDecorators(text: string): number {
 
 /**
  * Whether the top level hands on, extends or calls something from another file. That may be a class with hook methods,
- * or a marker under whatever name a barrel or a wrapper gave it.
+ * or a marker under whatever name a barrel or a wrapper gave it. Or whether any code adds to such a list, which a
+ * marker may have read.
  */
 function buildsOnImports(file: string, text: string): boolean {
   if (!IMPORTS_OR_LISTS.test(text)) return false;
@@ -60,6 +64,7 @@ function buildsOnImports(file: string, text: string): boolean {
   if (namesIn(EXPORT_LIST).some((name) => imported.has(name) || /_[^A-Z\d]/.test(name))) return true;
   if (imported.size === 0) return false;
   if (namesIn(WHOLE_VALUE).some((name) => imported.has(name))) return true;
+  for (const [, name] of text.matchAll(GROWN_LIST)) if (imported.has(name!)) return true;
   const declared = new Set(namesIn(DECLARED));
   return namesIn(CALLED).some((name) => imported.has(name) || declared.has(name));
 }
@@ -81,10 +86,19 @@ export function mayHoldHooks(file: string, text: string, prefixes: readonly stri
   );
 }
 
+function sketchSpecifiers(text: string, pattern: RegExp): string[] {
+  // Through JSON, since a slice of the text would keep all of it in memory.
+  return JSON.parse(JSON.stringify([...new Set(Array.from(text.matchAll(pattern), (match) => match[2]))])) as string[];
+}
+
 /** Every specifier that the file imports statically, and perhaps some from its comments. */
 export function sketchImports(text: string): string[] {
-  // Through JSON, since a slice of the text would keep all of it in memory.
-  return JSON.parse(JSON.stringify([...new Set(Array.from(text.matchAll(IMPORT), (match) => match[2]))])) as string[];
+  return sketchSpecifiers(text, IMPORT);
+}
+
+/** The same for the literals that `import()` is given. */
+export function sketchDynamicImports(text: string): string[] | undefined {
+  return text.includes('import(') ? sketchSpecifiers(text, DYNAMIC_IMPORT) : undefined;
 }
 
 /** The exports that are spelled like `blogCron`. They are too common to get a file parsed before the hooks are known. */

@@ -6,7 +6,7 @@ import { emptyFacts, type Facts } from './facts.js';
 import { scan } from './file.js';
 import { scanLoading } from './loading/index.js';
 import type { Loading, Request } from './loading/model.js';
-import { mayHoldHooks, sketchCamelNames, sketchImports } from './prefilter.js';
+import { mayHoldHooks, sketchCamelNames, sketchDynamicImports, sketchImports } from './prefilter.js';
 
 /** What reading a file gave. */
 export interface CacheEntry {
@@ -15,6 +15,7 @@ export interface CacheEntry {
   ruledOutFor?: readonly string[];
   /** The specifiers that its text seems to import. */
   imports?: string[];
+  dynamicImports?: string[];
   /** Its exports that start with the module's name. */
   names?: string[];
   /** Added when it is first asked for. */
@@ -33,9 +34,10 @@ export function readEntry(file: string, size: number, prefixes: readonly string[
     return { facts: emptyFacts({ code: 'unreadable-file', reason: reasonOf(error) }) };
   }
   const imports = sketchImports(text);
+  const dynamicImports = sketchDynamicImports(text);
   return prefixes && !mayHoldHooks(file, text, prefixes)
-    ? { ruledOutFor: prefixes, imports, names: sketchCamelNames(text, prefixes) }
-    : { facts: scan(isComponent(file) ? `${file}.ts` : file, text), imports };
+    ? { ruledOutFor: prefixes, imports, dynamicImports, names: sketchCamelNames(text, prefixes) }
+    : { facts: scan(isComponent(file) ? `${file}.ts` : file, text), imports, dynamicImports };
 }
 
 /** Empty if the file cannot be read, which its facts tell. */

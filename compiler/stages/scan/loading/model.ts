@@ -10,6 +10,13 @@ export interface NamedCall extends Span {
   names: (Span & { text: string })[];
 }
 
+/** A literal that a registry function takes as a name, whatever its other arguments are. */
+export interface Mention extends Span {
+  text: string;
+  /** A `type` is what `alter` takes. */
+  of: 'hook' | 'module' | 'type';
+}
+
 /** A name that a request brings into the file, or passes on. */
 export interface Binding extends Span {
   imported: string;
@@ -21,6 +28,7 @@ export interface Binding extends Span {
   isInMetadata?: true;
   isType?: true;
   calls?: NamedCall[];
+  mentions?: Mention[];
   /** For a namespace: the members that are read. Absent if it is also used as a whole. */
   members?: string[];
 }

@@ -1,7 +1,7 @@
 // Calls of the registry's functions that name their hooks in literals.
 import type * as Oxc from 'oxc-parser';
 import { unwrap } from '../expressions.js';
-import type { NamedCall } from './model.js';
+import type { Mention, NamedCall } from './model.js';
 
 /** How many of the first arguments are names. */
 const NAME_COUNTS = new Map([
@@ -9,6 +9,19 @@ const NAME_COUNTS = new Map([
   ['invoke', 2],
   ['alter', 1],
   ['tap', 1],
+]);
+/** What the first arguments name, each alone or as a list. */
+const MENTIONED = new Map<string, Mention['of'][]>([
+  ['invokeAll', ['hook']],
+  ['invokeAllWith', ['hook']],
+  ['invoke', ['module', 'hook']],
+  ['alter', ['type']],
+  ['tap', ['hook']],
+  ['hasImplementations', ['hook', 'module']],
+  ['getImplementations', ['hook']],
+  ['moduleExists', ['module']],
+  ['getModule', ['module']],
+  ['withModules', ['module']],
 ]);
 const AFTER_ARGUMENT = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*([,)]?)/y;
 
@@ -34,4 +47,12 @@ export function readNamedCall(callee: string, call: Oxc.CallExpression, text: st
   // The tree does not show brackets around an argument.
   if (mark !== ',' && lastIndex !== call.end) return undefined;
   return { start: call.start, end: mark === ',' ? lastIndex : lastIndex - 1, callee, names };
+}
+
+export function readMentions(callee: string, call: Oxc.CallExpression): Mention[] {
+  return (MENTIONED.get(callee) ?? []).flatMap((of, at) => {
+    const given = call.arguments[at] && unwrap(call.arguments[at]);
+    const items = given?.type === 'ArrayExpression' ? given.elements : [given ?? null];
+    return items.map(readName).flatMap((name) => (name ? { ...name, of } : []));
+  });
 }

@@ -3,7 +3,7 @@ import type * as Oxc from 'oxc-parser';
 import { unwrap } from '../expressions.js';
 import { NAMESPACE } from '../facts.js';
 import { bodyKey, type Binding, type Loading, type Touch } from './model.js';
-import { readNamedCall } from './named-calls.js';
+import { readMentions, readNamedCall } from './named-calls.js';
 import { readPatternImport } from './patterns.js';
 import { namesOpenedBy } from './scopes.js';
 
@@ -98,6 +98,8 @@ export function createWalker(loading: Loading, text: string): Walker {
       named ? { ...touch, call: { callee: named.callee, names: named.names.map((each) => each.text) } } : touch,
     );
     if (!binding) return;
+    for (const mention of call && callee !== undefined ? readMentions(callee, call) : [])
+      (binding.mentions ??= []).push(mention);
     if (named) (binding.calls ??= []).push(named);
     else if (how === 'metadata') binding.isInMetadata = true;
     else {
