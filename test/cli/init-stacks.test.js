@@ -1,0 +1,75 @@
+// What `init` makes of a stack's variants. test/stacks follows the steps in each stack's usual layout.
+import { expect, test } from 'vitest';
+import { createProject } from '../support/project.js';
+
+async function init(manifest, files = {}) {
+  const project = createProject({ 'package.json': manifest, ...files });
+  const result = JSON.parse((await project.command('init', '--json')).stdout);
+  const codeFor = (name) => result.steps.filter(({ file }) => file === name).map(({ code }) => code.join('\n'));
+  return { ...result, project, codeFor, jsonFor: (name) => codeFor(name).map((code) => JSON.parse(code)) };
+}
+
+const needs = (...names) => ({ dependencies: Object.fromEntries(names.map((name) => [name, '*'])) });
+const typescript = (version) => ({ 'node_modules/typescript/package.json': { version } });
+
+const NEST = {
+  'src/main.ts': '',
+  'test/app.e2e-spec.ts': '',
+  'tsconfig.json': { compilerOptions: { module: 'nodenext', outDir: 'dist' } },
+  'tsconfig.build.json': { extends: './tsconfig.json', exclude: ['test'] },
+};
+
+test.each([
+  ['Next.js', needs('next', 'vite', 'webpack')],
+  ['Nuxt', needs('nuxt', 'vite')],
+  ['Astro', needs('astro')],
+  ['NestJS', needs('@nestjs/core', 'vitest', 'vite')],
+  ['Bun', { scripts: { dev: 'bun --hot index.ts' } }],
+  ['Node, running TypeScript', { scripts: { start: 'node --env-file=.env src/main.ts' } }],
+  ['tsx', { ...needs('tsx'), scripts: { start: 'node --import tsx src/main.ts' } }],
+])('it knows %s', async (stack, manifest) => {
+  expect((await init(manifest)).stack).toBe(stack);
+});
+
+test("Nuxt's modules/ is left to Nuxt", async () => {
+  const { created } = await init(needs('nuxt'), { 'modules/banner/index.ts': 'export default () => {};' });
+  expect(created.filter((path) => path.startsWith('modules/'))).toEqual([]);
+  expect(created).toContain('features/cheer/index.ts');
+});
+
+test('in NestJS, #hooks leads to what nest build writes, and to the sources in Jest', async () => {
+  const { project, jsonFor } = await init({ ...needs('@nestjs/core', 'jest'), jest: { rootDir: 'src' } }, NEST);
+  expect(JSON.parse(project.read('package.json')).imports['#hooks'].default).toBe('./dist/hooks.gen/index.js');
+  expect(JSON.parse(project.read('hookc.config.json'))).toEqual({ lazy: true });
+  expect(jsonFor('package.json')[0].jest.moduleNameMapper['^#hooks$']).toBe('<rootDir>/hooks.gen/index.ts');
+});
+
+test.each([
+  ['5.9.3', ['.', 'src']],
+  ['6.0.3', []],
+])('TypeScript %s is given the rootDirs %j', async (version, rootDirs) => {
+  const { jsonFor } = await init(needs('@nestjs/core'), { ...NEST, ...typescript(version) });
+  const added = ['tsconfig.json', 'tsconfig.build.json'].flatMap(jsonFor);
+  expect(added.map(({ compilerOptions }) => compilerOptions.rootDir)).toEqual(rootDirs);
+});
+
+test.each([
+  ['tsx watch main.ts', 'hookc build --watch -- tsx watch main.ts'],
+  ['PORT=1 NAME="a b" tsx watch main.ts', 'PORT=1 NAME="a b" hookc build --watch -- tsx watch main.ts'],
+  ['tsc && tsx --watch main.ts', 'hookc build && tsc && hookc build --watch -- tsx --watch main.ts'],
+  ['hookc build && tsx main.ts', undefined],
+  ['prettier --write .', undefined],
+])('the script %s becomes %s', async (dev, changed) => {
+  const { jsonFor } = await init({ ...needs('tsx'), scripts: { dev } });
+  expect(jsonFor('package.json')[0]?.scripts.dev).toBe(changed);
+});
+
+test('a plugin that is in place is not asked for again', async () => {
+  const config = { 'next.config.mjs': "import hookc from 'hookc/next';\nexport default hookc({});" };
+  expect((await init(needs('next'), config)).codeFor('next.config.mjs')).toEqual([]);
+});
+
+test("Wrangler's TOML gets TOML", async () => {
+  const { codeFor } = await init(needs('wrangler'), { 'wrangler.toml': 'name = "shop"', 'src/main.ts': '' });
+  expect(codeFor('wrangler.toml')).toEqual(['[build]\ncommand = "npx hookc build"\nwatch_dir = "src"']);
+});
