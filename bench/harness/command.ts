@@ -8,7 +8,7 @@ import { runNode, scriptPath, type Run } from './processes.js';
 import { builtOrder, checkout } from './project.js';
 
 const packageJson: { bin: { hookc: string } } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
-const bin = join(checkout, packageJson.bin.hookc);
+export const bin = join(checkout, packageJson.bin.hookc);
 
 /** The milliseconds that `hookc build` takes with whatever cache and output the last build left. */
 export function warmBuild(root: string): number {

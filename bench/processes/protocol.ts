@@ -7,6 +7,7 @@ export interface Scripts {
   allocation: { input: { file: string; drivers: string[]; calls: number }; output: number[] };
   cold: { input: { file: string; empty: string; amount: number }; output: { time: number; checksum: number } };
   compile: { input: { root: string }; output: Timings };
+  esbuild: { input: { root: string; outfile: string; plugin?: { cache: boolean } }; output: null };
   'ts-morph': { input: { root: string }; output: { parsed: number } };
   watch: { input: { root: string; edits: Edit[] }; output: { total: number; wall: number }[] };
 }
