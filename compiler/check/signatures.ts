@@ -4,7 +4,6 @@ import type { Report } from '../diagnostics/reporter.js';
 import type { Project } from '../pipeline/result.js';
 import { findMismatch } from './compare.js';
 import { askedBy, offeredBy, probe, withNameFirst } from './probe.js';
-import { createProgram } from './program.js';
 import { checkDeclared, checkResult } from './results.js';
 
 /** The outermost call in a span, which may take in brackets or a cast as well. */
@@ -39,17 +38,15 @@ export function checkSignatures(project: Project, report: Report): void {
   const declarations = [...hooks.byName.values()].filter(({ owner, source }) => owner.enabled && !source.isPackage);
   if (pairs.length + declarations.length === 0) return;
 
-  const program = createProgram(project);
-  const types = probe(program, project, [
+  const { program, types } = probe(project, [
     ...declarations.map(askedBy),
     ...pairs.flatMap(({ asked, called, offered }) => [asked, called, offered]),
   ]);
-  const compiled = program.getProgram().compilerObject;
-  const checker = compiled.getTypeChecker();
+  const checker = program.getTypeChecker();
   for (const declaration of declarations) checkDeclared(declaration, types.get(askedBy(declaration))!, checker, report);
   for (const { implementation, declaration, asked, called, offered } of pairs) {
     const { id, hook, callee, place } = implementation;
-    const argument = callee.form === 'function' ? typeOfArgument(place, compiled) : undefined;
+    const argument = callee.form === 'function' ? typeOfArgument(place, program) : undefined;
     const both: [ts.Type, ts.Type] = [argument ?? types.get(offered)!, types.get(asked)!];
     const mismatch = findMismatch(both[0], types.get(called)!, checker, both[1]);
     if (mismatch) report('signature-mismatch', callee.place, id, hook, mismatch);

@@ -1,5 +1,6 @@
 import type { ts } from 'ts-morph';
-import { createProgram } from '../check/program.js';
+import { readConfig } from '../check/config.js';
+import { createProgram, generatedTexts } from '../check/program.js';
 import { baseName, isInside, relativePath, resolvePath, statOf } from '../disk/paths.js';
 import { readText } from '../disk/text.js';
 import type { Project } from '../pipeline/result.js';
@@ -46,17 +47,11 @@ export function openProgram(project: Project): ts.Program {
   const { plan, target, files } = project;
   // A build with errors makes no code, but calls are recognised by the dispatchers that they lead to.
   const generated = files.size > 0 ? files : emit(plan, [], project.manifest, target);
-  const program = createProgram({ ...project, files: generated });
-  const { outDir } = program.getCompilerOptions();
-  for (const file of findLooseFiles(project, outDir && resolvePath(target.root, outDir))) {
-    try {
-      program.addSourceFileAtPathIfExists(file);
-    } catch (error) {
-      // Nested too deep for TypeScript's parser. No build reads this file, so it must not cost the report.
-      if (!(error instanceof RangeError)) throw error;
-    }
-  }
-  return program.getProgram().compilerObject;
+  const emitted = { ...project, files: generated };
+  const { options, files: listed } = readConfig(project);
+  const loose = findLooseFiles(project, options.outDir && resolvePath(target.root, options.outDir));
+  // No build reads a loose file, so one that TypeScript cannot parse must not cost the report.
+  return createProgram(emitted, options, { files: [...generatedTexts(emitted).keys(), ...listed], dispensable: loose });
 }
 
 /** What the generated file at `path`, without its extension, exports. */

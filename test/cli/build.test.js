@@ -81,7 +81,11 @@ test('check finds a type error that build does not, and writes nothing', async (
 
 test('a file that is too deep for the type checker gets no stack trace', async () => {
   const deep = `export const deep = ${'['.repeat(20_000)}${']'.repeat(20_000)};`;
-  const { status, stderr } = await createProject({ ...shop, 'tsconfig.json': {}, 'deep.ts': deep }).command('check');
+  const project = createProject({ ...shop, 'tsconfig.json': {}, 'deep.ts': deep });
+  // No hook needs its types, so it is not read.
+  expect((await project.command('check')).status).toBe(0);
+  project.write({ 'deep.ts': `${deep}\ndeclare global {}` });
+  const { status, stderr } = await project.command('check');
   expect(status).toBe(1);
   expect(stderr).toMatch(/^error: .* nested too deep .*\n {2}hint: .*\n$/);
 });

@@ -180,6 +180,38 @@ export async function tax_pick() { return 1; }
   expect(result.diagnostics.at(-1).code).toBe('async-on-sync-hook');
 });
 
+test('sees what is added to a type by files that no hook imports', async () => {
+  const adds = (name) => `interface Extras { ${name}: number }`;
+  const global = (name) => `export {};\ndeclare global { ${adds(name)} }`;
+  const names = ['augmented', 'global', 'script', 'declared', 'referenced', 'installed', 'awaited', 'unlisted'];
+  // Each is `any`, which fits, unless TypeScript has read the file that adds it.
+  const lines = names.map((name) => `export const ${name} = implement('sum', (all) => all.${name}); // bad`);
+  const sources = {
+    'modules/core/api.ts': `import { defineHook } from 'hookc';
+export interface All extends Extras {}
+export const sum = defineHook<(all: All) => string>({ kind: 'collect' });`,
+    'modules/tax/index.ts': `import { implement } from 'hookc';\n${lines.join('\n')}\n`,
+  };
+  const project = createProject({
+    ...sources,
+    'tsconfig.json': { include: ['modules', 'src'] },
+    'src/augmented.ts': "export {};\ndeclare module '../modules/core/api.js' { interface All { augmented: number } }",
+    'src/global.ts': global('global'),
+    'src/script.ts': adds('script'),
+    'src/declared.d.ts': adds('declared'),
+    'src/reference.ts': '/// <reference path="../other/referenced.d.ts" />\nexport {};',
+    'src/main.ts': "import 'installed';\nimport '../other/first.js';\nawait import('../other/awaited.js');",
+    'other/referenced.d.ts': adds('referenced'),
+    'other/first.ts': "import './unlisted.js';",
+    'other/unlisted.ts': global('unlisted'),
+    'other/awaited.ts': global('awaited'),
+    'node_modules/installed/package.json': { name: 'installed', main: 'index.js', types: 'types.d.ts' },
+    'node_modules/installed/index.js': '',
+    'node_modules/installed/types.d.ts': global('installed'),
+  });
+  expect(reported(await check({ root: project.root }))).toEqual(marked(sources));
+});
+
 test('passes a sound project', async () => {
   const result = await check({ root: createProject({}, { from: 'fixtures/cms' }).root });
   expect(result).toMatchObject({ ok: true, diagnostics: [] });

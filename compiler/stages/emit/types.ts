@@ -13,9 +13,13 @@ function entryOf({ name, declaration, family, options }: PlannedHook, specifierO
   return `${waiver}${nameOrString(name)}: Declaration<${definition}, '${options.kind}'${flags}>;`;
 }
 
+export function typesPathOf(target: Target): string {
+  return target.typescript ? 'types.ts' : 'types.d.ts';
+}
+
 /** The types of the declared hooks and their implemented variants, for the dispatchers and for names given as strings. */
 export function typesFile(plan: Plan, target: Target): [path: string, text: string] {
-  const path = target.typescript ? 'types.ts' : 'types.d.ts';
+  const path = typesPathOf(target);
   const specifierOf = createSpecifier(target, path);
   const entries = plan.hooks
     .filter(({ declaration, family }) => declaration || family)
