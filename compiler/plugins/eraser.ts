@@ -8,8 +8,10 @@ import { createEvaluator } from '../stages/evaluate/index.js';
 import { createResolve, type Resolve } from '../stages/evaluate/resolve.js';
 import { createSymbols } from '../stages/evaluate/symbols.js';
 import { NO_MODULES } from '../stages/modules/index.js';
+import type { Facts } from '../stages/scan/facts.js';
 import { scan } from '../stages/scan/file.js';
 import { mayHoldMarkers } from '../stages/scan/prefilter.js';
+import { readScript } from '../stages/scan/read.js';
 import { createSources, type FactsCache, type Sources } from '../stages/scan/sources.js';
 import { eraseMarkers, findMarkers, type Erasure } from './erase.js';
 import { isInstalled } from './resolve.js';
@@ -57,16 +59,22 @@ export function createEraser(
     return reporter.diagnostics(project.settings).filter((diagnostic) => !isTold(diagnostic));
   };
 
+  /** The build's facts do only for the text on disk: another plugin may have changed it since, or the user may have. */
+  const factsOf = (file: string, text: string, sources: Sources): Facts => {
+    const module = modules.isScanned(file) ? modules.moduleOf(file) : undefined;
+    const known = module && sources.sketch(file, module.prefixes).facts;
+    return known && !known.error && readScript(file) === text ? known : scan(file, text);
+  };
+
   return (file, text) => {
     if (isInside(out, file) || !mayHoldMarkers(text)) return undefined;
     if (isInstalled(file, root) && !modules.moduleOf(file)) return undefined;
-    // The build's own facts will not do: another plugin may have changed the text since, or the user may have.
     const sources = openSources();
     resolve ??= openResolve(openSources());
     const evaluator = createEvaluator(
       createSymbols({ sources, resolve, published: new Map(), out, scopes: new Map() }, 'hookc'),
     );
-    const markers = findMarkers(file, text, scan(file, text), evaluator);
+    const markers = findMarkers(file, text, factsOf(file, text, sources), evaluator);
     const first =
       markers.find(({ marker }) => marker === '@Hook') ?? markers.find(({ marker }) => marker === 'implement');
     return {

@@ -1,6 +1,6 @@
 // In esbuild the first plugin that loads a file is the only one to see it. So hookc loads last, and erases the
 // markers in what the plugins after it have loaded.
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { BuildOptions, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from 'esbuild';
 import { SOURCE_FILE } from './core.js';
@@ -24,6 +24,16 @@ function wrap(plugin: Plugin): boolean {
   return wrappers.has(setup) || Reflect.set(plugin, 'setup', wrapper);
 }
 
+/** Not by a promise, which takes four trips to the thread pool for each file. */
+function read(path: string): string | undefined {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    // esbuild has the better words for a file that cannot be read.
+    return undefined;
+  }
+}
+
 export function loadLast(own: PluginBuild, load: (id: string) => string | undefined, revise: Revise): void {
   const { initialOptions } = own;
   const plugins = initialOptions.plugins ?? [];
@@ -40,9 +50,6 @@ export function loadLast(own: PluginBuild, load: (id: string) => string | undefi
     attributes?.type === undefined &&
     /^(?:[jt]sx?|default)$/.test(loader === 'default' ? (initialOptions.loader?.[extname(path)] ?? loader) : loader);
 
-  const read = (path: string): Promise<string | undefined> =>
-    // esbuild has the better words for a file that cannot be read.
-    readFile(path, 'utf8').catch(() => undefined);
   const answer = (id: string, text: string, isServed: boolean): OnLoadResult | undefined => {
     const revision = revise(id, text);
     const contents = revision?.contents ?? (isServed ? text : undefined);
@@ -51,17 +58,17 @@ export function loadLast(own: PluginBuild, load: (id: string) => string | undefi
 
   // The other plugins read the disk, so they must not load generated code that it does not hold.
   if (later.length > 0) {
-    own.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, async ({ path, suffix }) => {
+    own.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, ({ path, suffix }) => {
       const served = load(path + suffix);
-      return served === undefined || served === (await read(path)) ? undefined : answer(path + suffix, served, true);
+      return served === undefined || served === read(path) ? undefined : answer(path + suffix, served, true);
     });
   }
 
   const addLoader = (build: PluginBuild): void =>
-    build.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, async (args) => {
+    build.onLoad({ filter: SOURCE_FILE, namespace: 'file' }, (args) => {
       const id = args.path + args.suffix;
       const served = load(id);
-      const text = served ?? (isScript(args) ? await read(args.path) : undefined);
+      const text = served ?? (isScript(args) ? read(args.path) : undefined);
       return text === undefined ? undefined : answer(id, text, served !== undefined);
     });
 

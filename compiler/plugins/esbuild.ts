@@ -1,10 +1,11 @@
 import { join, normalize } from 'node:path';
 import type { BuildOptions, PartialMessage, Plugin } from 'esbuild';
 import type { Diagnostic } from '../diagnostics/reporter.js';
-import { relativePath, statOf } from '../disk/paths.js';
+import { relativePath } from '../disk/paths.js';
 import { readText } from '../disk/text.js';
 import { createCore, ofSeverity } from './core.js';
 import { loadLast } from './esbuild-loading.js';
+import { loadServed } from './esbuild-sources.js';
 import { createWatching } from './esbuild-watching.js';
 import type { PluginOptions } from './options.js';
 import { splitId } from './resolve.js';
@@ -90,14 +91,6 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       return { ...lists, external: true, errors: 'error' in resolution ? [{ text: resolution.error }] : [] };
     });
 
-    // But it prefers a `.js` file that stands beside the source, which may be stale and was not scanned.
-    build.onResolve({ filter: /^\.\.\/.*\.m?js$/ }, ({ path, importer, resolveDir }) => {
-      const resolution = core.resolve(path, importer);
-      const source =
-        resolution && 'file' in resolution && /\.m?tsx?$/.test(resolution.file) ? resolution.file : undefined;
-      return source !== undefined && statOf(join(resolveDir, path)) ? { path: normalize(source) } : undefined;
-    });
-
     const entries = entryFilter(build.initialOptions.entryPoints);
     build.onResolve({ filter: entries }, async ({ path, kind, resolveDir, pluginData }) => {
       if (kind !== 'entry-point' || pluginData === entries || !core.hasCycles()) return undefined;
@@ -111,14 +104,18 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       return isStuck ? { errors: [{ text: TOO_OLD }] } : undefined;
     });
 
-    loadLast(build, core.load, (id, text) => {
-      const erased = core.erase(splitId(id)[0], text);
-      const contents = core.route(id, erased?.code ?? text) ?? erased?.code;
-      const lists = watching.take();
-      if (!erased) return contents === undefined ? lists : { ...lists, contents };
-      const watchFiles = [...(lists?.watchFiles ?? []), ...erased.dependencies];
-      return { ...lists, ...toMessages(erased.diagnostics), contents, watchFiles };
-    });
+    loadLast(
+      build,
+      (id) => loadServed(id, core),
+      (id, text) => {
+        const erased = core.erase(splitId(id)[0], text);
+        const contents = core.route(id, erased?.code ?? text) ?? erased?.code;
+        const lists = watching.take();
+        if (!erased) return contents === undefined ? lists : { ...lists, contents };
+        const watchFiles = [...(lists?.watchFiles ?? []), ...erased.dependencies];
+        return { ...lists, ...toMessages(erased.diagnostics), contents, watchFiles };
+      },
+    );
   };
   return { name: 'hookc', setup };
 }

@@ -201,6 +201,10 @@ test('runs the scanned source, not a stale .js file beside it', async () => {
   const project = createProject({
     'modules/a/index.ts': "export const a_cron = () => 'source';",
     'modules/a/index.js': "export const a_cron = () => 'stale';",
+    "modules/b/it's 100%/index.mts": "export const b_cron = () => 'source';",
+    "modules/b/it's 100%/index.mjs": "export const b_cron = () => 'stale';",
+    'modules/c/index.tsx': "export const c_cron = () => 'source';",
+    'modules/c/index.js': "export const c_cron = () => 'stale';",
   });
-  expect((await project.load()).registry.invokeAll('cron')).toEqual(['source']);
+  expect((await project.load()).registry.invokeAll('cron')).toEqual(['source', 'source', 'source']);
 });

@@ -1,0 +1,28 @@
+// Generated code may name a TypeScript file by its `.js` output. esbuild follows that by itself, but prefers a `.js`
+// file that stands beside the source, which may be stale and was not scanned. Such an import gets the source's own
+// name in the text, since `onResolve` would cost a message from esbuild's process for every other import too.
+import { extname } from 'node:path';
+import { joinPath, parentOf, statOf } from '../disk/paths.js';
+import type { Core } from './core.js';
+import { splitId } from './resolve.js';
+
+const COMPILED_NAME = /(?<=\b(?:from|import) ')(\.\.\/(?:[^'\\\n]|\\.)*)\.m?js(?=')/g;
+const ESCAPE = /\\u([\da-f]{4})|\\(.)/gi;
+
+function unescape(literal: string): string {
+  return literal.replace(
+    ESCAPE,
+    (_, code?: string, letter?: string) => letter ?? String.fromCharCode(parseInt(code!, 16)),
+  );
+}
+
+/** The text of a generated file, or of a module that only a plugin has. */
+export function loadServed(id: string, core: Core): string | undefined {
+  const folder = parentOf(splitId(id)[0]);
+  return core.load(id)?.replace(COMPILED_NAME, (literal, stem: string) => {
+    const specifier = unescape(literal);
+    const resolution = statOf(joinPath(folder, specifier)) && core.resolve(specifier, id);
+    const extension = resolution && 'file' in resolution ? extname(resolution.file) : '';
+    return /^\.m?tsx?$/.test(extension) ? stem + extension : literal;
+  });
+}
