@@ -26,6 +26,9 @@ test.each(samples)('%s', async (name, expected) => {
   if (expected.runs === false) return;
 
   const { registry } = await project.load();
-  const results = Object.keys(expected.order).map((hook) => [hook, registry.invokeAll(hook)]);
-  expect(Object.fromEntries(results)).toEqual({ ...expected.order, ...expected.results });
+  const { throws = {} } = expected;
+  for (const [hook, result] of Object.entries({ ...expected.order, ...expected.results })) {
+    if (Object.hasOwn(throws, hook)) expect(() => registry.invokeAll(hook)).toThrow(throws[hook]);
+    else expect(registry.invokeAll(hook), hook).toEqual(result);
+  }
 });
