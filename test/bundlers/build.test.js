@@ -35,8 +35,8 @@ describe.each(Object.keys(drivers))('%s', (name) => {
 import {
   label,
 } from '#hooks';
-import { invoke } from '#hooks/registry';
-export const late = () => [label(), invoke('label'), String('after call')];
+import { invokeAll } from '#hooks/registry';
+export const late = () => [label(), invokeAll('label'), String('after call')];
 globalThis.hookcLate = late;
 export class Hooks {
   @Hook('label', {

@@ -26,12 +26,25 @@ function install(files, dependencies) {
   return root;
 }
 
+/** The entry point enters an import cycle, and calls by name: both take modules that only a plugin has. */
+const ROUTED = {
+  ...APPLICATION,
+  'modules/fee/index.js': `import { FEE } from '../../main.js';
+const fee = FEE;
+export const fee_price = (cents) => cents + fee;`,
+  'modules/fee/module.json': { dependencies: ['tax', 'coupon'] },
+  'main.js': `import { price } from '#hooks';
+import { invokeAll } from '#hooks/registry';
+export const FEE = 7;
+setTimeout(() => console.log(price(2000) + ' ' + invokeAll('price', 1000)));`,
+};
+
 test.each(Object.keys(BUNDLERS))('the oldest %s in the peer range builds an application', (entry) => {
   const [bundler, script] = BUNDLERS[entry];
-  const files = { ...APPLICATION, 'build.js': `import hookc from 'hookc/${entry}';\n${script}` };
+  const files = { ...ROUTED, 'build.js': `import hookc from 'hookc/${entry}';\n${script}` };
   const root = install(files, { [bundler]: minVersion(own.peerDependencies[bundler]).version });
   run(root, process.execPath, 'build.js');
-  expect(run(root, process.execPath, 'dist/main.js')).toBe('3500\n');
+  expect(run(root, process.execPath, 'dist/main.js')).toBe('3507 1507\n');
 });
 
 /** Bundles with a plugin before hookc that loads a decorated file. Gives the errors, and the project's folder. */
