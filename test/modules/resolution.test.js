@@ -90,6 +90,19 @@ test.each([
   expect(await build(encode)).toEqual([BOTH, (await build((text) => text))[1]]);
 });
 
+test('the outDir that a tsconfig in UTF-16 inherits is no source, and init maps #hooks into it', async () => {
+  const encode = (json) => Buffer.from(`\uFEFF${JSON.stringify(json)}`, 'utf16le');
+  const base = (outDir) => ({ 'base.json': encode({ compilerOptions: { module: 'nodenext', outDir } }) });
+  const tsconfig = { 'tsconfig.json': encode({ extends: './base.json' }) };
+  const old = { 'modules/coupon/old/hooks.ts': hooksOf("'label'", 'old') };
+  const result = await createProject({ ...shop, ...tsconfig, ...base('modules/coupon/old'), ...old }).compile();
+  expect(orderOf(result).label).toEqual(BOTH);
+
+  const fresh = createProject({ ...tsconfig, ...base('compiled'), 'main.ts': '' });
+  await fresh.command('init');
+  expect(fresh.read('package.json')).toContain('./compiled/hooks.gen/index.js');
+});
+
 describe('versions of Node', () => {
   test('every dependency allows those that hookc allows', () => {
     const { '': own, ...installed } = JSON.parse(readFileSync(join(checkout, 'package-lock.json'), 'utf8')).packages;

@@ -1,9 +1,10 @@
 // What can be seen of the way a project is built and run. `stacks.ts` draws the conclusions.
 import { readdirSync } from 'node:fs';
-import { parseTsconfig, type TsConfigJson } from 'get-tsconfig';
+import type { TsConfigJson } from 'get-tsconfig';
 import { readJson } from '../../disk/json.js';
 import { ancestors, statOf } from '../../disk/paths.js';
 import { readText } from '../../disk/text.js';
+import { readTsconfig as parseTsconfig } from '../../disk/tsconfig.js';
 import type { Project } from '../../pipeline/result.js';
 import type { PackageFile } from './package-file.js';
 

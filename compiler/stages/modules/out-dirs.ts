@@ -1,11 +1,8 @@
 // The folders into which TypeScript compiles. What they hold is a copy of the sources, and often an old one.
-import type * as GetTsconfig from 'get-tsconfig';
 import type { Disk } from '../../disk/index.js';
 import { readJson } from '../../disk/json.js';
-import { lazy } from '../../disk/lazy.js';
 import { ancestors, isInside, resolvePath } from '../../disk/paths.js';
-
-const getTsconfig = lazy<typeof GetTsconfig>('get-tsconfig');
+import { readTsconfig } from '../../disk/tsconfig.js';
 
 export const TSCONFIG = /^tsconfig\b.*\.json$/;
 
@@ -22,17 +19,10 @@ export function createOutDirs(disk: Disk): OutDirs {
   const optionsOf = (file: string): { outDir?: unknown; rootDir?: unknown } | undefined => {
     const own = readJson(file, () => {}) as { extends?: unknown; compilerOptions?: object } | null | undefined;
     if (!own?.extends) return own?.compilerOptions;
-    // The library notes here each file that it reads through `extends`.
-    const reads = new Map<string, string>();
     try {
-      return getTsconfig().parseTsconfig(file, reads).compilerOptions;
+      return readTsconfig(file, disk.exists).compilerOptions;
     } catch {
       return own.compilerOptions;
-    } finally {
-      for (const key of reads.keys()) {
-        const extended = /^readFileSync:(.+\.json):/.exec(key)?.[1];
-        if (extended) disk.exists(extended);
-      }
     }
   };
   return {
