@@ -23,12 +23,15 @@ export function joinPath(directory: string, path: string): string {
   return share + posix.join(directory.slice(share.length) || '/', path);
 }
 
+/** The top of a file system, a drive or a share may end with a slash. */
 export function isInside(directory: string, path: string): boolean {
-  return path.startsWith(directory) && (path.length === directory.length || path[directory.length] === '/');
+  if (!path.startsWith(directory)) return false;
+  return path.length === directory.length || path[directory.length] === '/' || directory.endsWith('/');
 }
 
 export function relativePath(directory: string, path: string): string {
-  return isInside(directory, path) ? path.slice(directory.length + 1) : toPosix(relative(directory, path));
+  if (!isInside(directory, path)) return toPosix(relative(directory, path));
+  return path.slice(directory.length + (path[directory.length] === '/' ? 1 : 0));
 }
 
 export function parentOf(path: string): string {
@@ -55,7 +58,10 @@ export function realPath(path: string): string {
     // Some file system drivers on Windows answer with a name of their own, which is no path.
     return toPosix(isAbsolute(real) ? real : realpathSync(path));
   } catch {
-    return parentOf(path) ? `${realPath(parentOf(path))}/${baseName(path)}` : path;
+    const parent = parentOf(path);
+    // Without the slash, `C:` would mean the current folder of that drive.
+    if (/^[a-z]:$/i.test(parent)) return baseName(path) ? joinPath(realPath(`${parent}/`), baseName(path)) : path;
+    return parent && parent !== shareOf(path) ? `${realPath(parent)}/${baseName(path)}` : path;
   }
 }
 

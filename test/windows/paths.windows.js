@@ -50,6 +50,25 @@ describe.runIf(process.env.HOOKC_TEST_WINE)('on a network share', () => {
   test.each(Object.keys(drivers))('%s bundles each module once', (name) => expectEachOnce(name, createShared(COUNTED)));
 });
 
+describe.runIf(process.env.HOOKC_TEST_WINE).each(['D:\\', '\\\\server\\share\\'])('at the top of %s', (root) => {
+  function createAtTop(files) {
+    onTestFinished(() => {
+      for (const name of readdirSync(root)) if (name !== 'node_modules') rmSync(root + name, { recursive: true });
+    });
+    writeFiles(root, { 'package.json': { type: 'module' }, ...files });
+    return { ...createProject(), root, write: (more) => writeFiles(root, more) };
+  }
+
+  test('compiles, and follows a change', async () => {
+    const app = await startWatching(createAtTop(shop));
+    await app.runs(COUPON, TAX);
+    app.write({ 'hookc.config.json': { disable: ['coupon'] } });
+    await app.runs(TAX);
+  });
+
+  test.each(Object.keys(drivers))('%s bundles each module once', (name) => expectEachOnce(name, createAtTop(COUNTED)));
+});
+
 test('watches a tsconfig that another extends', async () => {
   const app = await watchShop({
     'tsconfig.json': { extends: './settings/base.json' },

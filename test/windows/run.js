@@ -33,12 +33,12 @@ function copyCheckout(copy) {
 }
 
 function runUnderWine(args) {
-  const { node, drive, share, variables } = setUpWine(join(homedir(), '.cache/hookc-windows'));
+  const { node, drive, second, share, variables } = setUpWine(join(homedir(), '.cache/hookc-windows'));
   const copy = join(drive, 'hookc');
   copyCheckout(copy);
   // Programs under Wine cannot make links, so scratch projects find their packages at the top of the drive.
   link(join(copy, 'node_modules/hookc'), copy);
-  for (const top of [drive, share]) link(join(top, 'node_modules'), join(copy, 'node_modules'));
+  for (const top of [drive, second, share]) link(join(top, 'node_modules'), join(copy, 'node_modules'));
 
   // Nor can they write to a pipe of this system.
   const log = join(drive, 'test.log');

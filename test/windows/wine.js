@@ -44,7 +44,7 @@ export function link(path, target) {
   symlinkSync(target, path);
 }
 
-/** Keeps all that it makes in `folder`. Gives node.exe, the folders of `C:` and of a share, and Wine's variables. */
+/** Keeps all that it makes in `folder`. Gives node.exe, the folders of `C:`, of `D:` and of a share, and Wine's variables. */
 export function setUpWine(folder) {
   installTools();
   mkdirSync(folder, { recursive: true });
@@ -65,5 +65,8 @@ export function setUpWine(folder) {
   rmSync(join(devices, 'z:'), { force: true });
   const share = join(devices, 'unc/server/share');
   mkdirSync(share, { recursive: true });
-  return { node, drive, share, variables };
+  const second = join(prefix, 'drive_d');
+  mkdirSync(second, { recursive: true });
+  link(join(devices, 'd:'), second);
+  return { node, drive, second, share, variables };
 }

@@ -1,6 +1,6 @@
 // The project's own code that belongs to no module. It is looked at only for warnings, so the walk is bounded.
 import type { Disk } from '../../disk/index.js';
-import { baseName, parentOf } from '../../disk/paths.js';
+import { baseName, joinPath, parentOf } from '../../disk/paths.js';
 import { readText } from '../../disk/text.js';
 import type { Settings } from '../config/index.js';
 import type { Module } from './discover.js';
@@ -57,7 +57,7 @@ export function findOutside(settings: Settings, modules: readonly Module[], disk
     outDirs.read(folder, names);
     for (const entry of entries) {
       const { name } = entry;
-      const path = `${folder}/${name}`;
+      const path = joinPath(folder, name);
       if (taken.has(path) || isExcluded(path) || isLeftOut(path)) continue;
       if (entry.isDirectory()) {
         // A folder beside modules that is no module has been left out on purpose.
