@@ -11,6 +11,11 @@ const AMBIENT = /\bdeclare\s+(?:global|module|namespace)\b|\/\/\/\s*<reference\b
 /** Without one, the file may be a script, all of whose names are global. */
 const MODULE_STATEMENT = /^(?:import|export)\s/m;
 
+/** Whether a file may add to the types of files that do not import it. */
+export function isAmbient(file: string, text: string): boolean {
+  return /\.d\.[cm]?ts$/.test(file) || AMBIENT.test(text) || !MODULE_STATEMENT.test(text);
+}
+
 type Ambient = Required<Pick<Roots, 'files' | 'written'>>;
 
 /** The roots that give the same ambient types as all of `listed` would. */
@@ -35,7 +40,7 @@ export function findAmbient(listed: readonly string[], project: Project): Ambien
 
   for (const file of listed) {
     const text = readSource(file, project) ?? '';
-    if (/\.d\.[cm]?ts$/.test(file) || AMBIENT.test(text) || !MODULE_STATEMENT.test(text)) roots.files.push(file);
+    if (isAmbient(file, text)) roots.files.push(file);
     else
       for (const specifier of [...sketchImports(text), ...(sketchDynamicImports(text) ?? [])]) follow(file, specifier);
   }

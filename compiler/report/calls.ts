@@ -4,6 +4,7 @@ import { relativePath } from '../disk/paths.js';
 import type { Project } from '../pipeline/result.js';
 import type { CallSite } from './model.js';
 import { exportsOfGenerated, isApplicationFile } from './program.js';
+import { findFilesInReach } from './reach.js';
 
 /** A name's known parts, with something unknown between each two. One part is an exact name. */
 export type Pattern = string[];
@@ -121,8 +122,7 @@ export function findCalls(program: ts.Program, project: Project): Call[] {
     return calls.sort((a, b) => a.site.line - b.site.line);
   };
 
-  const files = program.getSourceFiles().map(({ fileName }) => fileName);
-  return files
+  return findFilesInReach(program, project.settings.out)
     .filter((file) => isApplicationFile(file, project))
     .sort()
     .flatMap((file) => searchFile(program.getSourceFile(file)!));

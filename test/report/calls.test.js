@@ -83,3 +83,24 @@ describe.each(['ts', 'js'])('in a .%s project', async (extension) => {
     expect(data.unknownCalls).toMatchObject([{ name: 'nowhere', line: 19 }]);
   });
 });
+
+test.each([
+  [
+    'a type that is imported',
+    "import type { cron } from '#hooks';\nexport interface Services { cron: typeof cron }",
+    "import type { Services } from './services.js';\nexport const run = ({ cron }: Services) => cron();",
+  ],
+  [
+    'a global',
+    "export {};\ndeclare global { const cron: typeof import('#hooks').cron }",
+    'export const run = () => cron();',
+  ],
+])('a call is found in a file that has its dispatcher only from %s', async (_, services, job) => {
+  const project = createProject({
+    'modules/core/api.ts': "import { defineHook } from 'hookc';\nexport const cron = defineHook();",
+    'modules/core/services.ts': services,
+    'modules/core/job.ts': job,
+  });
+  const { data } = await report(project);
+  expect(data.hooks[0].calls).toEqual([{ file: 'modules/core/job.ts', line: job.split('\n').length, code: 'cron()' }]);
+});
