@@ -3,7 +3,19 @@ import { availableParallelism, cpus } from 'node:os';
 import { printFailure, printTotal } from './harness/report.js';
 import type { Suite } from './harness/suite.js';
 
-const suites = ['dispatch', 'loading', 'kinds', 'allocation', 'build', 'watch', 'plugin', 'check', 'growth', 'chain'];
+const suites = [
+  'dispatch',
+  'loading',
+  'kinds',
+  'allocation',
+  'build',
+  'watch',
+  'editor',
+  'plugin',
+  'check',
+  'growth',
+  'chain',
+];
 
 const quick = process.argv.includes('--quick');
 const named = process.argv.slice(2).filter((argument) => argument !== '--quick');
