@@ -37,7 +37,8 @@ function describeTurn({ hook: name, callee }: Implementation, view: View): strin
     return `does not run: ${drop?.reason ?? 'it is made by a call, so it counts only for a declared hook'}`;
   }
   const neighbour = implementations[at === 0 ? 1 : at - 1];
-  const turn = `runs ${at + 1}${ENDINGS[ordinals.select(at + 1)] ?? 'th'} of ${implementations.length}`;
+  const where = hook!.declaration || hook!.family ? '' : ' on an undeclared hook';
+  const turn = `runs ${at + 1}${ENDINGS[ordinals.select(at + 1)] ?? 'th'} of ${implementations.length}${where}`;
   if (!neighbour) return turn;
   const isSoleOfModule = implementations.filter(({ module }) => module === neighbour.module).length === 1;
   return `${turn}, ${at === 0 ? 'before' : 'after'} ${isSoleOfModule ? neighbour.module : neighbour.id}`;

@@ -82,6 +82,8 @@ describe('hover and code lens', () => {
       'checkout: nothing runs on it',
       'form_alter: 1 implementation, 1 variant',
     ]);
+    editor.type(ROUND, 'export function round_down() {}');
+    expect(await editor.lenses(ROUND)).toEqual(['round_down: runs 1st of 1 on an undeclared hook']);
   });
 
   test('show a hook with its doc comment and its order', async () => {
