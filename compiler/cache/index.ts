@@ -1,44 +1,63 @@
 import { readStore, writeStore } from './store.js';
 
-type Signed<Entry> = [signature: string, entry: Entry];
+/** An entry from the disk stays JSON until it is asked for. */
+type Signed<Entry> = [signature: string, entry: Entry | Buffer];
 
 /** What was made of each file, for as long as its signature is the same. It lives as long as its builder, and between runs on disk. */
 export interface FileCache<Entry> {
   has(file: string): boolean;
   get(file: string, signature: string): Entry | undefined;
   set(file: string, signature: string, entry: Entry): void;
-  load(cacheDir: string, root: string): void;
-  /** Writes the entries of `files`, if any is new, and forgets the others. */
-  save(cacheDir: string, root: string, files: ReadonlyMap<string, unknown>): void;
+  /** Tells where the stored entries are. They are read when the first is needed. */
+  attach(cacheDir: string, root: string): void;
+  /** Writes the entries of `files`, if enough are new, and forgets the others. */
+  save(files: ReadonlyMap<string, unknown>): void;
 }
 
-export function createFileCache<Entry>(): FileCache<Entry> {
-  let entries = new Map<string, Signed<Entry>>();
+/** Reading a few files again is quicker than writing the entries of all. */
+const WORTH_SAVING = 0.01;
+
+export function createFileCache<Entry extends object>(): FileCache<Entry> {
+  const entries = new Map<string, Signed<Entry>>();
+  const unsaved = new Set<string>();
+  let home: [cacheDir: string, root: string] | undefined;
   let isLoaded = false;
-  let isDirty = false;
+
+  const loaded = (): typeof entries => {
+    if (isLoaded || !home) return entries;
+    isLoaded = true;
+    const [index = '[]', ...lines] = readStore(...home, 'facts') ?? [];
+    (JSON.parse(index.toString()) as [string, string][]).forEach(([file, signature], at) => {
+      // What was read before the config told where the cache is, is no news if the cache has it too.
+      if (entries.get(file)?.[0] === signature) unsaved.delete(file);
+      else if (!entries.has(file)) entries.set(file, [signature, lines[at]!]);
+    });
+    return entries;
+  };
+
   return {
-    has: (file) => entries.has(file),
+    has: (file) => loaded().has(file),
     get(file, signature) {
-      const signed = entries.get(file);
-      return signed?.[0] === signature ? signed[1] : undefined;
+      const signed = loaded().get(file);
+      if (signed?.[0] !== signature) return undefined;
+      if (Buffer.isBuffer(signed[1])) signed[1] = JSON.parse(signed[1].toString()) as Entry;
+      return signed[1] as Entry;
     },
     set(file, signature, entry) {
       entries.set(file, [signature, entry]);
-      isDirty = true;
+      unsaved.add(file);
     },
-    load(cacheDir, root) {
-      if (isLoaded) return;
-      const stored = new Map(readStore<[string, Signed<Entry>][]>(cacheDir, root, 'facts'));
-      // What was read before the config told where the cache is, is no news if the cache has it too.
-      isDirty = [...entries].some(([file, [signature]]) => stored.get(file)?.[0] !== signature);
-      entries = new Map([...stored, ...entries]);
-      isLoaded = true;
+    attach(cacheDir, root) {
+      home ??= [cacheDir, root];
     },
-    save(cacheDir, root, files) {
-      if (!isDirty) return;
-      for (const file of entries.keys()) if (!files.has(file)) entries.delete(file);
-      writeStore(cacheDir, root, 'facts', [...entries]);
-      isDirty = false;
+    save(files) {
+      if (!home || unsaved.size <= files.size * WORTH_SAVING) return;
+      for (const file of loaded().keys()) if (!files.has(file)) entries.delete(file);
+      if (unsaved.size === 0) return;
+      const index = JSON.stringify([...entries].map(([file, [signature]]) => [file, signature]));
+      const lines = [...entries.values()].map(([, entry]) => (Buffer.isBuffer(entry) ? entry : JSON.stringify(entry)));
+      writeStore(...home, 'facts', [index, ...lines]);
+      unsaved.clear();
     },
   };
 }

@@ -9,10 +9,12 @@ import { statOf } from '../disk/paths.js';
 
 const crypto = lazy<typeof Crypto>('node:crypto');
 
-export const STORES = ['facts', 'stamp'] as const;
+const NEWLINE = Buffer.from('\n');
+
+export const STORES = ['facts', 'work'] as const;
 export type Store = (typeof STORES)[number];
 
-function digest(content: string | Buffer): string {
+export function digest(content: string | Buffer): string {
   return crypto().createHash('sha1').update(content).digest('hex');
 }
 
@@ -27,25 +29,30 @@ function seal(root: string, content: string | Buffer): string {
   return JSON.stringify(['hookc', packageVersion(), installed, root, digest(content)]);
 }
 
-export function readStore<Content>(cacheDir: string, root: string, store: Store): Content | undefined {
+/** The lines that were written, so that a reader parses only those that it needs. */
+export function readStore(cacheDir: string, root: string, store: Store): Buffer[] | undefined {
   try {
     const bytes = readFileSync(storeFile(cacheDir, root, store));
-    const split = bytes.indexOf('\n');
-    const content = bytes.subarray(split + 1);
-    return bytes.toString('utf8', 0, split) === seal(root, content)
-      ? (JSON.parse(content.toString()) as Content)
-      : undefined;
+    const lines: Buffer[] = [];
+    for (let start = 0, end; (end = bytes.indexOf(NEWLINE, start)) >= 0; start = end + 1)
+      lines.push(bytes.subarray(start, end));
+    const head = lines.shift()!;
+    return head.toString() === seal(root, bytes.subarray(head.length + 1)) ? lines : undefined;
   } catch {
     return undefined;
   }
 }
 
-export function writeStore(cacheDir: string, root: string, store: Store, content: unknown): void {
+/** Each line is JSON. */
+export function writeStore(cacheDir: string, root: string, store: Store, lines: readonly (string | Buffer)[]): void {
   try {
-    const text = JSON.stringify(content);
-    writeAtomically([[storeFile(cacheDir, root, store), `${seal(root, text)}\n${text}`]]);
+    const content = Buffer.concat(
+      lines.flatMap((line) => [typeof line === 'string' ? Buffer.from(line) : line, NEWLINE]),
+    );
+    const head = Buffer.from(`${seal(root, content)}\n`);
+    writeAtomically([[storeFile(cacheDir, root, store), Buffer.concat([head, content])]]);
     removeAbandoned(cacheDir);
   } catch {
-    // The next build scans again.
+    // The next build does the work again.
   }
 }

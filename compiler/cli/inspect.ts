@@ -1,9 +1,9 @@
 // For the commands that look at a project and leave its generated code alone.
 import { printable } from '../diagnostics/format.js';
 import { build } from '../pipeline/build.js';
-import type { Build } from '../pipeline/result.js';
+import { toOutcome, type Build } from '../pipeline/result.js';
 import { toOptions, type ExitCode, type Flags } from './command.js';
-import { printDiagnostics, printSummary, toOutcome, withoutFrames } from './outcome.js';
+import { printDiagnostics, printSummary, withoutFrames } from './outcome.js';
 import { withStatus } from './progress.js';
 import { printJson } from './terminal.js';
 

@@ -1,33 +1,9 @@
 // How a compilation ends on the terminal: its diagnostics, and one line that sums it up.
 import type { Diagnostic } from '../diagnostics/reporter.js';
-import type { CompileResult } from '../pipeline/result.js';
+import type { Outcome } from '../pipeline/result.js';
 import type { ExitCode, Flags } from './command.js';
 import { fold, type Folded } from './fold.js';
 import { stderr, stdout } from './terminal.js';
-
-/** Plain counts, so that a build which ran no stage can give them too. */
-export interface Outcome {
-  ok: boolean;
-  diagnostics: Diagnostic[];
-  /** The enabled ones. */
-  modules: number;
-  hooks: number;
-  implementations: number;
-  /** The generated files that were written or removed. */
-  changed: number;
-}
-
-export function toOutcome({ ok, diagnostics, manifest, changed }: CompileResult): Outcome {
-  const { modules = [], hooks = [] } = manifest ?? {};
-  return {
-    ok,
-    diagnostics,
-    modules: modules.filter(({ enabled }) => enabled).length,
-    hooks: hooks.length,
-    implementations: hooks.reduce((sum, { implementations }) => sum + implementations.length, 0),
-    changed: changed.length,
-  };
-}
 
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;

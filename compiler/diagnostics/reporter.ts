@@ -34,6 +34,16 @@ export function findingOf(diagnostic: Diagnostic): Finding {
   return findings.get(diagnostic)!;
 }
 
+/** A report as plain data, which a later build can make again. */
+export interface Reported {
+  code: Code;
+  place: Place;
+  details: unknown[];
+  text: Text;
+  /** By the catalogue, whatever the project's policy makes of it. */
+  isError: boolean;
+}
+
 export interface Reporter {
   report: Report;
   /** A place as `file:line`, for a message that names a second one. */
@@ -44,6 +54,9 @@ export interface Reporter {
   diagnostics(policy?: Policy): Diagnostic[];
   /** The files in which something was reported, even if it is silenced. */
   files(): Set<string>;
+  /** Runs `work`, and gives its result with what it reported, if anything. */
+  capture<Result>(work: () => Result): [Result, Reported[] | undefined];
+  replay(reports: readonly Reported[]): void;
 }
 
 /** Files compare by code units, so that the order is the same in every locale. */
@@ -53,12 +66,22 @@ export function byPlace(a: Diagnostic, b: Diagnostic): number {
 }
 
 export function createReporter(reader: PlaceReader): Reporter {
-  const reports: { code: Code; place: Place; details: unknown[]; text: Text }[] = [];
+  const reports: Reported[] = [];
   const locate = createLocator(reader);
   let isMuted = (_file: string): boolean => false;
   return {
     report(code, place, ...details) {
-      reports.push({ code, place, details, text: (catalogue[code].text as (...args: unknown[]) => Text)(...details) });
+      const { text, severity } = catalogue[code];
+      const words = (text as (...args: unknown[]) => Text)(...details);
+      reports.push({ code, place, details, text: words, isError: severity === 'error' });
+    },
+    capture(work) {
+      const count = reports.length;
+      const result = work();
+      return [result, reports.length > count ? reports.slice(count) : undefined];
+    },
+    replay(earlier) {
+      for (const each of earlier) reports.push(each);
     },
     describe: (place) => `${reader.nameOf(place.file)}:${locate(place).line}`,
     mute(test) {

@@ -42,7 +42,7 @@ function bytesOf(path: string): Buffer | undefined {
  * Writes every file beside its destination, and only then renames them all. A reader never sees half a file, and a
  * full disk or a read-only folder leaves the old files as they were. If a rename fails, those before it are undone.
  */
-export function writeAtomically(files: readonly (readonly [path: string, text: string])[]): void {
+export function writeAtomically(files: readonly (readonly [path: string, text: string | Buffer])[]): void {
   const suffix = `hookc-${process.pid}-${Math.random().toString(36).slice(2)}0.tmp`;
   const temporaryOf = (path: string): string => `${parentOf(path)}/.${baseName(path)}.${suffix}`;
   const moveIn = (path: string): void => whenReleased(() => renameSync(temporaryOf(path), path));

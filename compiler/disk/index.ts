@@ -4,6 +4,7 @@ import { parentOf, statOf } from './paths.js';
 import { createResolver, type Resolver, type Tsconfig } from './resolver.js';
 import {
   createSnapshot,
+  folderKey,
   listingSignature,
   readListing,
   readSelection,
@@ -40,65 +41,70 @@ export interface Disk {
   resolve(importer: string, specifier: string, tsconfig: Tsconfig | undefined): string | undefined;
 }
 
-export function createDisk(report: Report): Disk {
-  const snapshot = createSnapshot();
+/** `onRead` hears the key of all that is asked for, each time. `snapshot` may hold what earlier builds saw. */
+export function createDisk(report: Report, onRead = (_key: string): void => {}, snapshot = createSnapshot()): Disk {
+  const { files, unwatched, directories, selections, resolutions } = snapshot;
   const listings = new Map<string, Dirent[]>();
   const answers = new Map<string, string | undefined>();
-  const unwatched = new Set<string>();
   let resolver: Resolver | undefined;
 
-  /** The first look counts: a change between two looks must show as a change. */
   const note = (path: string, signature: string): void => {
     unwatched.delete(path);
-    if (!snapshot.files.has(path)) snapshot.files.set(path, signature);
+    if (!files.has(path)) files.set(path, signature);
   };
   const look: Disk['look'] = (path) => {
     const stats = statOf(path);
     const signature = signatureOf(stats);
+    onRead(path);
     note(path, signature);
     return { stats, signature };
   };
   const exists = (path: string): boolean => look(path).stats !== undefined;
 
+  const readFolder = (directory: string): Dirent[] => {
+    let listing: Dirent[] = [];
+    try {
+      listing = readListing(directory);
+    } catch (error) {
+      report('unreadable-file', { file: directory }, reasonOf(error));
+    }
+    if (!directories.has(directory)) directories.set(directory, listingSignature(directory, listing));
+    return listing;
+  };
+
   return {
     snapshot,
     inputs: () => ({
-      files: new Set([...snapshot.files.keys()].filter((path) => !unwatched.has(path))),
-      directories: new Set(snapshot.directories.keys()),
+      files: new Set(unwatched.size > 0 ? [...files.keys()].filter((path) => !unwatched.has(path)) : files.keys()),
+      directories: new Set(directories.keys()),
     }),
     exists,
     look,
     note,
     glance(path) {
-      const isWatched = snapshot.files.has(path) && !unwatched.has(path);
+      const isWatched = files.has(path) && !unwatched.has(path);
       const { stats } = look(path);
       if (!isWatched) unwatched.add(path);
       return stats;
     },
     select(directory, pattern) {
+      const key = `${folderKey(directory)}\0${pattern.source}`;
       const entries = readSelection(directory, pattern);
-      snapshot.selections.push([directory, pattern.source, listingSignature(directory, entries)]);
+      onRead(key);
+      if (!selections.has(key)) selections.set(key, [directory, pattern.source, listingSignature(directory, entries)]);
       return entries;
     },
     list(directory) {
-      if (listings.has(directory)) return listings.get(directory)!;
-      let listing: Dirent[] = [];
-      try {
-        listing = readListing(directory);
-      } catch (error) {
-        report('unreadable-file', { file: directory }, reasonOf(error));
-      }
-      listings.set(directory, listing);
-      snapshot.directories.set(directory, listingSignature(directory, listing));
-      // Whoever finds a manifest goes on to read it.
-      if (listing.some(({ name }) => name === 'module.json')) exists(`${directory}/module.json`);
-      return listing;
+      onRead(folderKey(directory));
+      if (!listings.has(directory)) listings.set(directory, readFolder(directory));
+      return listings.get(directory)!;
     },
     resolve(importer, specifier, tsconfig) {
       const key = `${parentOf(importer)}\0${specifier}`;
+      onRead(key);
       if (!answers.has(key)) {
         answers.set(key, (resolver ??= createResolver((snapshot.tsconfig = tsconfig)))(importer, specifier));
-        snapshot.resolutions.push([importer, specifier, answers.get(key) ?? '']);
+        if (!resolutions.has(key)) resolutions.set(key, [importer, specifier, answers.get(key) ?? '']);
       }
       return answers.get(key);
     },

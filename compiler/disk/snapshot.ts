@@ -1,16 +1,21 @@
 // What a build saw on the disk, so that a later one can tell what has changed without reading it all again.
 import { readdirSync, type Dirent, type Stats } from 'node:fs';
 import { withLaidEntries } from './overlay.js';
-import { compareText, parentOf, realPath, statOf } from './paths.js';
-import { createResolver, type Tsconfig } from './resolver.js';
+import { compareText, realPath, statOf } from './paths.js';
+import type { Tsconfig } from './resolver.js';
 
+export type Selection = [directory: string, pattern: string, signature: string];
+
+/** The first look counts: a change between two looks must show as a change. */
 export interface Snapshot {
   files: Map<string, string>;
+  /** The files whose change starts no build, since a bundler may have written them. */
+  unwatched: Set<string>;
   directories: Map<string, string>;
   /** Folders of which only some entries count: those that match the pattern, a folder's name ending in a slash. */
-  selections: [directory: string, pattern: string, signature: string][];
+  selections: Map<string, Selection>;
   /** The resolver does not tell which files it read, so its answers are checked by asking again. */
-  resolutions: [importer: string, specifier: string, answer: string][];
+  resolutions: Map<string, [importer: string, specifier: string, answer: string]>;
   tsconfig?: Tsconfig;
 }
 
@@ -19,7 +24,40 @@ const ABSENT = 'absent';
 export const TOO_FRESH = 'fresh';
 
 export function createSnapshot(): Snapshot {
-  return { files: new Map(), directories: new Map(), selections: [], resolutions: [] };
+  return {
+    files: new Map(),
+    unwatched: new Set(),
+    directories: new Map(),
+    selections: new Map(),
+    resolutions: new Map(),
+  };
+}
+
+export function formatSnapshot({ files, unwatched, directories, selections, resolutions, tsconfig }: Snapshot): string {
+  return JSON.stringify([
+    tsconfig ?? null,
+    ...[files, unwatched, directories, selections, resolutions].map((each) => [...each]),
+  ]);
+}
+
+export function parseSnapshot(text: string): Snapshot {
+  const [tsconfig, files, unwatched, directories, selections, resolutions] = JSON.parse(text) as [
+    Tsconfig | null,
+    ...never[][],
+  ];
+  return {
+    files: new Map(files),
+    unwatched: new Set(unwatched),
+    directories: new Map(directories),
+    selections: new Map(selections),
+    resolutions: new Map(resolutions),
+    tsconfig: tsconfig ?? undefined,
+  };
+}
+
+/** Tells a folder's entries from the folder itself, which may be looked at as a file is. */
+export function folderKey(directory: string): string {
+  return `${directory}/`;
 }
 
 /** A program can set the modification time back, but not the change time. */
@@ -72,51 +110,4 @@ export function readSelection(directory: string, pattern: RegExp): Dirent[] {
   } catch {
     return [];
   }
-}
-
-function isSelectionChanged([directory, pattern, signature]: Snapshot['selections'][number]): boolean {
-  return listingSignature(directory, readSelection(directory, new RegExp(pattern))) !== signature;
-}
-
-/** Generated files have just been written, by this process, so they count however fresh they are. */
-export function snapshotOutput(out: string, paths: Iterable<string>): Snapshot {
-  const snapshot = createSnapshot();
-  for (const path of paths) {
-    const file = `${out}/${path}`;
-    snapshot.files.set(file, exactSignature(statOf(file)));
-    if (!snapshot.directories.has(parentOf(file)))
-      snapshot.directories.set(parentOf(file), currentListing(parentOf(file)));
-  }
-  return snapshot;
-}
-
-function currentListing(directory: string): string {
-  try {
-    return listingSignature(directory, readListing(directory));
-  } catch {
-    return TOO_FRESH;
-  }
-}
-
-/**
- * The files that may have changed. Undefined if more than content did: a folder's entries, or where an import leads.
- * `suspects`, from a watcher, spares a look at all the rest.
- */
-export function findChanges(snapshot: Snapshot, suspects?: readonly string[]): string[] | undefined {
-  const { files, directories, selections, resolutions, tsconfig } = snapshot;
-  const isNarrow = suspects?.every((path) => files.has(path));
-  for (const directory of isNarrow ? new Set(suspects!.map(parentOf)) : directories.keys()) {
-    if (directories.has(directory) && directories.get(directory) !== currentListing(directory)) return undefined;
-  }
-  if (!isNarrow && selections.some(isSelectionChanged)) return undefined;
-  if (!isNarrow && resolutions.length > 0) {
-    const resolve = createResolver(tsconfig);
-    if (resolutions.some(([importer, specifier, answer]) => (resolve(importer, specifier) ?? '') !== answer))
-      return undefined;
-  }
-  return (isNarrow ? suspects! : [...files.keys()]).filter((file) => files.get(file) !== exactSignature(statOf(file)));
-}
-
-export function isUnchanged(snapshot: Snapshot): boolean {
-  return findChanges(snapshot)?.length === 0;
 }

@@ -17,7 +17,7 @@ export interface View extends Project {
 
 export interface Checked {
   build: Build;
-  /** Undefined if the config is broken, or if the build was carried over from the last one. */
+  /** Undefined if the config is broken. */
   view: View | undefined;
 }
 

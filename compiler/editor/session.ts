@@ -96,7 +96,7 @@ export function openSession(root: string, host: SessionHost): Session {
       if (isStale()) await rebuild(current?.build);
     },
     async view() {
-      if (isStale() || (current?.build.project && !current.view)) await rebuild(undefined);
+      if (isStale()) await rebuild(current?.build);
       return current?.view;
     },
     close: watcher.close,

@@ -10,6 +10,7 @@ import {
 import type { PublishedSymbol, Use } from '../packages/model.js';
 import { symbolOf, type FileScope, type Symbols } from '../stages/evaluate/symbols.js';
 import type { Value } from '../stages/evaluate/values.js';
+import { createClasses } from '../stages/link/classes.js';
 import { DEFAULT, type Expression } from '../stages/scan/facts.js';
 import type { ScannedPackage } from './scan.js';
 
@@ -46,7 +47,7 @@ export function describeClass(
     line: 1,
     column: 1,
   };
-  const lineage = linked.classes.lineageOf(expression, scope.file);
+  const lineage = createClasses(linked.context).lineageOf(expression, scope.file);
   const bases = findBases(expression, scope.file, linked.markers.symbols);
   const inherited = new Set(bases.flatMap((base) => base.lineage.methods.flatMap(({ uses }) => uses)));
   const inherits = lineage.inherits.filter((name) => name !== module.name);

@@ -1,60 +1,59 @@
-// One build: it carries the last one over if it can, and otherwise runs the pipeline between the cache's load and save.
+// One build: it recalls what it can of the last one, runs the pipeline, and leaves its own work to the next.
+import { createMemory, FORGETFUL, sweep } from '../cache/memory.js';
 import { hasErrors } from '../diagnostics/reporter.js';
-import { snapshotOutput } from '../disk/snapshot.js';
+import type { Inputs } from '../disk/index.js';
 import type { Options, Settings } from '../stages/config/index.js';
-import { carryOver } from './carry-over.js';
+import { createSources } from '../stages/scan/sources.js';
 import { runStages } from './index.js';
-import type { Build } from './result.js';
+import { recall, save, type Recalled } from './recall.js';
+import { toOutcome, type Build } from './result.js';
 import { stagesFor } from './stages.js';
 import { start, type BuildContext, type Started } from './start.js';
 
 export type { BuildContext };
 
-async function buildAnew(started: Started, settings: Settings): Promise<Omit<Build, 'timings'>> {
-  const { options, root, cache, reporter, sources } = started;
-  const { out, cacheDir } = settings;
-  if (options.cache !== false) cache.load(cacheDir, root);
-  const { project, changed } = await runStages(stagesFor(started), settings, sources, reporter);
-  // A watcher's later builds have the facts in memory, and the next process reads only the edited files again.
-  if (options.cache !== false && !started.previous) cache.save(cacheDir, root, sources.snapshot.files);
+/** A watcher has less to do if it gets the very same inputs again. */
+function reuseInputs(now: Inputs, before: Inputs | undefined): Inputs {
+  const isSame = (a: Set<string>, b: Set<string>): boolean => a.size === b.size && [...a].every((each) => b.has(each));
+  return before && isSame(now.files, before.files) && isSame(now.directories, before.directories) ? before : now;
+}
 
-  const { manifest, files } = project;
+async function run(started: Started, settings: Settings, recalled: Recalled): Promise<Omit<Build, 'timings'>> {
+  const { options, root, cache, reporter, previous, bundling, isLast } = started;
+  const { key, snapshot, written, hasChanged } = recalled;
+  const work = recalled.work();
+  const memory = isLast ? FORGETFUL : createMemory(work, reporter);
+  if (options.cache !== false) cache.attach(settings.cacheDir, root);
+  const sources = createSources(cache, reporter.report, memory, snapshot);
+  const stages = stagesFor(started, isLast ? undefined : written);
+  const { project, changed } = await runStages(stages, settings, sources, reporter);
+
   const diagnostics = reporter.diagnostics(settings);
-  const isWritten = files.size > 0 && options.write !== false;
-  // A build that emits nothing has no output that could be out of date.
-  const output = isWritten || started.inspect ? snapshotOutput(out, files.keys()) : undefined;
   const ok = !hasErrors(diagnostics);
-  const reportedIn = reporter.files();
-  return {
-    ok,
-    diagnostics,
-    reportedIn,
-    changed,
-    manifest,
-    out,
-    root,
-    inputs: sources.inputs(),
-    project,
-    output,
-  };
+  const isWritten = project.parts.size > 0 && options.write !== false;
+  const remains = { key, snapshot, written, work };
+  const result = { ok, diagnostics, changed, manifest: project.manifest, out: settings.out, root, project, isWritten };
+  // After an error, the work of the stages that did not run will soon be wanted again.
+  if (ok) sweep(work);
+  // A watcher's later builds have all this in memory, and the next process redoes only what was edited meanwhile.
+  if (options.cache !== false && !previous) {
+    const outcome = ok && isWritten && !bundling ? toOutcome(result) : undefined;
+    cache.save(snapshot.files);
+    if (hasChanged || changed.length > 0 || (outcome && !recalled.outcome)) save(settings, remains, outcome);
+  }
+  const inputs = reuseInputs(sources.inputs(), previous?.inputs);
+  return { ...result, inputs, reportedIn: reporter.files(), remains: isLast ? [] : [remains] };
 }
 
 function giveUp({ root, reporter, sources }: Started): Omit<Build, 'timings'> {
-  const nothing = {
-    changed: [],
-    manifest: undefined,
-    out: undefined,
-    project: undefined,
-    reportedIn: reporter.files(),
-  };
-  return { ...nothing, ok: false, diagnostics: reporter.diagnostics(), root, inputs: sources.inputs() };
+  const nothing = { changed: [], manifest: undefined, out: undefined, project: undefined, remains: [] };
+  const reported = { diagnostics: reporter.diagnostics(), reportedIn: reporter.files() };
+  return { ...nothing, ...reported, ok: false, isWritten: false, root, inputs: sources.inputs() };
 }
 
-export async function finish(started: Started): Promise<Build> {
-  const { settings, previous, changed, lap, timings } = started;
-  const result = settings
-    ? ((previous && carryOver(previous, settings, changed)) ?? (await buildAnew(started, settings)))
-    : giveUp(started);
+export async function finish(started: Started, recalled?: Recalled): Promise<Build> {
+  const { settings, lap, timings } = started;
+  const result = settings ? await run(started, settings, recalled ?? recall(started, settings)) : giveUp(started);
   lap('output');
   return { ...result, timings };
 }

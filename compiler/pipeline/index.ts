@@ -1,6 +1,7 @@
-// The pipeline. `build.ts` decides whether it must run, and `stages.ts` times it.
+// The pipeline. `build.ts` gives it the last build's memory, from which each stage takes what still holds.
 import { hasErrors, type Reporter } from '../diagnostics/reporter.js';
 import type { Settings } from '../stages/config/index.js';
+import type { Parts } from '../stages/emit/parts.js';
 import type { Sources } from '../stages/scan/sources.js';
 import type { Project } from './result.js';
 import type { Stages } from './stages.js';
@@ -13,12 +14,13 @@ export async function runStages(
   reporter: Reporter,
 ): Promise<{ project: Project; changed: string[] }> {
   const { root, out } = settings;
+  const { memory } = sources;
   const tsconfig = stages.loadTsconfig(root, sources, reporter.report);
-  const modules = stages.loadModules(settings, sources, reporter);
+  const modules = stages.loadModules(settings, sources, reporter, memory);
   await stages.scan(modules.all, sources);
   const input = { modules, sources, tsconfig, out };
   const open = stages.link(input, reporter);
-  const plan = stages.plan(open, modules, settings, reporter);
+  const plan = stages.plan(open, modules, settings, reporter, memory);
   const loading = stages.planLoading(plan, { ...input, resolve: open.resolve }, settings, reporter.report);
   const target = stages.chooseTarget(settings, modules.all, tsconfig, sources);
   stages.lint(open, plan, sources, settings);
@@ -28,10 +30,10 @@ export async function runStages(
 
   const isSound = !hasErrors(reporter.diagnostics(settings));
   const { cycles } = loading;
-  const manifest = stages.toManifest(plan, root);
-  const files = isSound ? stages.emit(plan, cycles, manifest, target) : new Map<string, string>();
-  const changed = isSound ? stages.output(out, files, reporter.report) : [];
+  const manifest = stages.toManifest(plan, root, memory);
+  const parts: Parts = isSound ? stages.emit(plan, cycles, manifest, target, memory) : new Map();
+  const changed = isSound ? stages.output(out, parts, reporter.report) : [];
 
-  const linked = { hooks: open.hooks, implementations: open.implementations };
-  return { project: { settings, sources, tsconfig, modules, linked, plan, cycles, target, manifest, files }, changed };
+  const linked = { hooks: open.hooks, implementations: open.implementations, versions: open.versions };
+  return { project: { settings, sources, tsconfig, modules, linked, plan, cycles, target, manifest, parts }, changed };
 }

@@ -1,12 +1,15 @@
+import type { Work } from '../cache/memory.js';
 import type { Diagnostic } from '../diagnostics/reporter.js';
 import type { Inputs } from '../disk/index.js';
 import type { Tsconfig } from '../disk/resolver.js';
 import type { Snapshot } from '../disk/snapshot.js';
 import type { Settings } from '../stages/config/index.js';
 import type { Manifest } from '../stages/emit/manifest.js';
+import type { Parts } from '../stages/emit/parts.js';
 import type { Target } from '../stages/emit/target.js';
 import type { Linked } from '../stages/link/index.js';
 import type { ModuleList } from '../stages/modules/index.js';
+import type { Written } from '../stages/output/written.js';
 import type { Cycle } from '../stages/plan/loading/index.js';
 import type { Plan } from '../stages/plan/model.js';
 import type { Sources } from '../stages/scan/sources.js';
@@ -46,8 +49,17 @@ export interface Project {
   cycles: Cycle[];
   target: Target;
   manifest: Manifest;
-  /** The generated files by their path in `out`, written or not. Empty if there are errors. */
-  files: Map<string, string>;
+  /** The generated code, written or not. Empty if there are errors. */
+  parts: Parts;
+}
+
+/** What a build leaves to the next. */
+export interface Remains {
+  /** The settings for which it holds. */
+  key: string;
+  snapshot: Snapshot;
+  written: Written;
+  work: Work;
 }
 
 /** A result with its internals, for the command line and the plugins. */
@@ -58,10 +70,36 @@ export interface Build extends CompileResult {
   reportedIn: Set<string>;
   /** Undefined if the config could not be loaded. */
   project: Project | undefined;
-  /** The generated files as this build left them. Undefined if it wrote none, or a later build has taken it over. */
-  output?: Snapshot;
+  /** Whether `out` holds this build's code. */
+  isWritten: boolean;
+  /** One item, until a later build takes it. Copies of a build share the list. */
+  remains: Remains[];
 }
 
 export function toResult({ ok, diagnostics, manifest, out, changed, timings }: Build): CompileResult {
   return { ok, diagnostics, manifest, out, changed, timings };
+}
+
+/** Plain counts, so that a build which ran no stage can give them too. */
+export interface Outcome {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** The enabled ones. */
+  modules: number;
+  hooks: number;
+  implementations: number;
+  /** The generated files that were written or removed. */
+  changed: number;
+}
+
+export function toOutcome({ ok, diagnostics, manifest, changed }: Omit<CompileResult, 'timings'>): Outcome {
+  const { modules = [], hooks = [] } = manifest ?? {};
+  return {
+    ok,
+    diagnostics,
+    modules: modules.filter(({ enabled }) => enabled).length,
+    hooks: hooks.length,
+    implementations: hooks.reduce((sum, { implementations }) => sum + implementations.length, 0),
+    changed: changed.length,
+  };
 }

@@ -2,14 +2,16 @@ import type { Report } from '../diagnostics/reporter.js';
 import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { emit } from '../stages/emit/index.js';
 import { toManifest } from '../stages/emit/manifest.js';
+import type { Parts } from '../stages/emit/parts.js';
 import { chooseTarget } from '../stages/emit/target.js';
-import { link } from '../stages/link/index.js';
+import { isLinked, link } from '../stages/link/index.js';
 import { checkConditions } from '../stages/lint/conditions.js';
 import { checkCycles } from '../stages/lint/cycles.js';
 import { lint } from '../stages/lint/index.js';
 import { checkUnbundled } from '../stages/lint/unbundled.js';
 import { loadModules, type Module } from '../stages/modules/index.js';
 import { writeOutput } from '../stages/output/index.js';
+import type { Written } from '../stages/output/written.js';
 import { plan } from '../stages/plan/index.js';
 import { planLoading } from '../stages/plan/loading/index.js';
 import { scanModules } from '../stages/scan/index.js';
@@ -20,7 +22,10 @@ import type { Started } from './start.js';
 export type Stages = ReturnType<typeof stagesFor>;
 
 /** The stages as one build runs them: timed, with its progress shown, and without output if it must not write. */
-export function stagesFor({ lap, onProgress, options, bundling, replaced, inspect }: Started) {
+export function stagesFor(
+  { lap, onProgress, options, bundling, replaced, inspect }: Started,
+  written: Written | undefined,
+) {
   function timed<Args extends unknown[], Result>(timing: keyof Timings, stage: (...args: Args) => Result) {
     return (...args: Args): Result => {
       const result = stage(...args);
@@ -29,10 +34,15 @@ export function stagesFor({ lap, onProgress, options, bundling, replaced, inspec
     };
   }
   return {
-    loadTsconfig,
+    loadTsconfig: (root: string, sources: Sources, report: Report) =>
+      sources.memory.keep('tsconfig', [], () => loadTsconfig(root, sources, report)).result,
     loadModules,
     async scan(modules: Module[], sources: Sources): Promise<void> {
-      await scanModules(modules, sources, onProgress);
+      await scanModules(
+        modules.filter((module) => !isLinked(module, sources.memory)),
+        sources,
+        onProgress,
+      );
       lap('scan');
     },
     link: timed('link', (...args: Parameters<typeof link>) => {
@@ -48,9 +58,9 @@ export function stagesFor({ lap, onProgress, options, bundling, replaced, inspec
     checkUnbundled: bundling ? () => {} : timed('link', checkUnbundled),
     chooseTarget,
     toManifest,
-    emit: inspect ? () => new Map<string, string>() : timed('emit', emit),
-    output(out: string, files: Map<string, string>, report: Report): string[] {
-      return options.write === false ? [] : writeOutput(out, files, report, replaced);
+    emit: inspect ? (): Parts => new Map() : timed('emit', emit),
+    output(out: string, parts: Parts, report: Report): string[] {
+      return options.write === false ? [] : writeOutput(out, parts, report, { replaced, written });
     },
   };
 }

@@ -18,7 +18,7 @@ import type { Build } from './result.js';
 export interface BuildContext {
   /** Give the same one to each build of a project, and only what changed is read again. */
   cache?: FactsCache;
-  /** The last build with these options. If no edit since has touched a hook, it is carried over. */
+  /** The last build with these options. Only the work that an edit since has reached is done again. */
   previous?: Build;
   /** The paths that have changed since `previous` began, if a watcher knows them all. */
   changed?: readonly string[];
@@ -28,10 +28,7 @@ export interface BuildContext {
   replaced?: Replaced;
   /** Runs a config script, for a caller who knows when that can be spared. */
   runScript?: RunScript;
-  /**
-   * Set by the language server, which wants no code emitted. It is called only if every place in this build's result
-   * is worked out anew, and so not for a build that is carried over.
-   */
+  /** Set by the language server, which wants no code emitted. */
   inspect?: (linked: OpenLinked) => void;
   onProgress?: Progress;
 }
@@ -42,7 +39,10 @@ export interface Started extends BuildContext, Clock {
   root: string;
   cache: FactsCache;
   reporter: Reporter;
+  /** What the config stage has read. */
   sources: Sources;
+  /** Whether no build will follow that could use this one's work. */
+  isLast: boolean;
   /** Undefined if the config is too broken to go on with. */
   settings: Settings | undefined;
 }
@@ -54,5 +54,6 @@ export async function start(options: Options, context: BuildContext = {}): Promi
   const cache = context.cache ?? createFactsCache();
   const sources = createSources(cache, reporter.report);
   const settings = await loadSettings(options, sources, reporter.report, context.runScript);
-  return { ...context, ...clock, options, root, cache, reporter, sources, settings };
+  const isLast = options.cache === false && !context.cache;
+  return { ...context, ...clock, isLast, options, root, cache, reporter, sources, settings };
 }

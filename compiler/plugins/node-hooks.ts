@@ -2,6 +2,7 @@
 import type { LoadFnOutput, ResolveFnOutput } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { toPosix } from '../disk/paths.js';
+import { filesOf } from '../stages/emit/parts.js';
 import { ofSeverity, showDiagnostics, SOURCE_FILE, toError, type Core } from './core.js';
 import { resolveImport } from './resolve.js';
 import { FACADE } from './served.js';
@@ -26,7 +27,7 @@ export function createNodeHooks(core: Core, seesRequire: boolean): NodeHooks {
   const last = core.last!;
   const project = last.project!;
   const isLazy = seesRequire && project.target.lazy;
-  const table = isLazy ? { ...core.served!, target: project.target, files: project.files } : core.served;
+  const table = isLazy ? { ...core.served!, target: project.target, files: filesOf(project.parts) } : core.served;
 
   return {
     resolve(specifier, parentUrl) {

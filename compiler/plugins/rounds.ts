@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { MANIFEST } from '../disk/ownership.js';
 import type { Build } from '../pipeline/result.js';
+import { isSameCode } from '../stages/emit/parts.js';
 import type { BuildWatcher } from '../watch/index.js';
 import type { Core } from './core.js';
 
@@ -16,8 +17,9 @@ export interface Rounds {
 type Need = 'outcome' | 'sources' | 'nothing';
 
 /** The manifest is no part of a bundle, and changes with every line that moves. */
-function outcomeOf({ diagnostics, out, project }: Build): unknown {
-  return [diagnostics, out, [...(project?.files ?? [])].filter(([path]) => path !== MANIFEST)];
+function hasSameOutcome(a: Build, b: Build): boolean {
+  const isSameReport = a.out === b.out && isDeepStrictEqual(a.diagnostics, b.diagnostics);
+  return isSameReport && isSameCode(a.project?.parts, b.project?.parts, MANIFEST);
 }
 
 /** `onBuild` hears of each build in watch mode, with the paths whose change led to it. */
@@ -28,11 +30,7 @@ export function createRounds(core: Core, onBuild: (build: Build, need: Need, cha
   const compile = async (): Promise<Build> => {
     if (watcher) return (await watcher).rebuild();
     watcher = core.watch((build, changed) => {
-      onBuild(
-        build,
-        !taken ? 'nothing' : isDeepStrictEqual(outcomeOf(taken), outcomeOf(build)) ? 'sources' : 'outcome',
-        changed,
-      );
+      onBuild(build, !taken ? 'nothing' : hasSameOutcome(taken, build) ? 'sources' : 'outcome', changed);
     });
     await watcher;
     return core.last!;

@@ -3,6 +3,7 @@ import type { Report } from '../diagnostics/reporter.js';
 import { baseName, isInside, relativePath } from '../disk/paths.js';
 import type { Project } from '../pipeline/result.js';
 import { emit } from '../stages/emit/index.js';
+import { filesOf } from '../stages/emit/parts.js';
 import { CALL, GATE } from '../stages/emit/layout.js';
 import { callModule } from '../stages/emit/named-calls.js';
 import { everythingModule, gateModule, selectionModule } from '../stages/emit/served.js';
@@ -66,11 +67,11 @@ function readQuery(query: string): Extra | undefined {
 
 /** A bundler has no use for lazy output, so it gets the usual files, in a folder that `tsc` and editors pass over. */
 function withoutLazy(project: Project, isWritten: boolean, report: Report): Pick<Served, 'target' | 'files'> {
-  if (!project.target.lazy) return project;
+  if (!project.target.lazy) return { target: project.target, files: filesOf(project.parts) };
   const target = { ...project.target, lazy: false, sharesFolder: false, out: `${project.target.out}/.bundled` };
-  const files = emit(project.plan, project.cycles, project.manifest, target);
-  if (isWritten) writeOutput(target.out, files, report);
-  return { target, files };
+  const parts = emit(project.plan, project.cycles, project.manifest, target);
+  if (isWritten) writeOutput(target.out, parts, report);
+  return { target, files: filesOf(parts) };
 }
 
 export function createServed(

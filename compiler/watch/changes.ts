@@ -3,7 +3,7 @@ import { lstatSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import type { Inputs } from '../disk/index.js';
 import { ancestors, baseName, isInside, parentOf, statOf } from '../disk/paths.js';
-import { clockTick, type Snapshot } from '../disk/snapshot.js';
+import { clockTick, type Selection } from '../disk/snapshot.js';
 import type { Build } from '../pipeline/result.js';
 import { TSCONFIG } from '../stages/modules/out-dirs.js';
 import { isComponent, isSource } from '../stages/modules/skipped.js';
@@ -27,7 +27,7 @@ export interface ChangeWatcher {
 }
 
 /** The folders in which an input could change, come or go, and those on the way to them. */
-function foldersOf(root: string, { files, directories }: Inputs, selections: Snapshot['selections']): Set<string> {
+function foldersOf(root: string, { files, directories }: Inputs, selections: Selection[]): Set<string> {
   const folders = new Set([parentOf(root), root]);
   const add = (start: string): void => {
     for (const folder of ancestors(start)) {
@@ -60,7 +60,7 @@ function mayBeRead(path: string): boolean {
 }
 
 /** JavaScript that appears outside the modules is more likely a bundler's output than news. */
-function isSelected(path: string, selections: Snapshot['selections']): boolean {
+function isSelected(path: string, selections: Selection[]): boolean {
   const patterns = selections.filter(([directory]) => directory === parentOf(path));
   if (patterns.length === 0 || /\.[cm]?js$/.test(path)) return false;
   const name = baseName(path) + (statOf(path)?.isDirectory() ? '/' : '');
@@ -69,7 +69,7 @@ function isSelected(path: string, selections: Snapshot['selections']): boolean {
 
 export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
   let inputs: Inputs = { files: new Set(), directories: new Set() };
-  let selections: Snapshot['selections'] = [];
+  let selections: Selection[] = [];
   let folders = new Set(ancestors(root));
   let out: string | undefined;
   let began = 0;
@@ -107,11 +107,11 @@ export function watchChanges(root: string, onChange: OnChange): ChangeWatcher {
       out = build.out;
       polling = awaitUnresolved(build, (file) => onChange(file, true));
       const config = findConfigInputs(root);
-      // A build that was carried over has the very same inputs.
+      // After most edits, a build has the very same inputs.
       if (basis?.[0] !== build.inputs || !isDeepStrictEqual(basis[1], config)) {
         basis = [build.inputs, config];
         inputs = inputsOf(build, config);
-        selections = build.project?.sources.snapshot.selections ?? [];
+        selections = [...(build.project?.sources.snapshot.selections.values() ?? [])];
         folders = foldersOf(root, inputs, selections);
         patrol.cover(inputs, build.project?.sources.snapshot);
       }

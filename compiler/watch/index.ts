@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { build, type BuildContext } from '../pipeline/build.js';
-import { rebuildSources } from '../pipeline/carry-over.js';
 import type { Build } from '../pipeline/result.js';
-import { rootOf, type Options } from '../stages/config/index.js';
+import { rootOf, runInThread, type Options, type RunScript } from '../stages/config/index.js';
+import { isSameCode } from '../stages/emit/parts.js';
 import { createFactsCache } from '../stages/scan/sources.js';
 import { watchChanges } from './changes.js';
 import { findConfigInputs } from './config-imports.js';
@@ -33,7 +33,7 @@ const FEW = 50;
 const RETRY = 1000;
 
 function hasSameOutcome(a: Build, b: Build): boolean {
-  return isDeepStrictEqual([a.diagnostics, a.project?.files], [b.diagnostics, b.project?.files]);
+  return isDeepStrictEqual(a.diagnostics, b.diagnostics) && isSameCode(a.project?.parts, b.project?.parts);
 }
 
 /** Running a config script again takes longer than all the rest of a small rebuild. */
@@ -59,6 +59,8 @@ export async function watchBuilds(
   let timer: NodeJS.Timeout | undefined;
   let retry: NodeJS.Timeout | undefined;
   let isClosed = false;
+  let script: ReturnType<RunScript> | undefined;
+  const runScript: RunScript = (file) => (script ??= runInThread(file));
 
   const watcher = watchChanges(root, noteChange);
 
@@ -79,9 +81,8 @@ export async function watchBuilds(
     clearTimeout(retry);
     watcher.begin(changed.keys());
     const known = trustsEvents && changed.size <= FEW ? [...changed.keys()] : undefined;
-    const carried = last && known && keepsConfig(last, known) ? rebuildSources(last, known) : undefined;
-    const result =
-      carried ?? (await build({ ...options, root }, { ...context, cache, previous: last, changed: known }));
+    if (!last || !known || !keepsConfig(last, known)) script = undefined;
+    const result = await build({ ...options, root }, { ...context, cache, runScript, previous: last, changed: known });
     if (isClosed) return result;
     const isNews = !last || [...changed.values()].includes(true) || !hasSameOutcome(last, result);
     last = result;

@@ -8,7 +8,7 @@ const INTERVAL = 500;
 /** Calls `onFound` with the file, once an import that the build could not follow leads to one. */
 export function awaitUnresolved(build: Build, onFound: (file: string) => void): NodeJS.Timeout | undefined {
   const snapshot = build.reportedIn.size > 0 ? build.project?.sources.snapshot : undefined;
-  const unresolved = snapshot?.resolutions.filter(([, , answer]) => answer === '') ?? [];
+  const unresolved = [...(snapshot?.resolutions.values() ?? [])].filter(([, , answer]) => answer === '');
   if (unresolved.length === 0) return undefined;
   return setInterval(() => {
     const resolve = createResolver(snapshot!.tsconfig);

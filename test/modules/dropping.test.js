@@ -87,8 +87,8 @@ describe("importing from another module's files", () => {
   const SEND = "import { send } from '../mail/send.js';";
 
   test.each([
-    SEND,
-    "import * as mail from '../mail/send.js';",
+    `${SEND} send();`,
+    "import * as mail from '../mail/send.js'; mail.send();",
     "export { send } from '../mail/send.js';",
     "export * from '../mail/send.js';",
     `${SEND} export function blog_cron() { send(); }`,

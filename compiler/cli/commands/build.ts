@@ -1,23 +1,20 @@
-import { readStamp, writeStamp } from '../../pipeline/stamp.js';
+import { recall } from '../../pipeline/recall.js';
+import { toOutcome, type Outcome } from '../../pipeline/result.js';
 import { start } from '../../pipeline/start.js';
 import type { Options } from '../../stages/config/index.js';
 import { toOptions, UsageError, type Flags } from '../command.js';
-import { printBuild, toOutcome, type Outcome } from '../outcome.js';
+import { printBuild } from '../outcome.js';
 import { withStatus } from '../progress.js';
 
 async function buildOnce(options: Options): Promise<Outcome> {
   const started = await start(options);
-  const settings = options.cache === false ? undefined : started.settings;
-  const known = settings && readStamp<Outcome>(settings);
-  if (known) return { ...known, changed: 0 };
+  const recalled = started.settings && recall(started, started.settings);
+  if (recalled?.outcome) return { ...recalled.outcome, changed: 0 };
 
   // Most of what a build allocates stays alive to its end, and by default V8 lets the heap grow to four times that.
   (await import('node:v8')).setFlagsFromString('--heap-growing-percent=15');
   const { finish } = await import('../../pipeline/build.js');
-  const result = await withStatus(({ onProgress }) => finish({ ...started, onProgress }));
-  const outcome = toOutcome(result);
-  if (settings && result.ok) writeStamp(settings, [result.output!, started.sources.snapshot], outcome);
-  return outcome;
+  return toOutcome(await withStatus(({ onProgress }) => finish({ ...started, onProgress }, recalled)));
 }
 
 export async function run(flags: Flags, command: string[]): Promise<number> {

@@ -1,5 +1,6 @@
+import { toOutcome } from '../../pipeline/result.js';
 import { toOptions, type ExitCode, type Flags } from '../command.js';
-import { printOutcome, toOutcome } from '../outcome.js';
+import { printOutcome } from '../outcome.js';
 import { withStatus } from '../progress.js';
 
 export async function run(flags: Flags): Promise<ExitCode> {

@@ -2,9 +2,10 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { reasonOf } from '../../diagnostics/reporter.js';
 import { parentOf, relativePath, resolvePath, statOf, toPosix } from '../../disk/paths.js';
 import { isReport, toHtml } from '../../report/html.js';
+import { toOutcome } from '../../pipeline/result.js';
 import { CommandError, UsageError, type ExitCode, type Flags } from '../command.js';
 import { giveUp, inspect, oneLine } from '../inspect.js';
-import { printSummary, toOutcome, withoutFrames } from '../outcome.js';
+import { printSummary, withoutFrames } from '../outcome.js';
 import { withStatus } from '../progress.js';
 import { printJson, stdout } from '../terminal.js';
 

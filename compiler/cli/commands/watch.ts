@@ -1,6 +1,7 @@
 import { watchBuilds } from '../../watch/index.js';
+import { toOutcome } from '../../pipeline/result.js';
 import { toOptions, type Flags } from '../command.js';
-import { printBuild, toOutcome } from '../outcome.js';
+import { printBuild } from '../outcome.js';
 import { stderr } from '../terminal.js';
 
 /**

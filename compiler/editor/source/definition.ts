@@ -1,6 +1,7 @@
 // The `defineHook` call behind a declaration.
 import type * as Oxc from 'oxc-parser';
 import { isMarked, type Marked } from '../../stages/evaluate/values.js';
+import { keyOfSource } from '../../stages/link/exported.js';
 import type { Declaration } from '../../stages/link/model.js';
 import type { View } from '../pipeline.js';
 import type { Reader } from './meanings.js';
@@ -10,7 +11,8 @@ import type { Tree } from './tree.js';
 export function findDefinition({ owner, source }: Declaration, { linked }: View): Marked | undefined {
   const value = linked.modules
     .find(({ module }) => module === owner)
-    ?.own.find((each) => each.source === source)?.value;
+    ?.open()
+    .own.find((each) => keyOfSource(each.source) === keyOfSource(source))?.value;
   return value && isMarked(value, 'defineHook') ? value : undefined;
 }
 

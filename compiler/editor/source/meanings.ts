@@ -3,6 +3,7 @@ import type * as Oxc from 'oxc-parser';
 import { baseName } from '../../disk/paths.js';
 import type { FileScope } from '../../stages/evaluate/symbols.js';
 import { isMarked } from '../../stages/evaluate/values.js';
+import { keyOfSource } from '../../stages/link/exported.js';
 import type { Implementation } from '../../stages/link/model.js';
 import { entryAt, entryOf, indexHooks, type Entry } from '../../stages/plan/loading/entries.js';
 import { unwrap } from '../../stages/scan/expressions.js';
@@ -56,11 +57,13 @@ export function promiseBefore(callback: Oxc.Node, tree: Tree): Oxc.Node | undefi
 }
 
 function indexConventions({ linked }: View): Map<Binding | undefined, Implementation[]> {
-  const origins = new Map(linked.modules.flatMap(({ exported }) => exported.map((each) => [each.source, each.origin])));
+  const origins = new Map(
+    linked.modules.flatMap(({ open }) => open().exported.map((each) => [keyOfSource(each.source), each.origin])),
+  );
   const byBinding = new Map<Binding | undefined, Implementation[]>();
   for (const implementation of linked.implementations) {
     if (implementation.callee.form !== 'convention') continue;
-    const binding = origins.get(implementation.callee.source)?.binding;
+    const binding = origins.get(keyOfSource(implementation.callee.source))?.binding;
     byBinding.set(binding, [...(byBinding.get(binding) ?? []), implementation]);
   }
   return byBinding;

@@ -77,7 +77,7 @@ export interface ConfigReader extends Disk {
 
 export type RunScript = (file: string) => Promise<ScriptResult>;
 
-const runInThread: RunScript = async (file) => (await import('./script.js')).runConfigScript(file);
+export const runInThread: RunScript = async (file) => (await import('./script.js')).runConfigScript(file);
 
 async function readConfig(file: string, disk: ConfigReader, report: Report, runScript: RunScript): Promise<unknown> {
   if (file.endsWith('.json')) return readJson(file, report);

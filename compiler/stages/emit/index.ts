@@ -1,3 +1,5 @@
+import { FORGETFUL } from '../../cache/memory.js';
+import { versionOf, versionOfData } from '../../cache/sharing.js';
 import { MANIFEST } from '../../disk/ownership.js';
 import { indexHooks } from '../plan/loading/entries.js';
 import type { Cycle } from '../plan/loading/index.js';
@@ -7,6 +9,7 @@ import { groupFiles } from './groups.js';
 import { entryFile, hookFile } from './hooks.js';
 import { formatManifest, type Manifest } from './manifest.js';
 import { packageFiles } from './packages.js';
+import { addPart, type Parts, type Texts } from './parts.js';
 import { registryFiles } from './registry.js';
 import { anchorFiles } from './served.js';
 import type { Target } from './target.js';
@@ -25,21 +28,30 @@ function stateFile(target: Target): GeneratedFile {
   return file;
 }
 
-/** The text of every generated file, by its path inside `out`. The entries come after what they pass on. */
-export function emit(plan: Plan, cycles: Cycle[], manifest: Manifest, target: Target): Map<string, string> {
-  const hooks = target.lazy ? [] : indexHooks(plan).all;
-  const files = [
-    ...groupFiles(plan, target),
-    entryFile('index', plan.hooks, plan, target),
-    ...registryFiles(plan, target),
-  ];
-  return new Map([
-    ...packageFiles(target),
-    typesFile(plan, target),
-    ...stateFile(target).render(),
-    ...hooks.flatMap((hook) => hookFile(hook, plan, target).render()),
-    ...files.flatMap((file) => file.render()),
-    ...(target.lazy ? [] : anchorFiles(cycles, target)),
-    [MANIFEST, formatManifest(manifest)],
+/** All generated code. The entries come after what they pass on. */
+export function emit(plan: Plan, cycles: Cycle[], manifest: Manifest, target: Target, memory = FORGETFUL): Parts {
+  const { setting, declared, linked } = plan.versions;
+  const dialect = versionOf(memory, 'dialect', [setting, JSON.stringify(target)]);
+  // Which hooks there are, and how they are declared: all that a file depends on if it names no implementation.
+  const outline = versionOfData(memory, 'outline', linked, () => [
+    declared,
+    plan.hooks.map(({ name, declaration, implementations }) => (declaration ? 0 : [name, implementations.length > 0])),
   ]);
+  const parts: Parts = new Map();
+  const add = (name: string, stamp: string | number, render: () => Texts): void =>
+    addPart(parts, memory, name, `${dialect} ${stamp}`, render);
+  const render = (files: GeneratedFile[]): Texts => files.flatMap((file) => file.render());
+
+  add('packages', '', () => packageFiles(target));
+  add('types', outline, () => [typesFile(plan, target)]);
+  add('state', '', () => stateFile(target).render());
+  for (const hook of target.lazy ? [] : indexHooks(plan).all)
+    add(`hook ${hook.name}`, hook.stamp, () => hookFile(hook, plan, target).render());
+  add('groups', linked, () => render(groupFiles(plan, target)));
+  add('index', target.lazy ? linked : outline, () => entryFile('index', plan.hooks, plan, target).render());
+  add('registry', linked, () => render(registryFiles(plan, target)));
+  const anchors = target.lazy ? [] : anchorFiles(cycles, target);
+  add('anchors', versionOf(memory, 'anchors', anchors.flat()), () => anchors);
+  add(MANIFEST, linked, () => [[MANIFEST, formatManifest(manifest)]]);
+  return parts;
 }

@@ -1,8 +1,9 @@
 import type { HookOptions, Kind } from '../../../runtime/types.js';
+import type { Memory } from '../../cache/memory.js';
 import { relativePath } from '../../disk/paths.js';
 import type { Implementation } from '../link/model.js';
 import { providersOf } from '../plan/drop.js';
-import type { Plan } from '../plan/model.js';
+import type { Plan, PlannedHook } from '../plan/model.js';
 
 /** An implementation, as the manifest lists it. */
 export interface ManifestImplementation {
@@ -61,7 +62,8 @@ export interface Manifest {
   hooks: ManifestHook[];
 }
 
-export function toManifest(plan: Plan, root: string): Manifest {
+function toManifestHook(hook: PlannedHook, root: string): ManifestHook {
+  const { name, declaration, family, options, implementations, dropped } = hook;
   const entryOf = (implementation: Implementation): ManifestImplementation => {
     const { id, module, callee, pattern, withName } = implementation;
     return {
@@ -74,6 +76,30 @@ export function toManifest(plan: Plan, root: string): Manifest {
       withName,
     };
   };
+  return {
+    name,
+    kind: options.kind,
+    module: (declaration ?? family?.declaration)?.owner.name ?? null,
+    identifier: declaration?.identifier,
+    file: declaration && relativePath(root, declaration.place.file),
+    line: declaration?.place.line,
+    description: declaration?.doc,
+    async: options.async,
+    parallel: options.parallel,
+    onError: options.onError,
+    reverse: options.reverse,
+    timeout: options.timeout,
+    variants: declaration?.options.variants,
+    variantOf: family?.declaration.name,
+    group: options.group,
+    open: options.open,
+    deprecated: options.deprecated,
+    implementations: implementations.map(entryOf),
+    dropped: dropped.map(({ implementation, reason }) => ({ ...entryOf(implementation), reason })),
+  };
+}
+
+export function toManifest(plan: Plan, root: string, memory: Memory): Manifest {
   return {
     generator: 'hookc',
     version: 1,
@@ -90,27 +116,7 @@ export function toManifest(plan: Plan, root: string): Manifest {
         package: packageName,
       }),
     ),
-    hooks: plan.hooks.map(({ name, declaration, family, options, implementations, dropped }) => ({
-      name,
-      kind: options.kind,
-      module: (declaration ?? family?.declaration)?.owner.name ?? null,
-      identifier: declaration?.identifier,
-      file: declaration && relativePath(root, declaration.place.file),
-      line: declaration?.place.line,
-      description: declaration?.doc,
-      async: options.async,
-      parallel: options.parallel,
-      onError: options.onError,
-      reverse: options.reverse,
-      timeout: options.timeout,
-      variants: declaration?.options.variants,
-      variantOf: family?.declaration.name,
-      group: options.group,
-      open: options.open,
-      deprecated: options.deprecated,
-      implementations: implementations.map(entryOf),
-      dropped: dropped.map(({ implementation, reason }) => ({ ...entryOf(implementation), reason })),
-    })),
+    hooks: plan.hooks.map((hook) => memory.hold(`list ${hook.name}`, [hook], () => toManifestHook(hook, root))),
   };
 }
 

@@ -37,7 +37,7 @@ function packageTypeAround(out: string, disk: Disk): Target['packageType'] {
   return type === 'module' || type === 'commonjs' ? type : undefined;
 }
 
-/** A change of this listing is noticed through the snapshot of the output. */
+/** A change of this listing is noticed through the record of what was written. */
 function holdsOtherCode(out: string): boolean {
   const isOther = (entry: Dirent): boolean => {
     if (entry.name === 'package.json') return !isGenerated(out, entry.name);

@@ -2,19 +2,22 @@
 import { isData, type Binding, type CallExpression, type Expression, type Span } from '../scan/facts.js';
 import { bindParameters, toTerms } from './parameters.js';
 import type { Symbol, Symbols } from './symbols.js';
-import { isDataValue, placeIn, type Origin, type Scope, type Term, type Unknown, type Value } from './values.js';
+import { isDataValue, keyOf, placeIn, type Origin, type Scope, type Term, type Unknown, type Value } from './values.js';
 
 export interface Evaluator {
   symbols: Symbols;
   evaluate(expression: Expression, scope: Scope): Value;
   valueOf(origin: Origin): Value;
-  /** The value of a constant, if anything has asked for it. */
-  known(binding: Binding): Value | undefined;
-  /** The keys that were read of each list and object. Null stands for all of them. */
-  reads: Map<Value, Set<string | null>>;
+  /** Notes that a key of a list or an object was read. Null stands for all of them. */
   noteRead(value: Value, key: string | null): void;
+  /** Runs `work`, and gives the constants that it used which hold a list or an object, and what it read of those. */
+  collectReads<Result>(work: () => Result): [result: Result, reads: string[]];
 }
 
+/** What was read, and what was read for the constants that were used. */
+type Reads = Set<string | Reads>;
+
+const NO_READS: Reads = new Set();
 const MAX_DEPTH = 1000;
 const MAX_STEPS = 500_000;
 const MAX_LENGTH = 100_000;
@@ -26,9 +29,17 @@ function isFreeze({ callee, args }: CallExpression): boolean {
   return callee.object.name === 'Object' && callee.key.value === 'freeze' && args.length === 1;
 }
 
+/** How `collectReads` spells a read. Undefined for a value that no constant holds, and so nothing can change. */
+export function readOf(value: Value, key: string | null): string | undefined {
+  const id = value.is === 'array' || value.is === 'object' ? value.id : undefined;
+  return id === undefined || key === null ? id : `${id}.${key}`;
+}
+
 export function createEvaluator(symbols: Symbols): Evaluator {
-  const values = new Map<Binding, Value>();
-  const reads: Evaluator['reads'] = new Map();
+  const values = new Map<Binding, [value: Value, reads: Reads]>();
+  let reads: Reads = new Set();
+  /** The constant whose value is being worked out. */
+  let holder: Origin | undefined;
   let depth = 0;
   let steps = 0;
 
@@ -39,18 +50,45 @@ export function createEvaluator(symbols: Symbols): Evaluator {
   });
 
   const noteRead: Evaluator['noteRead'] = (value, key) => {
-    if (value.is === 'array' || value.is === 'object') reads.set(value, (reads.get(value) ?? new Set()).add(key));
+    const read = readOf(value, key);
+    if (read !== undefined) reads.add(read);
+  };
+
+  const gather = <Result>(work: () => Result): [Result, Reads] => {
+    const outer = reads;
+    reads = new Set();
+    const gathered: [Result, Reads] = [work(), reads];
+    reads = outer;
+    return gathered;
+  };
+
+  const collectReads: Evaluator['collectReads'] = (work) => {
+    const [result, all] = gather(work);
+    for (const read of all) if (typeof read !== 'string') for (const inner of read) all.add(inner);
+    return [result, [...all].filter((read) => typeof read === 'string')];
+  };
+
+  const evaluateBinding = (origin: Origin): Value => {
+    const outer = holder;
+    holder = origin;
+    const value = evaluate(origin.binding.value, { file: origin.scope });
+    holder = outer;
+    if (value.is === 'marked' || value.is === 'class') value.origin ??= origin;
+    if (value.is === 'array' || value.is === 'object') reads.add(keyOf(origin.scope, origin.binding));
+    return value;
   };
 
   const valueOf = (origin: Origin): Value => {
-    const { binding } = origin;
-    let value = values.get(binding);
-    if (value) return value;
-    const scope = { file: origin.scope };
-    values.set(binding, unknown(scope, binding, `${binding.name} is defined by itself`));
-    value = evaluate(binding.value, scope);
-    if (value.is === 'marked' || value.is === 'class') value.origin ??= origin;
-    values.set(binding, value);
+    const { scope, binding } = origin;
+    if (!values.has(binding)) {
+      values.set(binding, [unknown({ file: scope }, binding, `${binding.name} is defined by itself`), NO_READS]);
+      values.set(
+        binding,
+        gather(() => evaluateBinding(origin)),
+      );
+    }
+    const [value, itsReads] = values.get(binding)!;
+    if (itsReads.size > 0) reads.add(itsReads);
     return value;
   };
 
@@ -227,8 +265,10 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     depth++;
     const value = step(expression, scope);
     depth--;
+    if (holder && (value.is === 'array' || value.is === 'object'))
+      value.id ??= `${keyOf(holder.scope, holder.binding)}:${expression.start}`;
     return value.is === 'unknown' && isData(expression) ? { ...value, isData: true } : value;
   };
 
-  return { symbols, evaluate, valueOf, known: (binding) => values.get(binding), reads, noteRead };
+  return { symbols, evaluate, valueOf, noteRead, collectReads };
 }

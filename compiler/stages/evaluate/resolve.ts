@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import type { Disk } from '../../disk/index.js';
-import { joinPath, parentOf } from '../../disk/paths.js';
+import { baseName, isInside, joinPath, parentOf } from '../../disk/paths.js';
 import { EXTENSION_ALIAS, EXTENSIONS, type Tsconfig } from '../../disk/resolver.js';
 import { findEntrySources } from '../../packages/installed.js';
 import type { ModuleList } from '../modules/index.js';
@@ -33,10 +33,12 @@ function joinRelative(directory: string, specifier: string): string {
   return `${directory}/${rest}`;
 }
 
-export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefined, disk: Disk): Resolve {
-  const results = new Map<string, Map<string, string | undefined>>();
-  const entrySources = findEntrySources(modules.all, disk);
-
+export function createResolve(
+  modules: ModuleList,
+  tsconfig: Tsconfig | undefined,
+  disk: Disk,
+  entrySources = findEntrySources(modules.all, disk),
+): Resolve {
   // Most imports name another scanned file, and that takes no look at the disk.
   const findScanned = (path: string): string | undefined => {
     const dot = path.lastIndexOf('.');
@@ -48,22 +50,21 @@ export function createResolve(modules: ModuleList, tsconfig: Tsconfig | undefine
     return undefined;
   };
 
-  const search = (importer: string, specifier: string): string | undefined => {
-    if (entrySources.has(specifier)) return entrySources.get(specifier);
-    if (isRelative(specifier)) {
-      const path = joinRelative(parentOf(importer), specifier);
-      const scanned = findScanned(path);
-      if (scanned) return scanned;
-      // A file that appears in this folder may change the answer.
-      disk.list(parentOf(path));
-    }
-    return disk.resolve(importer, specifier, tsconfig);
+  /** A plain file in a folder above the importer, such as the project's shared types, takes no resolver either. */
+  const findAbove = (importer: string, path: string): string | undefined => {
+    // A file that appears in this folder may change the answer, so it is listed in any case.
+    const entries = disk.list(parentOf(path));
+    const name = isInside(parentOf(path), importer) ? baseName(path).replace(/\.js$/, '.ts') : '';
+    const isThere = name.endsWith('.ts') && entries.some((entry) => entry.name === name && entry.isFile());
+    return isThere ? `${parentOf(path)}/${name}` : undefined;
   };
 
-  return (importer, specifier) => {
-    if (!results.has(importer)) results.set(importer, new Map());
-    const known = results.get(importer)!;
-    if (!known.has(specifier)) known.set(specifier, search(importer, specifier.replaceAll('\\', '/')));
-    return known.get(specifier);
+  // It keeps no answers, since all work that asks must be seen to read what the answer rests on.
+  return (importer, given) => {
+    const specifier = given.replaceAll('\\', '/');
+    if (entrySources.has(specifier)) return entrySources.get(specifier);
+    const path = isRelative(specifier) ? joinRelative(parentOf(importer), specifier) : undefined;
+    const found = path === undefined ? undefined : (findScanned(path) ?? findAbove(importer, path));
+    return found ?? disk.resolve(importer, specifier, tsconfig);
   };
 }

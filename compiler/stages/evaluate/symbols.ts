@@ -70,6 +70,8 @@ export interface SymbolSources {
   out: string;
 }
 
+type Target = FileScope | Missing | 'hookc';
+
 const MAX_HOPS = 500;
 const HOOKC_ENTRY = 'dist/runtime/index.js';
 const HOOKC_ENTRIES = [packageFile(HOOKC_ENTRY), `/hookc/${HOOKC_ENTRY}`];
@@ -115,9 +117,12 @@ export function createSymbols(
   { sources, resolve, published, out, scopes }: SymbolSources,
   reach: 'hookc' | 'all',
 ): Symbols {
+  const { memory } = sources;
   const packages = new Map<string, boolean>();
+  const targets = new Map<string, Target>();
 
   const scopeOf = (file: string): FileScope => {
+    memory.note(file);
     if (!scopes.has(file)) scopes.set(file, toScope(file, sources.facts(file)));
     return scopes.get(file)!;
   };
@@ -126,30 +131,37 @@ export function createSymbols(
     const directory = reach === 'all' ? undefined : /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0];
     if (directory === undefined) return true;
     const manifest = `${directory}/package.json`;
+    memory.note(manifest);
     if (!packages.has(directory))
       packages.set(directory, sources.exists(manifest) && readText(manifest).includes('hookc'));
     return packages.get(directory)!;
   };
 
-  /** An alias may lead to hookc under any name. */
-  const isHookc = (importer: FileScope, specifier: string): boolean => {
-    if (specifier === 'hookc') return true;
-    const file = isOpaqueSpecifier(specifier) ? undefined : resolve(importer.file, specifier);
-    return !!file && HOOKC_ENTRIES.some((ending) => file.endsWith(ending));
-  };
-
-  const open = (importer: FileScope, specifier: string, span: Span): FileScope | Missing => {
+  const follow = (importer: FileScope, specifier: string, span: Span): Target => {
+    if (specifier === 'hookc') return 'hookc';
     const lost = (reason: string, file?: string): Missing => lostAt(importer, specifier, span, reason, file);
     if (isGeneratedSpecifier(specifier)) return GENERATED;
     const file = isOpaqueSpecifier(specifier) ? '' : resolve(importer.file, specifier);
     // Before the first build there is no generated code to find.
     if (file === undefined)
       return specifier.split('/').includes(baseName(out)) ? GENERATED : lost('cannot be resolved');
+    // An alias may lead to hookc under any name.
+    if (HOOKC_ENTRIES.some((ending) => file.endsWith(ending))) return 'hookc';
     if (isInside(out, file)) return GENERATED;
     if (!/\.[cm]?[jt]sx?$/.test(file) || !isInReach(file))
       return { is: 'missing', reason: `"${specifier}" is no source file` };
     const scope = scopeOf(file);
     return scope.facts.error && scope.exports.size === 0 ? lost('cannot be parsed', file) : scope;
+  };
+
+  /** Values are worked out once for all modules, so what an import reads counts for the file that has it. */
+  const open = (importer: FileScope, specifier: string, span: Span): Target => {
+    const key = `${importer.file}\0${specifier}`;
+    const known = targets.get(key);
+    if (known) return known;
+    const target = memory.readFor(importer.file, () => follow(importer, specifier, span));
+    if (target === 'hookc' || !('is' in target)) targets.set(key, target);
+    return target;
   };
 
   const lookup = (scope: FileScope, name: string, seen = new Set<string>()): Symbol => {
@@ -195,8 +207,8 @@ export function createSymbols(
     const absent: Missing = { is: 'missing', reason: `"${source}" exports no constant ${name}` };
     const known = published.get(source)?.get(name);
     if (known) return known;
-    if (isHookc(importer, source)) return MARKERS.has(name) ? { is: 'hookc', name } : absent;
     const scope = open(importer, source, span);
+    if (scope === 'hookc') return MARKERS.has(name) ? { is: 'hookc', name } : absent;
     if ('is' in scope) return scope;
     if (hops >= MAX_HOPS) return lostAt(importer, source, span, `ends a chain of over ${MAX_HOPS} re-exports`);
     hops++;
@@ -208,11 +220,12 @@ export function createSymbols(
   /** All that an `export *` leads to. */
   const behindStar = (scope: FileScope, star: StarExport): Set<FileScope | Missing> => {
     const reached = new Set<FileScope | Missing>();
-    const follow = (from: FileScope, next: StarExport): void => {
-      if (!next.typeOnly && !isHookc(from, next.source)) reached.add(open(from, next.source, next));
+    const add = (from: FileScope, next: StarExport): void => {
+      const target = next.typeOnly ? undefined : open(from, next.source, next);
+      if (target && target !== 'hookc') reached.add(target);
     };
-    follow(scope, star);
-    for (const inner of reached) if (!('is' in inner)) for (const next of inner.facts.stars) follow(inner, next);
+    add(scope, star);
+    for (const inner of reached) if (!('is' in inner)) for (const next of inner.facts.stars) add(inner, next);
     return reached;
   };
 

@@ -52,13 +52,19 @@ export type Value =
   | Marked
   | { is: 'function'; expression: FunctionExpression; scope: Scope }
   | { is: 'class'; expression: ClassExpression; scope: Scope; origin?: Origin }
-  | { is: 'object'; entries: Map<string, Value> }
-  | { is: 'array'; items: Value[] }
+  // One that a constant holds has an `id`, which is the same in every build while its file is.
+  | { is: 'object'; entries: Map<string, Value>; id?: string }
+  | { is: 'array'; items: Value[]; id?: string }
   | Extract<Symbol, { is: 'hookc' | 'namespace' }>
   | PublishedSymbol;
 
 export function placeIn({ file }: Scope, { start, end }: Span): Place {
   return { file: file.file, start, end };
+}
+
+/** Names a declaration or an expression in plain data, for as long as its file is unchanged. */
+export function keyOf({ file }: FileScope, { start }: Span): string {
+  return `${file}:${start}`;
 }
 
 export function isMarked<Marker extends 'defineHook' | 'Hook' | 'implement'>(

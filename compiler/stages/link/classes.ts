@@ -1,6 +1,6 @@
 import type { Lineage, Method } from '../../packages/model.js';
 import { symbolOf, type FileScope } from '../evaluate/symbols.js';
-import { placeIn, type Value } from '../evaluate/values.js';
+import { keyOf, placeIn, type Value } from '../evaluate/values.js';
 import { DEFAULT, type ClassExpression, type Expression } from '../scan/facts.js';
 import type { HookContext } from './context.js';
 import { reportDoubt } from './doubt.js';
@@ -13,8 +13,8 @@ import { throughIndex } from './published.js';
 type ClassValue = Extract<Value, { is: 'class' }>;
 
 interface Ancestry extends Lineage {
-  /** The class itself, and all that it extends. */
-  classes: ClassExpression[];
+  /** The class itself, and all that it extends, by `keyOf`. */
+  classes: string[];
   /** A file in which the trail of ancestors ends at something that cannot be evaluated. */
   lostIn?: FileScope;
 }
@@ -24,23 +24,25 @@ export interface Classes {
   lineageOf(expression: ClassExpression, scope: FileScope): Lineage;
   /** What an exported class implements. */
   calleesOf(entry: Exported, value: ClassValue): Callee[];
-  /** Whether the class has hook methods of its own that no exported class has brought into play. */
-  isUnused(expression: ClassExpression, scope: FileScope): boolean;
-  /** Whether a module exports the class, or a subclass of it. */
-  isReached(expression: ClassExpression): boolean;
+  /** The hook methods that a class does not inherit. */
+  ownMethodsOf(expression: ClassExpression, scope: FileScope): Method[];
+  /** By `keyOf`: the classes that `calleesOf` was given, and their ancestors. */
+  extended: ReadonlySet<string>;
+  /** Those of them of which a subclass, or the class itself, is not abstract. */
+  instantiated: ReadonlySet<string>;
 }
 
 const NOTHING: Ancestry = { methods: [], inherits: [], classes: [] };
 const MAX_ANCESTORS = 300;
 
-function keyOf(method: Pick<Method, 'member' | 'static'>): string {
+function slotOf(method: Pick<Method, 'member' | 'static'>): string {
   return `${method.static ? 'static' : 'own'} ${method.member}`;
 }
 
 /** What two parents share is had once. */
 function join(parts: Ancestry[]): Ancestry {
   return {
-    methods: [...new Map(parts.flatMap(({ methods }) => methods).map((method) => [keyOf(method), method])).values()],
+    methods: [...new Map(parts.flatMap(({ methods }) => methods).map((method) => [slotOf(method), method])).values()],
     inherits: [...new Set(parts.flatMap(({ inherits }) => inherits))],
     classes: [...new Set(parts.flatMap(({ classes }) => classes))],
     statics: parts.flatMap(({ statics }) => statics ?? []),
@@ -58,15 +60,15 @@ function inherit(
   context: HookContext,
 ): Method[] {
   if (inherited.length === 0) return own;
-  const methods = new Map(inherited.map((method) => [keyOf(method), method]));
+  const methods = new Map(inherited.map((method) => [slotOf(method), method]));
   for (const member of members) {
     const name = member.key.type === 'literal' ? String(member.key.value) : undefined;
-    const base = name === undefined ? undefined : methods.get(keyOf({ member: name, static: member.static }));
-    if (base) methods.set(keyOf(base), methodAt(member, base.member, base.uses, { file }, context));
+    const base = name === undefined ? undefined : methods.get(slotOf({ member: name, static: member.static }));
+    if (base) methods.set(slotOf(base), methodAt(member, base.member, base.uses, { file }, context));
   }
   for (const method of own) {
-    const kept = methods.get(keyOf(method))?.uses.filter(({ hook }) => !method.uses.some((use) => use.hook === hook));
-    methods.set(keyOf(method), { ...method, uses: [...(kept ?? []), ...method.uses] });
+    const kept = methods.get(slotOf(method))?.uses.filter(({ hook }) => !method.uses.some((use) => use.hook === hook));
+    methods.set(slotOf(method), { ...method, uses: [...(kept ?? []), ...method.uses] });
   }
   return [...methods.values()];
 }
@@ -89,13 +91,13 @@ function checkStatics(
   }
 }
 
-/** `exported` holds the classes that some module exports. */
-export function createClasses(exported: ReadonlySet<ClassExpression>, context: HookContext): Classes {
+/** For one module: it reports what is wrong in an ancestor only once, and each module's reports are kept apart. */
+export function createClasses(context: HookContext): Classes {
   const { markers, modules, report } = context;
   const known = new Map<object, Ancestry>();
   const ownMethods = new Map<ClassExpression, Method[]>();
-  const instantiated = new Set<ClassExpression>();
-  const extended = new Set<ClassExpression>();
+  const instantiated = new Set<string>();
+  const extended = new Set<string>();
   let depth = 0;
 
   const from = (file: string | undefined): Ancestry => {
@@ -174,7 +176,7 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
       return {
         methods: inherit(base.methods, own, expression, file, context),
         inherits: [...new Set([base, ...interfaces].flatMap(({ inherits }) => inherits))],
-        classes: [expression, ...base.classes],
+        classes: [keyOf(file, expression), ...base.classes],
         statics: base.statics,
         needsArguments: expression.needsArguments ?? base.needsArguments,
       };
@@ -182,7 +184,7 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
 
   const asParent = (expression: ClassExpression, file: FileScope): Ancestry => {
     const ancestry = ancestryOf(expression, file);
-    return exported.has(expression) ? handDown(ancestry, !!expression.abstract) : ancestry;
+    return context.exportedClasses.has(keyOf(file, expression)) ? handDown(ancestry, !!expression.abstract) : ancestry;
   };
 
   return {
@@ -206,10 +208,11 @@ export function createClasses(exported: ReadonlySet<ClassExpression>, context: H
           repeatedBy: method.repeats ? place : undefined,
         }));
     },
-    isReached: (expression) => extended.has(expression),
-    isUnused(expression, scope) {
+    ownMethodsOf(expression, scope) {
       ancestryOf(expression, scope);
-      return ownMethods.get(expression)!.some((method) => !(method.static ? extended : instantiated).has(expression));
+      return ownMethods.get(expression)!;
     },
+    extended,
+    instantiated,
   };
 }

@@ -1,9 +1,10 @@
+import type { SharedSet } from '../../cache/sharing.js';
 import type { Report, Reporter } from '../../diagnostics/reporter.js';
 import type { FindHiddenMarker } from '../evaluate/hidden.js';
 import type { Evaluator } from '../evaluate/index.js';
 import type { Marked } from '../evaluate/values.js';
 import type { ModuleList } from '../modules/index.js';
-import type { HookTable } from './hooks.js';
+import type { TrackedHooks } from './tracked-hooks.js';
 
 export interface Context {
   modules: ModuleList;
@@ -18,7 +19,11 @@ export interface Context {
 
 /** The context once all hooks are declared. */
 export interface HookContext extends Context {
-  hooks: HookTable;
+  hooks: TrackedHooks;
+  /** By `keyOf`: the constants of the markers that some module exports. */
+  exportedMarkers: SharedSet;
+  /** By `keyOf`: the expressions of the classes among them. */
+  exportedClasses: SharedSet;
   /** The name of the hook that a `defineHook` call declares. */
   nameOfDefinition(definition: Marked): string | undefined;
 }

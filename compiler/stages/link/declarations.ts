@@ -1,14 +1,14 @@
 import { checkHookOptions, hookOptionsSchema } from '../../packages/options.js';
 import { symbolOf, type Symbols } from '../evaluate/symbols.js';
-import { placeIn, type Marked } from '../evaluate/values.js';
+import { keyOf, placeIn, type Marked } from '../evaluate/values.js';
 import type { Module } from '../modules/index.js';
 import { DEFAULT, type FunctionType, type Signature } from '../scan/facts.js';
 import { readOptions } from './arguments.js';
 import type { Context } from './context.js';
 import type { Exported } from './exported.js';
-import type { Declaration } from './model.js';
+import type { OwnDeclaration } from './model.js';
 
-function signatureOf({ call, scope: { file } }: Marked, symbols: Symbols): Declaration['signature'] {
+function signatureOf({ call, scope: { file } }: Marked, symbols: Symbols): OwnDeclaration['signature'] {
   let [signature, scope] = [call.signature, file];
   for (const seen = new Set<Signature>(); signature && 'reference' in signature;) {
     const symbol = seen.has(signature) ? undefined : symbolOf(signature.reference, scope, symbols);
@@ -32,7 +32,7 @@ export function readDeclaration(
   { source, place }: Exported,
   definition: Marked,
   context: Context,
-): Declaration {
+): OwnDeclaration {
   const { scope, call } = definition;
   const marker = scope.parameters ? place : placeIn(scope, call.args[0] ?? call);
   // Every implementation fits an async hook, so this guess adds no error to the one that fails the build.
@@ -54,7 +54,7 @@ export function readDeclaration(
   return {
     name: options.name ?? identifier,
     identifier,
-    owner,
+    key: keyOf(definition.origin!.scope, binding),
     options,
     parameters,
     signature,

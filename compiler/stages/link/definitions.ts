@@ -1,30 +1,39 @@
+import type { Memory } from '../../cache/memory.js';
 import { hookOptionsSchema } from '../../packages/options.js';
-import { placeIn, type Marked } from '../evaluate/values.js';
-import type { Binding } from '../scan/facts.js';
+import { keyOf, placeIn } from '../evaluate/values.js';
 import { readOptions } from './arguments.js';
-import type { Context } from './context.js';
+import type { Context, HookContext } from './context.js';
 import type { Declaration } from './model.js';
 
 /**
- * The name that a definition stands for. One that no scanned file exports may be the built copy of a workspace
- * package's source, so it counts if a hook of its name is declared, or if `accepts` says so.
+ * Tells the name that a definition stands for. One that no scanned file exports may be the built copy of a workspace
+ * package's source, so it counts if `accepts` says so. `basis` changes with `declarations`.
  */
-export function nameOfDefinition(
-  definition: Marked,
-  declared: ReadonlyMap<Binding, Declaration>,
+export function createDefinitionNamer(
+  declarations: Declaration[],
   accepts: (name: string, file: string) => boolean,
   context: Context,
-): string | undefined {
-  if (!definition.origin) return undefined;
-  const { scope, binding } = definition.origin;
-  const known = declared.get(binding);
-  if (known || context.modules.isScanned(scope.file)) return known?.name;
-  const identifier = scope.facts.exports.find(
-    ({ local, source }) => local === binding.name && source === undefined,
-  )?.name;
-  const name =
-    readOptions(hookOptionsSchema, definition, 0, placeIn({ file: scope }, binding), context)?.name ??
-    identifier ??
-    binding.name;
-  return accepts(name, scope.file) ? name : undefined;
+  memory: Memory,
+  basis: number,
+): HookContext['nameOfDefinition'] {
+  let names: Map<string | undefined, string> | undefined;
+  const nameAt = (key: string): string | undefined =>
+    (names ??= new Map(declarations.map((each) => [each.key, each.name]))).get(key);
+  const note = memory.topic('definition', basis, (key) => nameAt(key) ?? false);
+
+  return (definition) => {
+    if (!definition.origin) return undefined;
+    const { scope, binding } = definition.origin;
+    const key = keyOf(scope, binding);
+    note(key);
+    if (nameAt(key) !== undefined || context.modules.isScanned(scope.file)) return nameAt(key);
+    const identifier = scope.facts.exports.find(
+      ({ local, source }) => local === binding.name && source === undefined,
+    )?.name;
+    const name =
+      readOptions(hookOptionsSchema, definition, 0, placeIn({ file: scope }, binding), context)?.name ??
+      identifier ??
+      binding.name;
+    return accepts(name, scope.file) ? name : undefined;
+  };
 }

@@ -67,3 +67,7 @@ export function ownMarkers(module: Module, exported: Exported[], { modules }: Co
     .filter(isOwn)
     .sort(inDiscoveryOrder);
 }
+
+export function keyOfSource({ from, name }: Source): string {
+  return `${from}\0${name}`;
+}

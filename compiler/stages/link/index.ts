@@ -1,175 +1,157 @@
-import { groupBy } from '../../diagnostics/group.js';
-import type { Report, Reporter } from '../../diagnostics/reporter.js';
+// Each module is linked in two halves, and each half is kept until something that it read changes.
+import type { Memory } from '../../cache/memory.js';
+import { share, shareSet, versionOf, versionOfData } from '../../cache/sharing.js';
+import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Tsconfig } from '../../disk/resolver.js';
-import type { PublishedExports } from '../../packages/model.js';
-import { createHiddenMarkerFinder } from '../evaluate/hidden.js';
-import { createEvaluator, type Evaluator } from '../evaluate/index.js';
-import { createResolve, isCommonJs, type Resolve } from '../evaluate/resolve.js';
-import { createSymbols, type FileScope } from '../evaluate/symbols.js';
-import { isMarked } from '../evaluate/values.js';
-import type { Module, ModuleList } from '../modules/index.js';
-import type { Binding, ScanError } from '../scan/facts.js';
+import type { Evaluator } from '../evaluate/index.js';
+import type { Resolve } from '../evaluate/resolve.js';
+import type { Module } from '../modules/index.js';
 import type { Sources } from '../scan/sources.js';
-import { createClasses, type Classes } from './classes.js';
-import type { Context, HookContext } from './context.js';
-import { readDeclaration } from './declarations.js';
-import { nameOfDefinition } from './definitions.js';
-import { ownMarkers, readExports, type Exported } from './exported.js';
-import { readConventions, readImplement } from './functions.js';
+import type { HookContext } from './context.js';
+import { declareModule, type Surface } from './declared.js';
+import { createDefinitionNamer } from './definitions.js';
 import { createHookTable, type HookTable } from './hooks.js';
 import { toImplementations } from './implementations.js';
-import type { Callee, Declaration, Implementation } from './model.js';
-import { readPublished, type PublishedModule } from './published.js';
-import { reportUnreached } from './unreached.js';
+import { implementModule, type Implemented } from './implemented.js';
+import type { Declaration, Implementation } from './model.js';
+import { openModule, type OpenedModule } from './opened.js';
+import { createSetting, type LinkInput, type Setting } from './setting.js';
+import { trackHooks } from './tracked-hooks.js';
+import { reportAwaiting } from './unreached.js';
 
-export interface LinkInput {
-  modules: ModuleList;
-  sources: Sources;
-  tsconfig: Tsconfig | undefined;
-  out: string;
+export type { LinkInput };
+
+/** A number for each thing that later stages may keep work for. It changes when that does. */
+export interface Versions {
+  setting: number;
+  /** Of all declarations. */
+  declared: number;
+  /** Of all declarations and implementations. */
+  linked: number;
+  byModule: Map<Module, { declared: number; implemented: number }>;
 }
 
 export interface Linked {
   hooks: HookTable;
   /** In discovery order, those of disabled modules too. */
   implementations: Implementation[];
+  versions: Versions;
 }
 
 /** With the means by which it was linked, for further questions. They are large, so no build keeps them. */
 export interface OpenLinked extends Linked {
   context: HookContext;
   markers: Evaluator;
-  classes: Classes;
   resolve: Resolve;
   tsconfig: Tsconfig | undefined;
   modules: LinkedModule[];
 }
 
-export interface LinkedModule {
+interface DeclaredModule {
   module: Module;
-  /** The files that the prefilter let through. */
-  files: FileScope[];
-  exported: Exported[];
-  own: Exported[];
-  /** Filled once all modules are open. */
+  /** Reads the module's files, which a build that kept its work has not done. */
+  open(): OpenedModule;
   declarations: Declaration[];
-  /** Filled once all hooks are declared. One whose regular expression matches nothing has no implementation. */
-  callees: Callee[];
-  published?: PublishedModule;
+  surface: Surface;
+  /** Of its declarations. */
+  declared: number;
+  /** Of those and its surface. */
+  version: number;
 }
 
-function reportScanError(file: string, error: ScanError, report: Report): void {
-  if (error.code === 'syntax-error') report(error.code, { file, ...error.span }, error.message, error.help);
-  else if (error.code === 'nesting-too-deep') report(error.code, { file, ...error.span });
-  else if (error.code === 'unreadable-file') report(error.code, { file }, error.reason);
-  else report(error.code, { file });
+export interface LinkedModule extends DeclaredModule {
+  links: Implemented;
+  implementations: Implementation[];
+  implemented: number;
 }
 
-function openModule(
-  module: Module,
-  published: PublishedModule | undefined,
-  sources: Sources,
-  context: Context,
-): LinkedModule {
-  const { markers, report } = context;
-  const files = module.files.filter((file) => sources.sketch(file, module.prefixes).facts).map(markers.symbols.scopeOf);
-  const esModules = files.filter(({ file }) => !isCommonJs(file));
-  for (const { file, facts } of esModules) if (facts.error) reportScanError(file, facts.error, report);
-  if (module.packageName && !published && module.files.length === 0)
-    report('missing-index', module.place, module.packageName);
-  const exported = esModules.flatMap((scope) => readExports(scope, markers));
-  return {
-    module,
-    files,
-    exported,
-    own: ownMarkers(module, exported, context),
-    declarations: [],
-    callees: [],
-    published,
-  };
+/** Whether a module is likely to be linked without a look at its files. */
+export function isLinked({ name }: Module, memory: Memory): boolean {
+  return memory.has(`declare ${name}`);
 }
 
-function declareHooks(
-  linked: LinkedModule[],
-  context: Context,
-): [all: Declaration[], byBinding: Map<Binding, Declaration>] {
-  const byBinding = new Map<Binding, Declaration>();
-  const all = linked.flatMap(({ module, own, published }) => {
-    if (published) return published.declarations;
-    return own.flatMap((entry) => {
-      const { value } = entry;
-      if (!value || !isMarked(value, 'defineHook') || byBinding.has(value.origin!.binding)) return [];
-      const declaration = readDeclaration(module, entry, value, context);
-      byBinding.set(value.origin!.binding, declaration);
-      return [declaration];
-    });
-  });
-  return [all, byBinding];
-}
-
-function readCallees(
-  { module, exported, own, published }: LinkedModule,
-  classes: Classes,
-  context: HookContext,
-): Callee[] {
-  if (published) return published.callees(context.hooks);
-  const marked = own.flatMap((entry) => {
-    const value = entry.value!;
-    if (value.is === 'class') return classes.calleesOf(entry, value);
-    return isMarked(value, 'implement') ? [readImplement(entry, value, context)] : [];
-  });
-  return [...readConventions(module, exported, context), ...marked];
-}
-
-function linkModules(
-  { modules, sources, tsconfig, out }: LinkInput,
-  standalone: boolean,
-  reporter: Reporter,
-): OpenLinked {
-  const { report } = reporter;
-  const resolve = createResolve(modules, tsconfig, sources);
-  const published: PublishedExports = new Map();
-  const scopes = new Map<string, FileScope>();
-  const evaluator = (reach: 'hookc' | 'all'): Evaluator =>
-    createEvaluator(createSymbols({ sources, resolve, published, out, scopes }, reach));
-  const markers = evaluator('hookc');
-  const base: Context = {
-    modules,
-    report,
-    describe: reporter.describe,
-    markers,
-    constants: evaluator('all'),
-    findHiddenMarker: createHiddenMarkerFinder(markers),
-  };
-
-  const indexes = modules.all.map((module) =>
-    module.indexFile
-      ? readPublished(module, module.indexFile, published, report, (name) => modules.byName.has(name))
-      : undefined,
+function declare(module: Module, { context, indexes, version }: Setting, sources: Sources): DeclaredModule {
+  const { memory } = sources;
+  const { name } = module;
+  const open = share(memory, `open ${name}`, () => openModule(module, sources, context));
+  const kept = memory.keep(`declare ${name}`, [version], () => declareModule(open(), indexes.get(module), context));
+  const [own, surface] = kept.result;
+  // An edit that moves a class of the module leaves its hooks as they were.
+  const declared = versionOfData(memory, `hooks of ${name}`, kept.version, () => own);
+  const declarations = memory.hold(`declarations ${name}`, [module, declared], () =>
+    own.map((declaration) => ({ ...declaration, owner: module })),
   );
-  const linked = modules.all.map((module, at) => openModule(module, indexes[at], sources, base));
-  const [declarations, byBinding] = declareHooks(linked, base);
-  const byOwner = groupBy(declarations, ({ owner }) => owner);
-  for (const each of linked) each.declarations = byOwner.get(each.module) ?? [];
-  const hooks = createHookTable(declarations, reporter);
+  return { module, open, declarations, surface, declared, version: kept.version };
+}
+
+function implement(given: DeclaredModule, setting: Setting, context: HookContext, memory: Memory): LinkedModule {
+  const { module, open } = given;
+  const { result: links, version: implemented } = memory.keep(`implement ${module.name}`, [setting.version], () =>
+    implementModule(open(), setting.indexes.get(module), context),
+  );
+  const implementations = memory.hold(`implementations ${module.name}`, [module, links], () =>
+    toImplementations(module, links.callees, context),
+  );
+  return { ...given, links, implementations, implemented };
+}
+
+/** A definition outside the modules belongs to the first that exports it. */
+function eachOnce(declarations: Declaration[]): Declaration[] {
+  const seen = new Set<string | undefined>();
+  return declarations.filter(({ key }) => key === undefined || (!seen.has(key) && seen.add(key)));
+}
+
+function linkModules(input: LinkInput, standalone: boolean, reporter: Reporter): OpenLinked {
+  const { modules, sources, tsconfig } = input;
+  const { memory } = sources;
+  const setting = createSetting(input, reporter);
+
+  const halves = modules.all.map((module) => declare(module, setting, sources));
+  const declaredBy = new Map(halves.map((each) => [each.module, each.declared]));
+  const declared = versionOf(memory, 'declared', [setting.version, ...declaredBy.values()]);
+  const [declarations, table] = memory.hold('hook table', [modules.version, declared], () => {
+    const all = eachOnce(halves.flatMap((each) => each.declarations));
+    return [all, createHookTable(all, reporter)] as const;
+  });
+  const hooks = trackHooks(table, memory, declared, ({ owner }) => declaredBy.get(owner)!);
   const accepts = (name: string, file: string): boolean =>
     standalone || (hooks.byName.has(name) && hooks.byName.get(name)!.owner === modules.moduleOf(file));
+  const surfaces = versionOf(
+    memory,
+    'surfaces',
+    halves.map((each) => each.version),
+  );
   const context: HookContext = {
-    ...base,
+    ...setting.context,
     hooks,
-    nameOfDefinition: (definition) => nameOfDefinition(definition, byBinding, accepts, base),
+    nameOfDefinition: createDefinitionNamer(declarations, accepts, setting.context, memory, declared),
+    exportedMarkers: shareSet(memory, 'marker', surfaces, () => halves.flatMap(({ surface }) => surface.markers)),
+    exportedClasses: shareSet(memory, 'class', surfaces, () => halves.flatMap(({ surface }) => surface.classes)),
   };
 
-  const used = new Set(linked.flatMap(({ own }) => own.map(({ value }) => value!)));
-  const classes = createClasses(
-    new Set([...used].flatMap((value) => (value.is === 'class' ? [value.expression] : []))),
-    context,
+  const linked = halves.map((half) => implement(half, setting, context, memory));
+  reportAwaiting(
+    linked.map(({ links }) => links),
+    reporter.report,
   );
-  for (const each of linked) each.callees = readCallees(each, classes, context);
-  const implementations = linked.flatMap(({ module, callees }) => toImplementations(module, callees, context));
-  for (const { module, files } of linked)
-    if (module.enabled) for (const file of files) reportUnreached(file, used, classes, context);
-  return { hooks, implementations, context, markers, classes, resolve, tsconfig, modules: linked };
+  const versions: Versions = {
+    setting: setting.version,
+    declared,
+    linked: versionOf(memory, 'linked', [declared, surfaces, ...linked.map(({ implemented }) => implemented)]),
+    byModule: new Map(linked.map((each) => [each.module, { declared: each.declared, implemented: each.implemented }])),
+  };
+  const implementations = linked.flatMap((each) => each.implementations);
+  const { resolve } = setting;
+  return {
+    hooks: table,
+    implementations,
+    versions,
+    context,
+    markers: context.markers,
+    resolve,
+    tsconfig,
+    modules: linked,
+  };
 }
 
 /** Joins the facts of all files into declarations and implementations. */

@@ -5,11 +5,12 @@ import type { Source, Use } from '../../packages/model.js';
 import type { Module } from '../modules/index.js';
 import type { FunctionType } from '../scan/facts.js';
 
-export interface Declaration {
+export interface OwnDeclaration {
   name: string;
   /** Names the dispatcher, and serves the convention. */
   identifier: string;
-  owner: Module;
+  /** Its constant, by `keyOf`. Absent in a published package. */
+  key?: string;
   options: HookOptions;
   /** Absent where the signature does not show how many there are. A `wrap` hook's do not include `next`. */
   parameters?: string[];
@@ -18,6 +19,10 @@ export interface Declaration {
   doc?: string;
   source: Source;
   place: LinePlace;
+}
+
+export interface Declaration extends OwnDeclaration {
+  owner: Module;
 }
 
 /** A function or a method that generated code can call. */

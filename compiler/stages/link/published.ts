@@ -16,12 +16,12 @@ import type { Symbol } from '../evaluate/symbols.js';
 import type { Module } from '../modules/index.js';
 import type { Context } from './context.js';
 import { handDown } from './inheritance.js';
-import type { HookTable } from './hooks.js';
-import type { Callee, Declaration } from './model.js';
+import type { Callee, OwnDeclaration } from './model.js';
+import type { TrackedHooks } from './tracked-hooks.js';
 
 export interface PublishedModule {
-  declarations: Declaration[];
-  callees(hooks: HookTable): Callee[];
+  declarations: OwnDeclaration[];
+  callees(hooks: TrackedHooks): Callee[];
 }
 
 function placeIn({ directory }: Module, { file, line }: Written): LinePlace {
@@ -101,11 +101,11 @@ export function readPublished(
     place: placeIn(module, entry),
   });
 
-  const declarations = index.hooks.map((entry): Declaration => {
+  const declarations = index.hooks.map((entry): OwnDeclaration => {
     const { identifier, options, parameters, doc } = entry;
     const name = options.name ?? identifier;
     for (const each of entry.exports) publish(sourceIn(module, each), { is: 'published-hook', name });
-    return { name, identifier, owner: module, options, parameters, doc, ...locate(entry) };
+    return { name, identifier, options, parameters, doc, ...locate(entry) };
   });
   for (const entry of index.classes) {
     const symbol = toClassSymbol(entry, module, published);
@@ -113,7 +113,7 @@ export function readPublished(
     publish({ from: module.directory, name: entry.name }, symbol);
   }
 
-  const conventionOf = (entry: PackageIndex['conventions'][number], hooks: HookTable): Callee => {
+  const conventionOf = (entry: PackageIndex['conventions'][number], hooks: TrackedHooks): Callee => {
     const { name, identifier, async, tentative } = entry;
     const uses = toUses([{ hook: hooks.nameOfConvention(identifier) }], placeIn(module, entry));
     return { name, form: 'convention', async, tentative, inherits: [], uses, ...locate(entry) };
@@ -139,7 +139,7 @@ export function readPublished(
         needsArguments: lineage.needsArguments,
       }));
   };
-  const callees = (hooks: HookTable): Callee[] => [
+  const callees = (hooks: TrackedHooks): Callee[] => [
     ...index.conventions.map((entry) => conventionOf(entry, hooks)),
     ...[...index.functions, ...index.classes]
       .sort(inWrittenOrder)

@@ -1,10 +1,14 @@
 // Markers that generated code cannot reach.
+import type { Place } from '../../diagnostics/place.js';
+import type { Report } from '../../diagnostics/reporter.js';
 import type { FileScope } from '../evaluate/symbols.js';
-import { isMarked, placeIn, type Value } from '../evaluate/values.js';
+import { keyOf, placeIn, type Value } from '../evaluate/values.js';
 import type { Binding, CallExpression, Expression } from '../scan/facts.js';
 import type { Classes } from './classes.js';
-import type { Context } from './context.js';
+import type { Context, HookContext } from './context.js';
+import { keyOfOrigin } from './declared.js';
 import { doubtCall } from './doubt.js';
+import type { OpenedModule } from './opened.js';
 
 const MISPLACED = {
   decorator: [
@@ -64,30 +68,64 @@ function checkCall(call: CallExpression, isWholeValue: boolean, file: FileScope,
   } else doubtCall(call, value, scope, context);
 }
 
-function checkExported(
-  binding: Binding,
-  file: FileScope,
-  used: ReadonlySet<Value>,
-  classes: Classes,
-  { markers, report }: Context,
-): void {
-  const { name, value: expression } = binding;
-  if (expression.type === 'class' ? !classes.isUnused(expression, file) : expression.type !== 'call') return;
-  const value = markers.valueOf({ scope: file, binding });
-  const place = placeIn({ file }, binding);
-  if (used.has(value)) {
-    if (value.is === 'class' && expression.type === 'class') report('abstract-never-extended', place, name);
-  } else if (expression.type === 'class') report('not-exported', place, `The class ${name}, which has @Hook members,`);
-  else if (isMarked(value, 'implement')) report('not-exported', place, `The implementation ${name}`);
-  else if (isMarked(value, 'defineHook')) report('not-exported', place, `The hook ${name}`);
+/** A class with hook methods of its own, which run only if an exported class has them. */
+export interface HookClass {
+  key: string;
+  name: string;
+  place: Place;
+  isExported: boolean;
+  /** Whether any of them is not static. */
+  needsInstance: boolean;
 }
 
-/** `used` holds the markers that some module exports. */
-export function reportUnreached(file: FileScope, used: ReadonlySet<Value>, classes: Classes, context: Context): void {
-  const { bindings, calls } = file.facts;
-  for (const binding of bindings) checkExported(binding, file, used, classes, context);
-  const reported = reportStrays(file, context);
-  const wholeValues = new Set(bindings.map(({ value }) => value));
-  for (const call of [...wholeValues, ...calls].flatMap(callsIn))
-    if (!reported.has(call.start)) checkCall(call, wholeValues.has(call), file, context);
+interface Ancestors<Keys> {
+  extended: Keys;
+  instantiated: Keys;
+}
+
+function runs({ key, needsInstance }: HookClass, { extended, instantiated }: Ancestors<ReadonlySet<string>>): boolean {
+  return (needsInstance ? instantiated : extended).has(key);
+}
+
+/** Reports the markers of a module that nothing exports. It gives the classes for which other modules will decide that. */
+export function reportUnreached({ files, own }: OpenedModule, classes: Classes, context: HookContext): HookClass[] {
+  const { markers, exportedMarkers, report } = context;
+  const ownValues = new Set(own.map(({ value }) => value));
+  const isExported = (value: Value): boolean =>
+    ownValues.has(value) || ('origin' in value && !!value.origin && exportedMarkers.has(keyOfOrigin(value.origin)));
+  const awaiting: HookClass[] = [];
+
+  const checkBinding = (binding: Binding, file: FileScope): void => {
+    const { name, value: expression } = binding;
+    const methods = expression.type === 'class' ? classes.ownMethodsOf(expression, file) : [];
+    if (methods.length === 0 && expression.type !== 'call') return;
+    const value = markers.valueOf({ scope: file, binding });
+    const place = placeIn({ file }, binding);
+    if (methods.length > 0) {
+      const needsInstance = methods.some((method) => !method.static);
+      awaiting.push({ key: keyOf(file, expression), name, place, isExported: isExported(value), needsInstance });
+    } else if (value.is === 'marked' && value.marker !== 'Hook' && !isExported(value))
+      report('not-exported', place, `The ${value.marker === 'implement' ? 'implementation' : 'hook'} ${name}`);
+  };
+
+  for (const file of files) {
+    const { bindings, calls } = file.facts;
+    for (const binding of bindings) checkBinding(binding, file);
+    const reported = reportStrays(file, context);
+    const wholeValues = new Set(bindings.map(({ value }) => value));
+    for (const call of [...wholeValues, ...calls].flatMap(callsIn))
+      if (!reported.has(call.start)) checkCall(call, wholeValues.has(call), file, context);
+  }
+  return awaiting.filter((each) => !runs(each, classes));
+}
+
+export function reportAwaiting(modules: (Ancestors<string[]> & { awaiting: HookClass[] })[], report: Report): void {
+  const awaiting = modules.flatMap((each) => each.awaiting);
+  if (awaiting.length === 0) return;
+  const extended = new Set(modules.flatMap((each) => each.extended));
+  const instantiated = new Set(modules.flatMap((each) => each.instantiated));
+  for (const { name, place, isExported } of awaiting.filter((each) => !runs(each, { extended, instantiated }))) {
+    if (isExported) report('abstract-never-extended', place, name);
+    else report('not-exported', place, `The class ${name}, which has @Hook members,`);
+  }
 }

@@ -1,26 +1,25 @@
 // A list or an object that a marker has read at build time, and that the program changes at run time.
+import type { SharedSet } from '../../cache/sharing.js';
+import { readOf } from '../evaluate/index.js';
 import type { FileScope } from '../evaluate/symbols.js';
-import { placeIn, type Value } from '../evaluate/values.js';
+import { keyOf, placeIn, type Value } from '../evaluate/values.js';
 import type { HookContext } from '../link/context.js';
 import type { Change } from '../scan/facts.js';
 
-function isRead(value: Value | undefined, [key, ...rest]: Change['path'], context: HookContext): boolean {
-  const keys = value && context.constants.reads.get(value);
-  if (!keys || key === undefined) return false;
-  if (rest.length === 0) return keys.has(null) || keys.has(key);
+function isRead(value: Value | undefined, [key, ...rest]: Change['path'], reads: SharedSet): boolean {
+  if (!value || key === undefined) return false;
+  if (rest.length === 0) return [readOf(value, null), readOf(value, key)].some((read) => !!read && reads.has(read));
   const inner =
     value.is === 'object' ? value.entries.get(key!) : value.is === 'array' ? value.items[Number(key)] : undefined;
-  return key !== null && isRead(inner, rest, context);
+  return key !== null && isRead(inner, rest, reads);
 }
 
-export function checkChanges(file: FileScope, context: HookContext): void {
-  for (const change of context.constants.reads.size > 0 ? (file.facts.changes ?? []) : []) {
-    const symbol = context.markers.symbols.lookup(file, change.name);
-    if (
-      symbol.is === 'local' &&
-      symbol.binding &&
-      isRead(context.constants.known(symbol.binding), change.path, context)
-    )
-      context.report('changed-constant', placeIn({ file }, change), change.name);
+/** `reads` holds what the markers of all modules have read. */
+export function checkChanges(file: FileScope, reads: SharedSet, { markers, constants, report }: HookContext): void {
+  for (const change of file.facts.changes ?? []) {
+    const symbol = markers.symbols.lookup(file, change.name);
+    if (symbol.is !== 'local' || !symbol.binding || !reads.has(keyOf(symbol.scope, symbol.binding))) continue;
+    if (isRead(constants.valueOf({ scope: symbol.scope, binding: symbol.binding }), change.path, reads))
+      report('changed-constant', placeIn({ file }, change), change.name);
   }
 }

@@ -1,14 +1,12 @@
 // A module that imports another one's code drags it into every bundle, even where that module is disabled.
-import { groupBy } from '../../diagnostics/group.js';
+import type { Place } from '../../diagnostics/place.js';
 import type { Settings } from '../config/index.js';
 import { isOpaqueSpecifier } from '../evaluate/resolve.js';
 import type { FileScope, Symbol } from '../evaluate/symbols.js';
 import { isMarked } from '../evaluate/values.js';
 import type { Context } from '../link/context.js';
 import { classify, readExports } from '../link/exported.js';
-import type { OpenLinked } from '../link/index.js';
-import type { Implementation } from '../link/model.js';
-import type { Module } from '../modules/index.js';
+import type { LinkedModule, OpenLinked } from '../link/index.js';
 import { isSource } from '../modules/skipped.js';
 import { isKept } from '../plan/loading/graph.js';
 import { NAMESPACE, type Span } from '../scan/facts.js';
@@ -29,14 +27,20 @@ function isValue(symbol: Symbol, { markers }: Context): boolean {
   return !result || !(isMarked(result, 'defineHook') || isMarked(result, 'Hook'));
 }
 
-function checkModule(
-  module: Module,
-  implementations: Implementation[],
+/** An import that brings another module's code along. */
+interface Dragging {
+  other: string;
+  place: Place;
+  isBare: boolean;
+}
+
+function findDragging(
+  { module, implementations }: LinkedModule,
   partings: Partings,
   { resolve, tsconfig, context }: OpenLinked,
   sources: Sources,
-): void {
-  const { modules, markers, report } = context;
+): Dragging[] {
+  const { modules, markers } = context;
   const apart = partings.apartFrom(module.name);
   for (const { requires, callee, module: actsFor } of implementations) {
     for (const name of [actsFor, ...requires, ...callee.inherits]) apart.delete(name);
@@ -71,8 +75,10 @@ function checkModule(
     return requestsOf(file, source).find(({ form }) => form === 'bare')?.literal;
   };
 
+  const found: Dragging[] = [];
+  modules.noteFiles(module);
   for (const file of module.files) {
-    if (apart.size === 0) return;
+    if (apart.size === 0) break;
     for (const specifier of sources.importsOf(file)) {
       if (specifier === 'hookc' || isOpaqueSpecifier(specifier)) continue;
       const target = resolve(file, specifier);
@@ -83,18 +89,25 @@ function checkModule(
       const span = named ? ifKept(file, specifier, named) : findBare(scope, specifier, target!);
       if (!span) continue;
       apart.delete(other.name);
-      const { profile, canDepend } = partings.explain(module.name, other.name);
-      const place = { file, start: span.start, end: span.end };
-      report('undeclared-dependency', place, module.name, other.name, profile, canDepend, !named);
+      found.push({ other: other.name, place: { file, start: span.start, end: span.end }, isBare: !named });
     }
   }
+  return found;
 }
 
 /** Reports the first import of each pair of modules that this build or a profile takes apart. */
 export function checkDependencies(linked: OpenLinked, settings: Settings, sources: Sources): void {
-  const { modules } = linked.context;
+  const { modules, report } = linked.context;
   const partings = findPartings(settings, modules);
-  const byHome = groupBy(linked.implementations, ({ home }) => home);
-  for (const module of modules.all)
-    if (module.enabled) checkModule(module, byHome.get(module) ?? [], partings, linked, sources);
+  for (const each of partings.hasAny ? linked.modules.filter(({ module }) => module.enabled) : []) {
+    const { name } = each.module;
+    const given = [linked.versions.setting, each.implemented, each.implementations.length];
+    const { result } = sources.memory.keep(`dependencies ${name}`, given, () =>
+      findDragging(each, partings, linked, sources),
+    );
+    for (const { other, place, isBare } of result) {
+      const { profile, canDepend } = partings.explain(name, other);
+      report('undeclared-dependency', place, name, other, profile, canDepend, isBare);
+    }
+  }
 }

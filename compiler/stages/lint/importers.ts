@@ -1,7 +1,9 @@
 // Finds the files that import a name. Only a rare warning asks, so nothing is worked out before that.
+import { share } from '../../cache/sharing.js';
 import { groupBy } from '../../diagnostics/group.js';
 import { isOpaqueSpecifier } from '../evaluate/resolve.js';
 import type { FileScope } from '../evaluate/symbols.js';
+import { keyOf } from '../evaluate/values.js';
 import type { OpenLinked } from '../link/index.js';
 import type { Binding } from '../scan/facts.js';
 import type { Sources } from '../scan/sources.js';
@@ -9,32 +11,46 @@ import type { Sources } from '../scan/sources.js';
 /** Each file that imports a constant or function by name, with the name that it has there. */
 export type FindImporters = (binding: Binding, home: string) => [file: FileScope, local: string][];
 
-/** `outside` are the files that belong to no module. */
-export function createImporterFinder(
-  { modules, resolve, markers: { symbols } }: OpenLinked,
-  outside: readonly string[],
-  sources: Sources,
-): FindImporters {
-  const index = () => {
-    const files = [...modules.flatMap(({ module }) => module.files), ...outside];
-    const imports = files.flatMap((file) =>
-      sources
-        .importsOf(file)
-        .flatMap((source) => (isOpaqueSpecifier(source) ? [] : { file, target: resolve(file, source) })),
+export function createImporterFinder(linked: OpenLinked, sources: Sources): FindImporters {
+  const { resolve, versions } = linked;
+  const { modules } = linked.context;
+  const { symbols } = linked.markers;
+  const { memory } = sources;
+
+  const importsIn = (files: string[]): [target: string, file: string][] =>
+    files.flatMap((file) =>
+      sources.importsOf(file).flatMap((source): [string, string][] => {
+        const target = isOpaqueSpecifier(source) ? undefined : resolve(file, source);
+        return target === undefined ? [] : [[target, file]];
+      }),
     );
-    const passedOn = modules.flatMap(({ exported }) => exported.filter(({ isDirect }) => !isDirect));
-    return {
-      byTarget: groupBy(imports, ({ target }) => target),
-      barrels: groupBy(passedOn, ({ origin }) => origin?.binding),
-    };
+  const byTarget = share(memory, 'importers', () => {
+    const { loose, others } = modules.findOutside();
+    const inside = modules.all.flatMap(
+      (module) =>
+        memory.keep(`imports in ${module.name}`, [versions.setting], () => {
+          modules.noteFiles(module);
+          return importsIn(module.files);
+        }).result,
+    );
+    return groupBy([...inside, ...importsIn([...loose, ...others])], ([target]) => target);
+  });
+
+  let barrels: Map<string, [key: string, barrel: string][]> | undefined;
+  const barrelsOf = (key: string): string[] => {
+    barrels ??= groupBy(
+      linked.modules.flatMap(({ surface }) => surface.passedOn),
+      ([each]) => each,
+    );
+    return barrels.get(key)?.map(([, barrel]) => barrel) ?? [];
   };
-  let known: ReturnType<typeof index> | undefined;
+  const noteBarrels = memory.topic('barrels', versions.linked, (key) => barrelsOf(key).join('\0'));
 
   return (binding, home) => {
-    const { byTarget, barrels } = (known ??= index());
-    const offering = [home, ...(barrels.get(binding) ?? []).map(({ source }) => source.from)];
-    const importers = new Set(offering.flatMap((target) => byTarget.get(target) ?? []).map(({ file }) => file));
-    return [...importers].map(symbols.scopeOf).flatMap((file) =>
+    const key = keyOf(symbols.scopeOf(home), binding);
+    noteBarrels(key);
+    const imports = [home, ...barrelsOf(key)].flatMap((target) => byTarget().get(target) ?? []);
+    return [...new Set(imports.map(([, file]) => file))].map(symbols.scopeOf).flatMap((file) =>
       file.facts.imports.flatMap(({ local, imported, typeOnly }): [FileScope, string][] => {
         const symbol =
           !typeOnly && (imported === binding.name || imported === 'default') ? symbols.lookup(file, local) : undefined;

@@ -1,9 +1,9 @@
 // A class that a call makes at run time, from a base whose hook methods hookc then finds no class for.
+import type { SharedSet } from '../../cache/sharing.js';
 import { symbolOf, type FileScope } from '../evaluate/symbols.js';
-import { isMarked } from '../evaluate/values.js';
-import type { Classes } from '../link/classes.js';
+import { isMarked, keyOf } from '../evaluate/values.js';
 import type { HookContext } from '../link/context.js';
-import type { LinkedModule } from '../link/index.js';
+import type { OpenedModule } from '../link/opened.js';
 import type { ClassExpression, Expression, Span } from '../scan/facts.js';
 
 /** The first decorator of a class that is a `@Hook`. */
@@ -18,7 +18,7 @@ export function findHookDecorator(
 }
 
 /** `export const Jobs = mixin(Base)`. A class of a module that runs nowhere has a diagnostic of its own. */
-export function checkMadeClasses({ exported }: LinkedModule, classes: Classes, context: HookContext): void {
+export function checkMadeClasses({ exported }: OpenedModule, extended: SharedSet, context: HookContext): void {
   const namesIn = (expression: Expression): Expression[] =>
     expression.type === 'call' ? expression.args.flatMap(namesIn) : [expression];
   for (const { origin, value, isDirect, place } of exported) {
@@ -29,7 +29,7 @@ export function checkMadeClasses({ exported }: LinkedModule, classes: Classes, c
       const symbol = symbolOf(argument, origin!.scope, context.markers.symbols);
       const base = symbol?.is === 'local' ? symbol.binding?.value : undefined;
       if (symbol?.is !== 'local' || base?.type !== 'class' || context.modules.isScanned(symbol.scope.file)) continue;
-      if (!classes.isReached(base) && findHookDecorator(base, symbol.scope, context))
+      if (!extended.has(keyOf(symbol.scope, base)) && findHookDecorator(base, symbol.scope, context))
         context.report('unextended-class', place, origin!.binding.name, argument.name);
     }
   }

@@ -10,6 +10,8 @@ export interface Parting {
 }
 
 export interface Partings {
+  /** Whether any module is ever off. */
+  hasAny: boolean;
   /** The modules that are off in some selection which has this one on. */
   apartFrom(module: string): Set<string>;
   /** For a pair that `apartFrom` gave. It takes the dependencies that it has allowed before as added. */
@@ -34,6 +36,7 @@ export function findPartings(settings: Settings, { byName }: ModuleList): Partin
   const selections = [{ ...settings, profile: undefined }, ...settings.otherProfiles].map(resolve);
 
   return {
+    hasAny: selections.some(({ off }) => off.length > 0),
     apartFrom: (module) => new Set(selections.flatMap(({ on, off }) => (on.has(module) ? off : []))),
     explain(module, other) {
       const parting = selections.filter(({ on }) => on.has(module) && !on.has(other));

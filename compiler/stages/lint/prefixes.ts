@@ -5,7 +5,7 @@ import { isGeneratedSpecifier } from '../evaluate/resolve.js';
 import type { HookContext } from '../link/context.js';
 import { readExports, type Exported } from '../link/exported.js';
 import { afterPrefix, conventionName } from '../link/functions.js';
-import type { LinkedModule } from '../link/index.js';
+import type { OpenedModule } from '../link/opened.js';
 import type { Implementation } from '../link/model.js';
 import type { Module } from '../modules/index.js';
 import type { Expression } from '../scan/facts.js';
@@ -66,7 +66,7 @@ function hintFor({ prefix, rest }: Guess, { prefixes: [own] }: Module): string {
 
 /** `told` holds the exports whose prefix has had another warning. */
 export function checkPrefixes(
-  { module, exported, files }: LinkedModule,
+  { module, exported, files }: OpenedModule,
   implementations: Implementation[],
   told: ReadonlySet<Exported>,
   { sources, findImporters }: { sources: Sources; findImporters: FindImporters },

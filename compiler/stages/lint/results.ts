@@ -2,8 +2,8 @@
 import type { FileScope } from '../evaluate/symbols.js';
 import { isMarked } from '../evaluate/values.js';
 import type { HookContext } from '../link/context.js';
-import type { Exported } from '../link/exported.js';
-import type { LinkedModule } from '../link/index.js';
+import { keyOfSource, type Exported } from '../link/exported.js';
+import type { OpenedModule } from '../link/opened.js';
 import type { Callee, Declaration, Implementation } from '../link/model.js';
 import type { Expression } from '../scan/facts.js';
 import { resolveShapes, shapesOfCall, type Search } from './shapes.js';
@@ -69,7 +69,7 @@ function checkImplementation(
 }
 
 export function checkResults(
-  { exported, declarations }: LinkedModule,
+  { exported, declarations }: OpenedModule & { declarations: Declaration[] },
   implementations: Implementation[],
   context: HookContext,
 ): void {
@@ -78,11 +78,11 @@ export function checkResults(
       context.report('this-parameter', declaration.place, `The signature of "${declaration.name}"`);
     judgeSignature(declaration, contractOf(declaration, context), context.report);
   }
-  const bySource = new Map(exported.map((entry) => [entry.source, entry]));
+  const bySource = new Map(exported.map((entry) => [keyOfSource(entry.source), entry]));
   for (const implementation of implementations) {
     const { callee, hook } = implementation;
     const declaration = context.hooks.declarationOf(hook);
-    const entry = bySource.get(callee.source);
+    const entry = bySource.get(keyOfSource(callee.source));
     if (!declaration || !entry) continue;
     const code = callee.form === 'method' ? codeOfMethod(callee, context) : codeOfExport(entry, context);
     if (code) checkImplementation(implementation, code, declaration, context);

@@ -1,4 +1,3 @@
-import { groupBy } from '../../diagnostics/group.js';
 import type { Place } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
 import { createTypoFinder, suggest } from '../../diagnostics/suggest.js';
@@ -14,12 +13,10 @@ export function checkTargets(
   modules: ModuleList,
   report: Report,
 ): void {
-  const byId = groupBy(implementations, ({ id }) => id);
+  const byHome = new Map(linked.map((each) => [each.module.name, each.implementations]));
   const findModuleTypo = createTypoFinder(() => modules.byName.keys());
   // What a broken file implements is not known, and it has an error of its own.
-  const broken = new Set(
-    linked.flatMap(({ module, files }) => (files.some(({ facts }) => facts.error) ? module.name : [])),
-  );
+  const broken = new Set(linked.flatMap(({ module, surface }) => (surface.isBroken ? module.name : [])));
   // Hooks that can run combined may target each other's implementations.
   const kinOf = (hook: string): string =>
     hook.endsWith('_alter') ? '_alter' : (hooks.declarationOf(hook)?.name ?? hook);
@@ -34,10 +31,9 @@ export function checkTargets(
     const module = target.split(':', 1)[0]!;
     checkModule(module, place);
     if (module === target || !modules.byName.get(module)?.enabled || broken.has(module)) return;
-    if (byId.get(target)?.some(({ hook }) => names.some((name) => kin(name) === kin(hook)))) return;
-    const candidates = implementations
-      .filter(({ hook, home }) => home.name === module && names.includes(hook))
-      .map(({ id }) => id);
+    const own = byHome.get(module)!;
+    if (own.some(({ id, hook }) => id === target && names.some((name) => kin(name) === kin(hook)))) return;
+    const candidates = own.filter(({ hook }) => names.includes(hook)).map(({ id }) => id);
     report(
       'missing-target',
       place,
@@ -49,10 +45,13 @@ export function checkTargets(
 
   for (const { home, module, requires, placement, callee, place } of implementations) {
     if (!home.enabled) continue;
-    for (const name of [module, ...requires]) checkModule(name, place);
+    checkModule(module, place);
+    for (const name of requires) checkModule(name, place);
     if (!placement) continue;
     const names = callee.uses
-      .filter((use) => use.place === place || use.place.line !== undefined)
+      .filter(
+        (use) => (use.place.file === place.file && use.place.start === place.start) || use.place.line !== undefined,
+      )
       .flatMap(hooks.namesOf);
     for (const target of [...toList(placement.before), ...toList(placement.after)]) checkTarget(target, names, place);
   }

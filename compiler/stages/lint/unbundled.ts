@@ -95,6 +95,7 @@ function checkDecorators({ implementations }: Linked, root: string, { tsconfig }
 }
 
 export function checkUnbundled(linked: Linked, root: string, input: LinkInput, report: Report): void {
-  checkMappings(root, input, report);
+  const { modules, sources } = input;
+  sources.memory.keep('mappings', [linked.versions.setting, modules.version], () => checkMappings(root, input, report));
   checkDecorators(linked, root, input, report);
 }

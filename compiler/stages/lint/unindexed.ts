@@ -1,12 +1,12 @@
 // An installed package with no index is read as source. If it was built with a bundler plugin, its markers are gone.
 import { isInstalled } from '../../packages/installed.js';
 import { readPackage } from '../../packages/package-json.js';
-import type { LinkedModule } from '../link/index.js';
-import type { Implementation } from '../link/model.js';
+import type { OpenedModule } from '../link/opened.js';
+import type { Declaration, Implementation } from '../link/model.js';
 import type { Sources } from '../scan/sources.js';
 
 export function seemsErased(
-  { module, declarations, files }: LinkedModule,
+  { module, declarations, files }: OpenedModule & { declarations: Declaration[] },
   implementations: Implementation[],
   sources: Sources,
 ): boolean {

@@ -1,18 +1,18 @@
 // Implementations that stand where the scan does not look.
+import { versionOfData } from '../../cache/sharing.js';
 import { baseName, isInside, parentOf } from '../../disk/paths.js';
 import { isRelative } from '../evaluate/resolve.js';
 import type { FileScope } from '../evaluate/symbols.js';
-import { isMarked, placeIn } from '../evaluate/values.js';
+import { isMarked, keyOf, placeIn } from '../evaluate/values.js';
 import { afterPrefix } from '../link/functions.js';
-import type { OpenLinked } from '../link/index.js';
 import { prefixesOf, type Module } from '../modules/discover.js';
 import type { Outside } from '../modules/outside.js';
 import { findOriginal, isComponent, isSource } from '../modules/skipped.js';
-import { DEFAULT, type Binding, type Span } from '../scan/facts.js';
+import { DEFAULT, type Span } from '../scan/facts.js';
 import { GLANCE } from '../scan/prefilter.js';
-import type { Sources } from '../scan/sources.js';
 import { findHookDecorator } from './made-classes.js';
 import { rootOf } from './shapes.js';
+import type { Survey } from './survey.js';
 
 interface Lost {
   name: string;
@@ -44,27 +44,24 @@ function hasDoubtfulName(path: string): boolean {
 }
 
 export interface UnscannedCheck {
+  /** Changes with what it knows of all modules. */
+  version: number;
   checkModule(module: Module): void;
   /** Gives the files that have a sign of hooks. */
   checkOutside(outside: Outside): FileScope[];
 }
 
-export function createUnscannedCheck(linked: OpenLinked, sources: Sources): UnscannedCheck {
-  const { context, classes, markers, resolve } = linked;
-  const { hooks, modules, report } = context;
-  let reached: Set<Binding | undefined> | undefined;
-  let implemented: Set<string> | undefined;
+export function createUnscannedCheck(survey: Survey): UnscannedCheck {
+  const { context, sources, resolve, implemented, extended, passedOn } = survey;
+  const { hooks, modules, markers, report } = context;
 
   const open = (path: string, prefixes: readonly string[]): FileScope | undefined =>
     sources.sketch(path, [GLANCE, ...prefixes]).facts ? markers.symbols.scopeOf(path) : undefined;
-  const isHook = (rest: string | undefined): boolean => {
-    implemented ??= new Set(linked.implementations.map(({ hook }) => hook));
-    return rest !== undefined && (!!hooks.declarationOf(hooks.nameOfConvention(rest)) || implemented.has(rest));
-  };
+  const isHook = (rest: string | undefined): boolean =>
+    rest !== undefined && (!!hooks.declarationOf(hooks.nameOfConvention(rest)) || implemented.has(rest));
 
   /** What a module re-exports or extends does run. */
   const findLost = (file: FileScope, prefixes: string[]): Lost[] => {
-    reached ??= new Set(linked.modules.flatMap(({ exported }) => exported.map(({ origin }) => origin?.binding)));
     const exported = new Set(file.facts.exports.map(({ local }) => local));
     // As one registers a listener with other libraries.
     const called = file.facts.calls.flatMap((call): Lost | [] =>
@@ -75,9 +72,9 @@ export function createUnscannedCheck(linked: OpenLinked, sources: Sources): Unsc
     const bound = file.facts.bindings.flatMap((binding): Lost | [] => {
       const { value } = binding;
       const name = binding.name === DEFAULT ? 'The default export' : binding.name;
-      if (reached!.has(binding)) return [];
+      if (passedOn.has(keyOf(file, binding))) return [];
       if (value.type === 'class') {
-        const span = classes.isReached(value) ? undefined : findHookDecorator(value, file, context);
+        const span = extended.has(keyOf(file, value)) ? undefined : findHookDecorator(value, file, context);
         return span ? { name, span, marker: '@Hook' } : [];
       }
       const held =
@@ -102,10 +99,10 @@ export function createUnscannedCheck(linked: OpenLinked, sources: Sources): Unsc
   const followImports = (importers: readonly string[], mayLeadThere: (specifier: string) => boolean): void => {
     const found = new Set<string>();
     const follow = (importer: string, accepts: (specifier: string) => boolean): void => {
-      const { imports = [], dynamicImports = [] } = sources.sketch(importer, []);
-      for (const specifier of [...imports, ...dynamicImports].filter(accepts)) {
+      for (const specifier of [...sources.importsOf(importer), ...sources.dynamicImportsOf(importer)].filter(accepts)) {
         const target = resolve(importer, specifier);
         const module = target === undefined || modules.isScanned(target) ? undefined : modules.moduleOf(target);
+        if (module) modules.noteFiles(module);
         const isSkipped = module?.unscanned.some(({ path, cause }) => cause === 'skipped' && isInside(path, target!));
         if (isSkipped && isSource(target!) && !modules.isExcluded(target!)) found.add(target!);
       }
@@ -131,6 +128,7 @@ export function createUnscannedCheck(linked: OpenLinked, sources: Sources): Unsc
       .some((part) => skippedNames.has(part));
 
   return {
+    version: versionOfData(sources.memory, 'skipped names', modules.version, () => [...skippedNames]),
     checkModule(module) {
       for (const { path, cause } of module.unscanned) {
         const file = cause !== 'skipped' || hasDoubtfulName(path) ? open(path, module.prefixes) : undefined;

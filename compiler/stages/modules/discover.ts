@@ -88,8 +88,11 @@ export function discoverModules(settings: Settings, disk: Disk, report: Report):
     modules.push(module);
     return module;
   };
-  const addFolder = (directory: string, name: string): Module =>
-    addModule(directory, readFolderManifest(directory, name, hasManifest(directory), report));
+  const addFolder = (directory: string, name: string): Module => {
+    const isListed = hasManifest(directory);
+    if (isListed) disk.exists(`${directory}/module.json`);
+    return addModule(directory, readFolderManifest(directory, name, isListed, report));
+  };
   const claim = (path: string): boolean => {
     if (path !== out) return !seen.has(path) && !!seen.add(path);
     if (disk.list(out).some(({ name }) => /\.m?tsx?$/.test(name) && !isGenerated(out, name))) reportOut();

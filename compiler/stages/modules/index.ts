@@ -1,7 +1,9 @@
 import { findCycle, precede, sortStably, toSlots, type Rule, type Slot } from '../../../runtime/order.js';
+import { FORGETFUL } from '../../cache/memory.js';
+import { versionOfData } from '../../cache/sharing.js';
 import type { Report, Reporter } from '../../diagnostics/reporter.js';
 import type { Disk } from '../../disk/index.js';
-import { ancestors, compareText, parentOf, relativePath } from '../../disk/paths.js';
+import { ancestors, compareText, isInside, parentOf, relativePath } from '../../disk/paths.js';
 import type { Settings } from '../config/index.js';
 import { discoverModules, type Module } from './discover.js';
 import { enableModules } from './enable.js';
@@ -18,8 +20,14 @@ export interface ModuleList {
   moduleOf(path: string): Module | undefined;
   isScanned(file: string): boolean;
   isExcluded(path: string): boolean;
-  /** The project's files that belong to no module. Each call walks the project. */
+  /** The project's files that belong to no module. */
   findOutside(): Outside;
+  /** Kept work calls this before it uses a module's `files` or `unscanned`. */
+  noteFiles(module: Module): void;
+  /** Changes with anything in `all`. */
+  version: number;
+  /** Changes with anything but the files in the modules' folders. */
+  shape: number;
 }
 
 export const NO_MODULES: ModuleList = {
@@ -29,6 +37,9 @@ export const NO_MODULES: ModuleList = {
   isScanned: () => false,
   isExcluded: () => false,
   findOutside: () => ({ loose: [], others: [] }),
+  noteFiles: () => {},
+  version: 0,
+  shape: 0,
 };
 
 /** Each module must follow its dependencies. One that depends on itself is left to the caller. */
@@ -61,13 +72,14 @@ function orderEnabled(modules: Module[], settings: Settings, report: Report): Mo
   return modules;
 }
 
-/** Finds the modules, decides which are enabled, and orders them. */
-export function loadModules(settings: Settings, disk: Disk, { report, mute }: Reporter): ModuleList {
+/** `duplicates` are those whose name another has taken. */
+function findModules(settings: Settings, disk: Disk, report: Report): { all: Module[]; duplicates: Module[] } {
   const byName = new Map<string, Module>();
-  const found = discoverModules(settings, disk, report);
-  for (const module of found) {
+  const duplicates: Module[] = [];
+  for (const module of discoverModules(settings, disk, report)) {
     const other = byName.get(module.name);
     if (other) report('duplicate-module', module.place, module.name, relativePath(settings.root, other.directory));
+    if (other) duplicates.push(module);
     else byName.set(module.name, module);
   }
   enableModules(byName, settings, report);
@@ -75,13 +87,34 @@ export function loadModules(settings: Settings, disk: Disk, { report, mute }: Re
   const weighed = [...byName.values()].sort((a, b) => a.weight - b.weight || compareText(a.name, b.name));
   const enabled = weighed.filter((module) => module.enabled);
   const all = [...orderEnabled(enabled, settings, report), ...weighed.filter((module) => !module.enabled)];
+  all.forEach((module, rank) => (module.rank = rank));
+  return { all, duplicates };
+}
+
+/** A file that a link has brought in from elsewhere still counts, since no folder tells whose it is. */
+function withoutFiles({ files, unscanned: _unscanned, ...rest }: Module): object {
+  return { ...rest, files: files.filter((file) => !isInside(rest.directory, file)) };
+}
+
+/** Finds the modules, decides which are enabled, and orders them. */
+export function loadModules(
+  settings: Settings,
+  disk: Disk,
+  { report, mute }: Reporter,
+  memory = FORGETFUL,
+): ModuleList {
+  const { result, version } = memory.keep('modules', [], () => findModules(settings, disk, report));
+  const { all, duplicates } = result;
+  const found = [...all, ...duplicates];
+  const shape = versionOfData(memory, 'shape of the modules', version, () => found.map(withoutFiles));
+  const byName = new Map(all.map((module) => [module.name, module]));
+  const byDirectory = new Map(all.map((module) => [module.directory, module]));
   const byFile = new Map<string, Module>();
-  const byDirectory = new Map<string, Module>();
-  all.forEach((module, rank) => {
-    module.rank = rank;
-    byDirectory.set(module.directory, module);
-    for (const file of module.files) byFile.set(file, module);
-  });
+  for (const module of all) for (const file of module.files) byFile.set(file, module);
+  const noteScanned = memory.topic('scanned', version, (file) => byFile.has(file));
+  const noteFiles = memory.topic('files', version, (name) =>
+    JSON.stringify([byName.get(name)?.files, byName.get(name)?.unscanned]),
+  );
 
   const moduleOf = (path: string): Module | undefined => {
     const known = byFile.get(path) ?? byDirectory.get(path);
@@ -95,7 +128,6 @@ export function loadModules(settings: Settings, disk: Disk, { report, mute }: Re
   };
   // What is broken in a disabled module must not fail the build.
   // A second module of one name may lie in a disabled module's folder, but is no part of it.
-  const duplicates = found.filter((module) => byName.get(module.name) !== module);
   const heeded = new Set([settings.configFile, settings.root, ...duplicates.map(({ place }) => place.file)]);
   mute((file) => !heeded.has(file) && moduleOf(file)?.enabled === false);
   const matches = createMatcher(settings.root, settings.exclude);
@@ -104,8 +136,14 @@ export function loadModules(settings: Settings, disk: Disk, { report, mute }: Re
     all,
     byName,
     moduleOf,
-    isScanned: (file) => byFile.has(file),
+    isScanned(file) {
+      noteScanned(file);
+      return byFile.has(file);
+    },
     isExcluded,
-    findOutside: () => findOutside(settings, found, disk),
+    findOutside: () => memory.keep('outside', [shape], () => findOutside(settings, found, disk)).result,
+    noteFiles: ({ name }) => noteFiles(name),
+    version,
+    shape,
   };
 }

@@ -1,3 +1,4 @@
+import type { Memory } from '../../cache/memory.js';
 import { groupBy } from '../../diagnostics/group.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Settings } from '../config/index.js';
@@ -14,7 +15,18 @@ interface Input {
   modules: ModuleList;
   settings: Settings;
   reporter: Reporter;
-  /** Filled as the hooks are planned. */
+}
+
+/** What is planned on one name. */
+interface Subject {
+  name: string;
+  candidates: Implementation[];
+  overrides: PlannedOverride[];
+}
+
+/** A hook with its variants, which are planned together. */
+interface PlannedFamily {
+  hooks: PlannedHook[];
   uncertain: Implementation[];
 }
 
@@ -40,7 +52,7 @@ function checkFit(name: string, implementations: Implementation[], { linked, set
   }
 }
 
-function planHook(name: string, candidates: Implementation[], overrides: PlannedOverride[], input: Input): PlannedHook {
+function planHook({ name, candidates, overrides }: Subject, uncertain: Implementation[], input: Input): PlannedHook {
   const { linked, modules, reporter } = input;
   const ruling = linked.hooks.declarationOf(name);
   const dropped: Dropped[] = [];
@@ -63,7 +75,7 @@ function planHook(name: string, candidates: Implementation[], overrides: Planned
   }
 
   const baseOrder: Implementation[] = [];
-  for (const each of running.values()) (ruling || !each.callee.tentative ? baseOrder : input.uncertain).push(each);
+  for (const each of running.values()) (ruling || !each.callee.tentative ? baseOrder : uncertain).push(each);
   baseOrder.sort(inBaseOrder);
   if (ruling?.options.reverse) baseOrder.reverse();
   checkFit(name, baseOrder, input);
@@ -75,20 +87,36 @@ function planHook(name: string, candidates: Implementation[], overrides: Planned
     baseOrder,
     rules,
     dropped: dropped.filter(({ implementation: { callee } }) => !running.has(callee) && (ruling || !callee.tentative)),
+    stamp: '',
     variants: [],
     ...resolveOrder([name], baseOrder, rules, reporter),
   };
 }
 
-function addVariants(hooks: PlannedHook[], reporter: Reporter): void {
-  const byName = new Map(hooks.map((hook) => [hook.name, hook]));
-  for (const hook of hooks) {
-    if (!hook.family || hook.implementations.length === 0) continue;
-    const { declaration, prefix, suffix } = hook.family;
-    const base = byName.get(declaration.name)!;
+function stampOf(subjects: Subject[], { hooks, versions }: Linked): string {
+  const owner = hooks.byName.get(subjects[0]!.name)?.owner;
+  const parts = subjects.map(({ name, candidates, overrides }, at) => [
+    at > 0 ? name : owner && versions.byModule.get(owner)!.declared,
+    candidates.map(({ home }) => versions.byModule.get(home)!.implemented),
+    overrides.length,
+  ]);
+  return parts.join(' ');
+}
+
+/** The first subject is the hook, and the others are its variants. */
+function planFamily(subjects: Subject[], input: Input): PlannedFamily {
+  const uncertain: Implementation[] = [];
+  const hooks = subjects.map((subject) => planHook(subject, uncertain, input));
+  const [base, ...variants] = hooks as [PlannedHook, ...PlannedHook[]];
+  base.stamp = stampOf(subjects, input.linked);
+  for (const hook of variants.filter(({ implementations }) => implementations.length > 0)) {
+    const { prefix, suffix } = hook.family!;
     const key = hook.name.slice(prefix.length, hook.name.length - suffix.length);
-    base.variants.push({ key, hook, combined: resolveCombined([base, hook], reporter).implementations });
+    base.variants.push({ key, hook, combined: resolveCombined([base, hook], input.reporter).implementations });
   }
+  const isWorthListing = ({ declaration, implementations, dropped }: PlannedHook): boolean =>
+    !!declaration || implementations.length > 0 || dropped.length > 0;
+  return { hooks: hooks.filter(isWorthListing), uncertain };
 }
 
 function readOverrides({ linked, modules, settings, reporter }: Input): PlannedOverride[] {
@@ -104,19 +132,37 @@ function readOverrides({ linked, modules, settings, reporter }: Input): PlannedO
 }
 
 /** Decides what runs on each hook, and in which order. */
-export function plan(linked: Linked, modules: ModuleList, settings: Settings, reporter: Reporter): Plan {
-  const input: Input = { linked, modules, settings, reporter, uncertain: [] };
-  const overrides = readOverrides(input);
+export function plan(
+  linked: Linked,
+  modules: ModuleList,
+  settings: Settings,
+  reporter: Reporter,
+  memory: Memory,
+): Plan {
+  const input: Input = { linked, modules, settings, reporter };
+  const { hooks: table, versions } = linked;
+  const overrides = memory.hold('overrides', [table], () => readOverrides(input));
   const uses = overrides.flatMap((override) => override.hooks.map((hook) => ({ hook, override })));
   const usesByHook = groupBy(uses, ({ hook }) => hook);
-  const overridesOf = (name: string): PlannedOverride[] => usesByHook.get(name)?.map((use) => use.override) ?? [];
   const candidates = groupBy(linked.implementations, ({ hook }) => hook);
-  const hooks = [...new Set([...linked.hooks.byName.keys(), ...candidates.keys()])]
-    .sort()
-    .map((name) => planHook(name, candidates.get(name) ?? [], overridesOf(name), input))
-    .filter(
-      ({ declaration, implementations, dropped }) => declaration || implementations.length > 0 || dropped.length > 0,
-    );
-  addVariants(hooks, reporter);
-  return { modules: modules.all, hooks, families: linked.hooks.families, overrides, uncertain: input.uncertain };
+  const undeclared = [...candidates.keys()].filter((name) => !table.byName.has(name)).sort();
+  const variants = groupBy(undeclared, (name) => table.familyOf(name)?.declaration.name);
+  const subjectOf = (name: string): Subject => ({
+    name,
+    candidates: candidates.get(name) ?? [],
+    overrides: usesByHook.get(name)?.map((use) => use.override) ?? [],
+  });
+
+  const hooks: PlannedHook[] = [];
+  const uncertain: Implementation[] = [];
+  for (const name of [...table.byName.keys(), ...(variants.get(undefined) ?? [])].sort()) {
+    const subjects = [name, ...(variants.get(name) ?? [])].map(subjectOf);
+    let given: unknown[] = [modules.version, table.byName.get(name)];
+    for (const subject of subjects) given = given.concat(subject.candidates, subject.overrides);
+    const family = memory.hold(`plan ${name}`, given, () => planFamily(subjects, input));
+    for (const hook of family.hooks) hooks.push(hook);
+    for (const each of family.uncertain) uncertain.push(each);
+  }
+  hooks.sort((a, b) => (a.name < b.name ? -1 : 1));
+  return { modules: modules.all, hooks, families: table.families, overrides, uncertain, versions };
 }

@@ -3,6 +3,7 @@ import type { HookOptions, Kind } from '../../../runtime/types.js';
 import type { Place } from '../../diagnostics/place.js';
 import type { PlacedOverride } from '../config/rules.js';
 import type { Family } from '../link/hooks.js';
+import type { Versions } from '../link/index.js';
 import type { Declaration, Implementation } from '../link/model.js';
 import type { Module } from '../modules/index.js';
 
@@ -52,6 +53,8 @@ export interface PlannedHook extends Resolution {
   baseOrder: Implementation[];
   rules: PlannedRule[];
   dropped: Dropped[];
+  /** Changes with anything that this hook and its variants were planned from. Empty on a variant. */
+  stamp: string;
   /** On a hook with `variants`: for each implemented key, that variant and the order of both together. */
   variants: { key: string; hook: PlannedHook; combined: Implementation[] }[];
 }
@@ -67,4 +70,5 @@ export interface Plan {
   overrides: PlannedOverride[];
   /** Constants that may be no function. They would run if their hook were declared. */
   uncertain: Implementation[];
+  versions: Versions;
 }

@@ -11,8 +11,10 @@ import { mayHoldHooks, sketchCamelNames, sketchDynamicImports, sketchImports } f
 /** What reading a file gave. */
 export interface CacheEntry {
   facts?: Facts;
-  /** In place of facts: the module prefixes for which the prefilter ruled the file out. */
-  ruledOutFor?: readonly string[];
+  /** The module prefixes, joined, with which the prefilter has seen the file. */
+  siftedFor?: string;
+  /** Then it has facts only if an import has led to it. */
+  isRuledOut?: boolean;
   /** The specifiers that its text seems to import. */
   imports?: string[];
   dynamicImports?: string[];
@@ -33,11 +35,11 @@ export function readEntry(file: string, size: number, prefixes: readonly string[
   } catch (error) {
     return { facts: emptyFacts({ code: 'unreadable-file', reason: reasonOf(error) }) };
   }
-  const imports = sketchImports(text);
-  const dynamicImports = sketchDynamicImports(text);
-  return prefixes && !mayHoldHooks(file, text, prefixes)
-    ? { ruledOutFor: prefixes, imports, dynamicImports, names: sketchCamelNames(text, prefixes) }
-    : { facts: scan(isComponent(file) ? `${file}.ts` : file, text), imports, dynamicImports };
+  const requested = { imports: sketchImports(text), dynamicImports: sketchDynamicImports(text) };
+  const sifted = prefixes && { siftedFor: prefixes.join(), isRuledOut: !mayHoldHooks(file, text, prefixes) };
+  return sifted?.isRuledOut
+    ? { ...requested, ...sifted, names: sketchCamelNames(text, prefixes!) }
+    : { ...requested, ...sifted, facts: scan(isComponent(file) ? `${file}.ts` : file, text) };
 }
 
 /** Empty if the file cannot be read, which its facts tell. */

@@ -1,7 +1,8 @@
 import { createFileCache, type FileCache } from '../../cache/index.js';
+import { FORGETFUL, type Memory } from '../../cache/memory.js';
 import type { Report } from '../../diagnostics/reporter.js';
 import { createDisk } from '../../disk/index.js';
-import { TOO_FRESH } from '../../disk/snapshot.js';
+import { TOO_FRESH, type Snapshot } from '../../disk/snapshot.js';
 import type { ConfigReader } from '../config/index.js';
 import type { Facts } from './facts.js';
 import type { Loading } from './loading/model.js';
@@ -14,85 +15,81 @@ export type Progress = (done: number, total: number) => void;
 
 /** The disk, with the facts of its source files. It scans each file once. */
 export interface Sources extends ConfigReader {
+  /** It hears of all that is read here. */
+  memory: Memory;
   /** A module's file: its facts, or only its imports if the prefilter rules it out. */
   sketch(file: string, prefixes: readonly string[]): CacheEntry;
   facts(file: string): Facts;
   /** The specifiers that any source file seems to import. */
   importsOf(file: string): readonly string[];
+  dynamicImportsOf(file: string): readonly string[];
   loading(file: string): Loading;
-  /** The text itself, for a rare question that facts do not answer. Any edit of that file then runs the stages. */
+  /** The text itself, for a rare question that facts do not answer. */
   textOf(file: string): string;
   /** Whether the cache has seen the file, in any state. */
   isCached(file: string): boolean;
   /** Takes over what another thread has read. */
   adopt(file: string, signature: string, entry: CacheEntry): void;
-  /** Takes a second look at a source file. Undefined if there was no first, or if its text was asked for. */
-  reread(file: string): [before: CacheEntry, after: CacheEntry] | undefined;
 }
 
-export function createSources(cache: FactsCache, report: Report): Sources {
-  const disk = createDisk(report);
-  const entries = new Map<string, CacheEntry>();
-  const readWhole = new Set<string>();
+/** An entry with no imports is of a file that could not be read, which is all that there is to know. */
+function isSifted(entry: CacheEntry, prefixes: readonly string[]): boolean {
+  return !entry.imports || entry.siftedFor === prefixes.join();
+}
+
+export function createSources(cache: FactsCache, report: Report, memory = FORGETFUL, snapshot?: Snapshot): Sources {
+  const disk = createDisk(report, memory.note, snapshot);
+  const entries = new Map<string, { signature: string; entry: CacheEntry }>();
 
   const remember = (file: string, signature: string, entry: CacheEntry): CacheEntry => {
+    entries.set(file, { signature, entry });
     // What kept a file from being read may pass without any change to the file.
-    if (signature !== TOO_FRESH && entry.facts?.error?.code !== 'unreadable-file') cache.set(file, signature, entry);
+    if (entry.facts?.error?.code === 'unreadable-file') disk.snapshot.files.set(file, TOO_FRESH);
+    else if (signature !== TOO_FRESH) cache.set(file, signature, entry);
     return entry;
   };
 
-  const read = (file: string, prefixes?: readonly string[]): CacheEntry => {
+  /** Reads the file, with the prefilter if there are `prefixes`, unless what is known of it will do. */
+  const load = (file: string, willDo: (entry: CacheEntry) => boolean, prefixes?: readonly string[]): CacheEntry => {
+    memory.note(file);
+    const known = entries.get(file);
+    if (known && willDo(known.entry)) return known.entry;
     const { stats, signature } = disk.look(file);
-    const cached = cache.get(file, signature);
-    if (cached && (cached.facts || (prefixes && cached.ruledOutFor?.join() === prefixes.join()))) return cached;
-    return remember(file, signature, readEntry(file, stats?.size ?? 0, prefixes));
+    const earlier = known?.signature === signature ? known.entry : cache.get(file, signature);
+    if (earlier && willDo(earlier)) return entries.set(file, { signature, entry: earlier }).get(file)!.entry;
+    return remember(file, signature, { ...earlier, ...readEntry(file, stats?.size ?? 0, prefixes) });
   };
-
-  const load = (file: string, prefixes?: readonly string[]): CacheEntry => {
-    let entry = entries.get(file);
-    if (entry && (entry.facts || prefixes)) return entry;
-    const { loading } = entry ?? {};
-    entry = read(file, prefixes);
-    if (loading) entry.loading = loading;
-    entries.set(file, entry);
-    return entry;
-  };
-
-  const entryOf = (file: string): CacheEntry => entries.get(file) ?? load(file, []);
-  const loading = (file: string): Loading => {
-    const entry = entryOf(file);
-    if (!entry.loading) remember(file, disk.snapshot.files.get(file)!, entry).loading = readLoading(file, entry);
-    return entry.loading!;
-  };
+  const entryOf = (file: string): CacheEntry => load(file, () => true, []);
+  const facts = (file: string): Facts => load(file, (entry) => !!entry.facts).facts!;
 
   return {
     ...disk,
-    loading,
+    memory,
+    facts,
+    loading(file) {
+      const entry = entryOf(file);
+      if (entry.loading) return entry.loading;
+      return remember(file, entries.get(file)!.signature, { ...entry, loading: readLoading(file, entry) }).loading!;
+    },
     importsOf: (file) => entryOf(file).imports ?? [],
-    sketch: load,
-    facts: (file) => load(file).facts!,
+    dynamicImportsOf: (file) => entryOf(file).dynamicImports ?? [],
+    sketch(file, prefixes) {
+      const entry = load(file, (each) => isSifted(each, prefixes), prefixes);
+      return entry.isRuledOut && entry.facts ? { ...entry, facts: undefined } : entry;
+    },
     isWellFormed(file) {
-      const { error } = load(file).facts!;
+      const { error } = facts(file);
       if (error?.code === 'syntax-error') report(error.code, { file, ...error.span }, error.message, error.help);
       return error?.code !== 'syntax-error';
     },
     textOf(file) {
-      readWhole.add(file);
+      disk.exists(file);
       return readScript(file);
     },
     isCached: cache.has,
     adopt(file, signature, entry) {
       disk.note(file, signature);
-      if (!entries.has(file)) entries.set(file, remember(file, signature, entry));
-    },
-    reread(file) {
-      const before = entries.get(file);
-      if (!before || readWhole.has(file)) return undefined;
-      entries.delete(file);
-      disk.snapshot.files.delete(file);
-      const after = load(file, before.ruledOutFor);
-      if (before.loading) loading(file);
-      return [before, after];
+      if (!entries.has(file)) remember(file, signature, entry);
     },
   };
 }

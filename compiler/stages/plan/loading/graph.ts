@@ -106,41 +106,51 @@ export function destinationOf(
   return isSource && !isForeign ? { file } : undefined;
 }
 
-export function buildGraph(hooks: HookIndex, input: GraphInput): Graph {
+/** By the imports that the text seems to have, which takes no parser. */
+function destinationsOf(file: string, input: GraphInput): Map<string, Destination> {
+  const destinations = new Map<string, Destination>();
+  for (const specifier of input.sources.importsOf(file)) {
+    const destination = destinationOf(file, specifier, input);
+    if (destination) destinations.set(specifier, destination);
+  }
+  return destinations;
+}
+
+function sketch(file: string, input: GraphInput): { files: string[]; isCaller: boolean } {
+  const destinations = [...destinationsOf(file, input).values()];
+  const files = destinations.flatMap((each) => each.file ?? []);
+  return { files, isCaller: files.length < destinations.length };
+}
+
+/** `setting` changes with where imports lead, for reasons that no file shows. */
+export function buildGraph(hooks: HookIndex, input: GraphInput, setting: number): Graph {
   const { sources, resolve, tsconfig, out } = input;
+  const { memory } = sources;
   const fileOf = ({ callee: { source } }: Implementation): string | undefined =>
     source.isPackage ? resolve(`${out}/index.js`, source.from) : source.from;
   const allFilesOf = (hook: PlannedHook): string[] => allImplementations(hook).flatMap((each) => fileOf(each) ?? []);
 
-  // First by the imports that the text seems to have, which takes no parser.
-  const sketches = new Map<string, Map<string, Destination>>();
+  const given = [setting];
+  const imports = new Map<string, string[]>();
   const callers: string[] = [];
-  const edges: { from: string; to: string }[] = [];
   const loaded = search(hooks.all.flatMap(allFilesOf), (file) => {
-    const destinations = new Map<string, Destination>();
-    const files: string[] = [];
-    for (const specifier of sources.importsOf(file)) {
-      const destination = destinationOf(file, specifier, input);
-      if (destination) destinations.set(specifier, destination);
-      if (destination?.file !== undefined) files.push(destination.file);
-      else if (destination) callers.push(file);
-    }
-    sketches.set(file, destinations);
-    for (const to of files) edges.push({ from: file, to });
+    const { files, isCaller } = memory.keep(`sketch ${file}`, given, () => sketch(file, input)).result;
+    if (isCaller) callers.push(file);
+    imports.set(file, files);
     return files;
   });
-  const seeming = groupBy(callers.length > 0 ? edges : [], ({ to }) => to);
+  const edges = callers.length > 0 ? [...imports].flatMap(([from, files]) => files.map((to) => ({ from, to }))) : [];
+  const seeming = groupBy(edges, ({ to }) => to);
   const leadingBack = search(callers, (file) => seeming.get(file)?.map(({ from }) => from) ?? []);
 
   const nodes = new Map<string, FileNode>();
-  for (const file of leadingBack.keys())
-    nodes.set(file, {
-      file,
+  for (const file of leadingBack.keys()) {
+    const read = memory.hold(`requests ${file}`, given, () => ({
       loading: sources.loading(file),
-      destinations: sketches.get(file)!,
-      imports: [],
-      generated: [],
-    });
+      destinations: destinationsOf(file, input),
+    }));
+    nodes.set(file, { file, ...read, imports: [], generated: [] });
+  }
   const importers = new Map([...nodes.keys()].map((file): [string, string[]] => [file, []]));
   for (const node of nodes.values()) {
     for (const request of node.loading.requests) {

@@ -59,7 +59,7 @@ function toCycles(routed: RoutedCycle[], bundling: Bundling | undefined, graph: 
 /** `require` cannot wait. */
 function refuseAwait({ loaded }: Graph, { sources }: GraphInput, root: string, report: Report): void {
   for (const file of loaded.keys()) {
-    const { awaits } = sources.loading(file);
+    const { result: awaits } = sources.memory.keep(`awaits ${file}`, [], () => sources.loading(file).awaits);
     const chain = awaits && wayTo(file, loaded).map((each) => relativePath(root, each));
     if (chain) report('lazy-await', { file, ...awaits }, chain);
   }
@@ -72,7 +72,7 @@ export function planLoading(
   { root, lazy }: Settings,
   report: Report,
 ): PlannedLoading {
-  const graph = buildGraph(indexHooks(plan), input);
+  const graph = buildGraph(indexHooks(plan), input, plan.versions.setting);
   if (lazy) refuseAwait(graph, input, root, report);
   const routed = findRoutedCycles(graph);
   return { bundling, graph, routed, cycles: toCycles(routed, bundling, graph) };

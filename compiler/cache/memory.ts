@@ -1,0 +1,153 @@
+// Keeps work from one build to the next. A piece of work has a key, and stays good until something that it read changes.
+// What is read has a key too: a file, a folder, an import, the answer to a question, or other work.
+import type { Reported, Reporter } from '../diagnostics/reporter.js';
+
+/** It must come through JSON unchanged. */
+export type Plain = string | number | boolean;
+
+export interface Kept<Result> {
+  result: Result;
+  /** No other result has it. Work that is done again keeps its version if it gives the same result. */
+  version: number;
+}
+
+export interface Memory {
+  /**
+   * The last result, with its reports, unless `given` or anything that the work read has changed. The result is plain
+   * data, and lasts from one process to the next.
+   */
+  keep<Result>(key: string, given: readonly Plain[], work: () => Result): Kept<Result>;
+  /** The same within one process, for any result. `given` is compared by identity. */
+  hold<Result>(key: string, given: readonly unknown[], work: () => Result): Result;
+  /** Whether `keep` is likely to need no work. */
+  has(key: string): boolean;
+  /** Notes that the work under way depends on `key`. */
+  note(key: string): void;
+  /** Counts what `work` reads for `key`, and so for all that have noted `key`. This sees through a shared memo. */
+  readFor<Result>(key: string, work: () => Result): Result;
+  /**
+   * Makes data of this build something that work can depend on, by subject. `answer` sums up all that the data says of
+   * a subject, and can change only with `basis`. Call it before any work that asks. It gives the function that notes a subject.
+   */
+  topic(name: string, basis: Plain, answer: (subject: string) => Plain): (subject: string) => void;
+}
+
+/** For a build that no other will follow. */
+export const FORGETFUL: Memory = {
+  keep: (_key, _given, work) => ({ result: work(), version: 0 }),
+  hold: (_key, _given, work) => work(),
+  has: () => false,
+  note: () => {},
+  readFor: (_key, work) => work(),
+  topic: () => () => {},
+};
+
+export interface Unit extends Kept<unknown> {
+  given: readonly unknown[];
+  reports?: Reported[];
+  isStale: boolean;
+  /** The last build that asked for it. */
+  build: number;
+}
+
+/** All that is remembered. One build at a time has it. */
+export interface Work {
+  kept: Map<string, Unit>;
+  held: Map<string, Unit>;
+  /** By what was read. A reader that no longer reads it stays, and costs at most one needless run. */
+  readers: Map<string, Set<string>>;
+  topics: Map<string, { basis: Plain; answers: Map<string, Plain> }>;
+  versions: number;
+  builds: number;
+}
+
+export function createWork(): Work {
+  return { kept: new Map(), held: new Map(), readers: new Map(), topics: new Map(), versions: 0, builds: 0 };
+}
+
+/** Marks as stale all that has read these, directly or not. */
+export function spoil({ kept, held, readers }: Work, changed: Iterable<string>): void {
+  const reached = new Set(changed);
+  for (const key of reached) {
+    const unit = kept.get(key) ?? held.get(key);
+    if (unit) unit.isStale = true;
+    for (const reader of readers.get(key) ?? []) reached.add(reader);
+    readers.delete(key);
+  }
+}
+
+/** Forgets what the last build did not ask for. */
+export function sweep({ kept, held, builds }: Work): void {
+  for (const units of [kept, held]) for (const [key, { build }] of units) if (build !== builds) units.delete(key);
+}
+
+function isGood(unit: Unit, given: readonly unknown[]): boolean {
+  return !unit.isStale && unit.given.length === given.length && given.every((each, at) => each === unit.given[at]);
+}
+
+/** One build's use of `work`. Once the next build has begun, it notes nothing more. */
+export function createMemory(work: Work, reporter: Reporter): Memory {
+  const { kept, held, readers, topics } = work;
+  const build = ++work.builds;
+  let reader: string | undefined;
+
+  const note: Memory['note'] = (key) => {
+    if (reader === undefined || build !== work.builds) return;
+    const known = readers.get(key);
+    if (known) known.add(reader);
+    else readers.set(key, new Set([reader]));
+  };
+  const readFor: Memory['readFor'] = (key, read) => {
+    const outer = reader;
+    reader = key;
+    try {
+      return read();
+    } finally {
+      reader = outer;
+    }
+  };
+
+  const use = (units: Map<string, Unit>, key: string, given: readonly unknown[], run: () => unknown): Unit => {
+    note(key);
+    const old = units.get(key);
+    if (old && isGood(old, given)) {
+      if (old.reports) reporter.replay(old.reports);
+      old.build = build;
+      return old;
+    }
+    const [result, reports] = reporter.capture(() => readFor(key, run));
+    const isSame = units === kept && old && JSON.stringify(old.result) === JSON.stringify(result);
+    const unit: Unit = {
+      result: isSame ? old.result : result,
+      version: isSame ? old.version : ++work.versions,
+      given,
+      reports,
+      // The cause of an error may pass with no change to a file, as when there were too many open ones.
+      isStale: !!reports?.some(({ isError }) => isError),
+      build,
+    };
+    units.set(key, unit);
+    return unit;
+  };
+
+  return {
+    note,
+    readFor,
+    keep: <Result>(...args: [string, readonly Plain[], () => Result]) => use(kept, ...args) as Kept<Result>,
+    hold: <Result>(...args: [string, readonly unknown[], () => Result]) => use(held, ...args).result as Result,
+    has: (key) => kept.get(key)?.isStale === false,
+    topic(name, basis, answer) {
+      const keyOf = (subject: string): string => `${name}\0${subject}`;
+      const { basis: earlier, answers = new Map<string, Plain>() } = topics.get(name) ?? {};
+      const changed = earlier === basis ? [] : [...answers.keys()].filter((each) => answers.get(each) !== answer(each));
+      for (const subject of changed) answers.delete(subject);
+      spoil(work, changed.map(keyOf));
+      topics.set(name, { basis, answers });
+      return (subject) => {
+        if (reader === undefined || build !== work.builds) return;
+        if (!answers.has(subject)) answers.set(subject, answer(subject));
+        note(keyOf(subject));
+      };
+    },
+  };
+}

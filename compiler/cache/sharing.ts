@@ -1,0 +1,46 @@
+// Ways to share data between pieces of kept work, such that each comes to depend on what it uses.
+import { FORGETFUL, type Memory, type Plain } from './memory.js';
+import { digest } from './store.js';
+
+/** A short stand-in for `values`, which changes when they do. */
+export function versionOf(memory: Memory, key: string, values: readonly Plain[]): number {
+  return memory.keep(key, values, () => values).version;
+}
+
+/** The same for a part of something larger, which can change only with `basis`. */
+export function versionOfData(memory: Memory, key: string, basis: Plain, data: () => unknown): number {
+  return memory === FORGETFUL ? 0 : memory.keep(key, [basis], () => digest(JSON.stringify(data()))).version;
+}
+
+/** Does `work` once in this build, if anything asks. It must report nothing. */
+export function share<Result extends object>(memory: Memory, key: string, work: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => {
+    memory.note(key);
+    return (result ??= memory.readFor(key, work));
+  };
+}
+
+export interface SharedSet {
+  has(member: string): boolean;
+  /** Whoever asks for this depends on every member. */
+  all(): ReadonlySet<string>;
+}
+
+/** `members` can change only with `basis`, and is called only if anything asks. */
+export function shareSet(memory: Memory, name: string, basis: Plain, members: () => Iterable<string>): SharedSet {
+  let made: Set<string> | undefined;
+  const set = (): Set<string> => (made ??= new Set(members()));
+  const noteMember = memory.topic(name, basis, (member) => set().has(member));
+  const noteAll = memory.topic(`all ${name}`, basis, () => [...set()].join('\0'));
+  return {
+    has(member) {
+      noteMember(member);
+      return set().has(member);
+    },
+    all() {
+      noteAll('');
+      return set();
+    },
+  };
+}

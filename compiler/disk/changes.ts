@@ -1,0 +1,63 @@
+// Holds a snapshot against the disk as it is now.
+import { parentOf, statOf } from './paths.js';
+import { createResolver } from './resolver.js';
+import {
+  exactSignature,
+  folderKey,
+  listingSignature,
+  readListing,
+  readSelection,
+  TOO_FRESH,
+  type Snapshot,
+} from './snapshot.js';
+
+const SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
+
+function currentListing(directory: string): string {
+  try {
+    return listingSignature(directory, readListing(directory));
+  } catch {
+    return TOO_FRESH;
+  }
+}
+
+/** Whether these are edits of source files, after which every folder and every import is as it was. */
+function areEdits({ files, directories }: Snapshot, paths: readonly string[]): boolean {
+  const isAsBefore = (folder: string): boolean =>
+    !directories.has(folder) || directories.get(folder) === currentListing(folder);
+  const isEdit = (path: string): boolean =>
+    SOURCE.test(path) && (files.get(path) ?? exactSignature(undefined)) !== exactSignature(undefined) && !!statOf(path);
+  return paths.every(isEdit) && [...new Set(paths.map(parentOf))].every(isAsBefore);
+}
+
+function drop<Value>(
+  seen: Map<string, Value>,
+  isChanged: (key: string, value: Value) => boolean,
+  keys: Iterable<string> = seen.keys(),
+): string[] {
+  const changed = [...keys].filter((key) => seen.has(key) && isChanged(key, seen.get(key)!));
+  for (const key of changed) seen.delete(key);
+  return changed;
+}
+
+/**
+ * Takes out of a snapshot all that has changed, and gives its keys. `suspects`, from a watcher that knows of every
+ * change, can spare a look at the rest.
+ */
+export function dropChanged(snapshot: Snapshot, suspects?: readonly string[]): string[] {
+  const { files, unwatched, directories, selections, resolutions, tsconfig } = snapshot;
+  const isEdited = (file: string, signature: string): boolean => signature !== exactSignature(statOf(file));
+  if (suspects && areEdits(snapshot, suspects)) return drop(files, isEdited, [...suspects, ...unwatched]);
+
+  const resolve = resolutions.size > 0 ? createResolver(tsconfig) : undefined;
+  return [
+    ...drop(files, isEdited),
+    ...drop(directories, (directory, signature) => signature !== currentListing(directory)).map(folderKey),
+    ...drop(
+      selections,
+      (_, [directory, pattern, signature]) =>
+        signature !== listingSignature(directory, readSelection(directory, new RegExp(pattern))),
+    ),
+    ...drop(resolutions, (_, [importer, specifier, answer]) => (resolve!(importer, specifier) ?? '') !== answer),
+  ];
+}

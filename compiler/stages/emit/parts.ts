@@ -1,0 +1,33 @@
+// Generated code comes in parts, each of which is worked out only if someone wants its text.
+import type { Memory } from '../../cache/memory.js';
+
+export type Texts = [path: string, text: string][];
+
+export interface Part {
+  /** Parts of one name and one stamp have the same files. */
+  stamp: string;
+  /** By path inside `out`. */
+  texts(): Texts;
+}
+
+/** By name, in the order in which they must be written. */
+export type Parts = Map<string, Part>;
+
+export function addPart(parts: Parts, memory: Memory, name: string, stamp: string, render: () => Texts): void {
+  const create = (): Part => {
+    let state: Texts | (() => Texts) = render;
+    return { stamp, texts: () => (state = typeof state === 'function' ? state() : state) };
+  };
+  parts.set(name, memory.hold(`emit ${name}`, [stamp], create));
+}
+
+export function filesOf(parts: Parts): Map<string, string> {
+  return new Map([...parts.values()].flatMap((part) => part.texts()));
+}
+
+/** Whether two builds generate the same, but for the part that is named. */
+export function isSameCode(a: Parts = new Map(), b: Parts = new Map(), except?: string): boolean {
+  const isSame = ([name, part]: [string, Part]): boolean =>
+    name === except || part === b.get(name) || part.texts().join('\0') === b.get(name)?.texts().join('\0');
+  return a.size === b.size && [...a].every(isSame);
+}

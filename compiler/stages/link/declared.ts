@@ -1,0 +1,62 @@
+// The first half of linking a module, which needs to know no other module's hooks. Its result is plain data.
+import type { Report } from '../../diagnostics/reporter.js';
+import { isCommonJs } from '../evaluate/resolve.js';
+import { isMarked, keyOf, type Origin } from '../evaluate/values.js';
+import type { ScanError } from '../scan/facts.js';
+import type { Context } from './context.js';
+import { readDeclaration } from './declarations.js';
+import type { OwnDeclaration } from './model.js';
+import type { OpenedModule } from './opened.js';
+import type { PublishedModule } from './published.js';
+
+/** The keys are those of `keyOf`. */
+export interface Surface {
+  /** The definitions, `implement` calls and classes that it exports as its own, by their constants. */
+  markers: string[];
+  /** Those classes, by their expressions. */
+  classes: string[];
+  /** What one of its files exports from another. */
+  passedOn: [binding: string, barrel: string][];
+  /** Whether a file of it could not be read whole. */
+  isBroken: boolean;
+  constantReads: string[];
+}
+
+export function keyOfOrigin({ scope, binding }: Origin): string {
+  return keyOf(scope, binding);
+}
+
+function reportScanError(file: string, error: ScanError, report: Report): void {
+  if (error.code === 'syntax-error') report(error.code, { file, ...error.span }, error.message, error.help);
+  else if (error.code === 'nesting-too-deep') report(error.code, { file, ...error.span });
+  else if (error.code === 'unreadable-file') report(error.code, { file }, error.reason);
+  else report(error.code, { file });
+}
+
+export function declareModule(
+  { module, files, exported, own }: OpenedModule,
+  published: PublishedModule | undefined,
+  context: Context,
+): [OwnDeclaration[], Surface] {
+  const { constants, report } = context;
+  for (const { file, facts } of files) if (facts.error && !isCommonJs(file)) reportScanError(file, facts.error, report);
+  if (module.packageName && !published && module.files.length === 0)
+    report('missing-index', module.place, module.packageName);
+
+  const [declarations, constantReads] = constants.collectReads(() =>
+    own.flatMap((entry) =>
+      isMarked(entry.value!, 'defineHook') ? readDeclaration(module, entry, entry.value, context) : [],
+    ),
+  );
+  const values = own.map(({ value }) => value!);
+  const surface: Surface = {
+    markers: values.flatMap((value) => ('origin' in value && value.origin ? keyOfOrigin(value.origin) : [])),
+    classes: values.flatMap((value) => (value.is === 'class' ? keyOf(value.scope.file, value.expression) : [])),
+    passedOn: exported.flatMap(({ isDirect, origin, source }): Surface['passedOn'] =>
+      origin && !isDirect ? [[keyOfOrigin(origin), source.from]] : [],
+    ),
+    isBroken: files.some(({ facts }) => facts.error),
+    constantReads,
+  };
+  return [published?.declarations ?? declarations, surface];
+}

@@ -1,0 +1,41 @@
+// The second half of linking a module, once all hooks are declared. Its result is plain data.
+import { isMarked } from '../evaluate/values.js';
+import { createClasses, type Classes } from './classes.js';
+import type { HookContext } from './context.js';
+import { readConventions, readImplement } from './functions.js';
+import type { Callee } from './model.js';
+import type { OpenedModule } from './opened.js';
+import type { PublishedModule } from './published.js';
+import { reportUnreached, type HookClass } from './unreached.js';
+
+export interface Implemented {
+  /** One whose regular expression matches nothing has no implementation. */
+  callees: Callee[];
+  extended: string[];
+  instantiated: string[];
+  /** Its classes with hook methods that run only if another module extends them. */
+  awaiting: HookClass[];
+  constantReads: string[];
+}
+
+function readCallees({ module, exported, own }: OpenedModule, classes: Classes, context: HookContext): Callee[] {
+  const marked = own.flatMap((entry) => {
+    const value = entry.value!;
+    if (value.is === 'class') return classes.calleesOf(entry, value);
+    return isMarked(value, 'implement') ? [readImplement(entry, value, context)] : [];
+  });
+  return [...readConventions(module, exported, context), ...marked];
+}
+
+export function implementModule(
+  opened: OpenedModule,
+  published: PublishedModule | undefined,
+  context: HookContext,
+): Implemented {
+  const classes = createClasses(context);
+  const [found, constantReads] = context.constants.collectReads(() => ({
+    callees: published ? published.callees(context.hooks) : readCallees(opened, classes, context),
+    awaiting: opened.module.enabled ? reportUnreached(opened, classes, context) : [],
+  }));
+  return { ...found, extended: [...classes.extended], instantiated: [...classes.instantiated], constantReads };
+}

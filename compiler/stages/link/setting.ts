@@ -1,0 +1,65 @@
+// What all modules are linked against: the published indexes, and the means to follow an import and work out a value.
+import { versionOf } from '../../cache/sharing.js';
+import type { Report, Reporter } from '../../diagnostics/reporter.js';
+import type { Tsconfig } from '../../disk/resolver.js';
+import { findEntrySources } from '../../packages/installed.js';
+import type { PublishedExports } from '../../packages/model.js';
+import { createHiddenMarkerFinder } from '../evaluate/hidden.js';
+import { createEvaluator, type Evaluator } from '../evaluate/index.js';
+import { createResolve, type Resolve } from '../evaluate/resolve.js';
+import { createSymbols, type FileScope } from '../evaluate/symbols.js';
+import type { Module, ModuleList } from '../modules/index.js';
+import type { Sources } from '../scan/sources.js';
+import type { Context } from './context.js';
+import { readPublished, type PublishedModule } from './published.js';
+
+export interface LinkInput {
+  modules: ModuleList;
+  sources: Sources;
+  tsconfig: Tsconfig | undefined;
+  out: string;
+}
+
+export interface Setting {
+  context: Context;
+  resolve: Resolve;
+  indexes: Map<Module, PublishedModule>;
+  /** Changes with what any module's work may depend on without a read of its own. */
+  version: number;
+}
+
+function readIndexes({ all, byName }: ModuleList, report: Report): [Setting['indexes'], PublishedExports] {
+  const published: PublishedExports = new Map();
+  const read = (module: Module): PublishedModule =>
+    readPublished(module, module.indexFile!, published, report, (name) => byName.has(name));
+  return [new Map(all.filter(({ indexFile }) => indexFile).map((module) => [module, read(module)])), published];
+}
+
+export function createSetting({ modules, sources, tsconfig, out }: LinkInput, { report, describe }: Reporter): Setting {
+  const { memory } = sources;
+  const packages = memory.keep('packages', [modules.version], () => ({
+    entrySources: [...findEntrySources(modules.all, sources)],
+    indexes: modules.all.flatMap(({ indexFile }) => (indexFile ? sources.textOf(indexFile) : [])),
+  }));
+  const [indexes, published] = memory.hold('indexes', [modules.version, packages.version], () =>
+    readIndexes(modules, report),
+  );
+  const resolve = createResolve(modules, tsconfig, sources, new Map(packages.result.entrySources));
+  const scopes = new Map<string, FileScope>();
+  const evaluator = (reach: 'hookc' | 'all'): Evaluator =>
+    createEvaluator(createSymbols({ sources, resolve, published, out, scopes }, reach));
+  const markers = evaluator('hookc');
+  const context: Context = {
+    modules,
+    report,
+    describe(place) {
+      memory.note(place.file);
+      return describe(place);
+    },
+    markers,
+    constants: evaluator('all'),
+    findHiddenMarker: createHiddenMarkerFinder(markers),
+  };
+  const version = versionOf(memory, 'setting', [modules.shape, packages.version, JSON.stringify(tsconfig ?? null)]);
+  return { context, resolve, indexes, version };
+}

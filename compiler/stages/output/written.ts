@@ -1,0 +1,35 @@
+// What a build left in `out`, so that the next need not work out or read the files that would come out the same.
+import { parentOf, statOf } from '../../disk/paths.js';
+import { exactSignature } from '../../disk/snapshot.js';
+
+/** Generated files have just been written, by this process, so they count however fresh they are. */
+type Seen = [path: string, signature: string];
+
+export interface WrittenPart {
+  name: string;
+  stamp: string;
+  files: Seen[];
+}
+
+export interface Written {
+  parts: WrittenPart[];
+  /** The folders of those files. Empty if any of them may have gained or lost an entry since. */
+  folders: Seen[];
+}
+
+export function lookAt(out: string, path: string): Seen {
+  return [path, exactSignature(statOf(`${out}/${path}`))];
+}
+
+export function lookAtFolders(out: string, paths: Iterable<string>): Seen[] {
+  return [...new Set([...paths].map((path) => parentOf(`./${path}`)))].map((folder) => lookAt(out, folder));
+}
+
+/** Forgets what is no longer as it was left, and tells whether there was any such. */
+export function dropTouched(out: string, written: Written): boolean {
+  const isIntact = ([path, signature]: Seen): boolean => lookAt(out, path)[1] === signature;
+  const count = written.parts.length;
+  written.parts = written.parts.filter(({ files }) => files.every(isIntact));
+  if (written.parts.length < count || !written.folders.every(isIntact)) written.folders = [];
+  return written.folders.length === 0;
+}
