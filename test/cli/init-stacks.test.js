@@ -64,6 +64,17 @@ test.each([
   expect(jsonFor('package.json')[0]?.scripts.dev).toBe(changed);
 });
 
+test.each([
+  ['vite', 'tsc -b && vite build'],
+  ['vite', 'vue-tsc -b && vite build'],
+  ['next', 'tsc --noEmit'],
+  ['@sveltejs/kit', 'svelte-kit sync && svelte-check'],
+  ['astro', 'astro check && astro build'],
+])('with %s, "%s" finds the generated types in a fresh clone', async (name, check) => {
+  const { jsonFor } = await init({ ...needs(name), scripts: { check, dev: 'vite' } });
+  expect(jsonFor('package.json')).toEqual([{ scripts: { check: `hookc build && ${check}` } }]);
+});
+
 test('a plugin that is in place is not asked for again', async () => {
   const config = { 'next.config.mjs': "import hookc from 'hookc/next';\nexport default hookc({});" };
   expect((await init(needs('next'), config)).codeFor('next.config.mjs')).toEqual([]);
@@ -71,5 +82,23 @@ test('a plugin that is in place is not asked for again', async () => {
 
 test("Wrangler's TOML gets TOML", async () => {
   const { codeFor } = await init(needs('wrangler'), { 'wrangler.toml': 'name = "shop"', 'src/main.ts': '' });
-  expect(codeFor('wrangler.toml')).toEqual(['[build]\ncommand = "npx hookc build"\nwatch_dir = "src"']);
+  expect(codeFor('wrangler.toml')).toEqual(['[build]\ncommand = "npx hookc build"\nwatch_dir = ["src"]']);
+});
+
+test.each([
+  ['./worker.ts', {}, ['worker.ts', 'modules']],
+  ['worker/index.ts', { 'src/page.ts': '' }, ['src', 'worker']],
+  ['src/index.ts', { 'src/index.ts': '', 'modules/blog/index.ts': '' }, ['src', 'modules']],
+])('Wrangler goes on watching its main file %s, and the modules', async (main, files, paths) => {
+  const { jsonFor } = await init(needs('wrangler'), { ...files, 'wrangler.json': { name: 'hookc-shop', main } });
+  expect(jsonFor('wrangler.json')[0].build.watch_dir).toEqual(paths);
+});
+
+test.each([
+  ['command = "make"', [expect.stringContaining('before your own')]],
+  ['# command = "make"', [expect.stringContaining('Add this')]],
+  ['command = "npx hookc build && make"', []],
+])("Wrangler's own build is kept: %s", async (line, texts) => {
+  const { steps } = await init(needs('wrangler'), { 'wrangler.toml': `[build]\n${line}` });
+  expect(steps.filter(({ file }) => file === 'wrangler.toml').map(({ text }) => text)).toEqual(texts);
 });

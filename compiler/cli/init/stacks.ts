@@ -2,27 +2,13 @@
 import { compiledPathOf, rootDirSteps } from './compiled.js';
 import { nestCompiledPath, nestSteps } from './nest.js';
 import { denoConfigOf } from './scripts.js';
-import { commandsStep, freeName, jsonStep, pluginStep, type NextStep, type Setup, type Stack } from './step.js';
+import { BUILD, commandsStep, freeName, jsonStep, pluginStep, type NextStep, type Setup, type Stack } from './step.js';
 import { jestSteps, vitestSteps } from './test-runners.js';
-import { BUNDLERS, configOf, dependsOn, hasScript, textOf, type Toolchain } from './toolchain.js';
+import { BUNDLERS, configOf, dependsOn, hasScript, type Toolchain } from './toolchain.js';
 import { workspaceConfig, workspaceSteps } from './workspace.js';
+import { wranglerConfigOf, wranglerSteps } from './wrangler.js';
 
-const BUILD = 'npx hookc build';
 const NODE_RUNS_TYPESCRIPT = /\bnode\s(?![^&]*\b(?:tsx|ts-node)\b)[^&]*\.m?ts\b/;
-
-function wranglerConfigOf({ names }: Toolchain): string | undefined {
-  return names.find((name) => /^wrangler\.(?:jsonc?|toml)$/.test(name));
-}
-
-/** Wrangler takes no plugin, but runs a command before `dev` and `deploy`, and again when a folder changes. */
-function wranglerSteps(setup: Setup): NextStep[] {
-  const file = wranglerConfigOf(setup)!;
-  if (textOf(setup, file).includes('hookc')) return [];
-  const build = { command: BUILD, watch_dir: setup.sourceFolder ? 'src' : 'modules' };
-  const text = `Have Wrangler compile the hooks. Add this to ${file}:`;
-  const lines = Object.entries(build).map(([key, value]) => `${key} = "${value}"`);
-  return [file.endsWith('.toml') ? { text, file, code: ['[build]', ...lines] } : jsonStep(text, file, { build })];
-}
 
 function esbuildSteps(entry: string, { root }: Setup): NextStep[] {
   const file = freeName(root, 'build', '.mjs');
@@ -109,7 +95,7 @@ const STACKS: Stack[] = [
     config: ({ settings }) => (settings.lazy ? {} : { lazy: true }),
     compiledPath: nestCompiledPath,
     steps: nestSteps,
-    needsBuild: /\bnest (?:build|start)\b|\btsc\b/,
+    needsBuild: /\bnest (?:build|start)\b/,
   },
   {
     name: 'Wrangler',
@@ -130,7 +116,7 @@ const STACKS: Stack[] = [
       dependsOn(toolchain, '@types/bun') ||
       dependsOn(toolchain, 'bun-types') ||
       hasScript(toolchain, /\bbun (?:test|build|[^&]*\.[jt]sx?\b)/),
-    needsBuild: /\bbun (?:test|build|[^&]*\.(?:[jt]sx?|html)\b)|\btsc\b/,
+    needsBuild: /\bbun (?:test|build|[^&]*\.(?:[jt]sx?|html)\b)/,
     run: (entry) => commandsStep('bun run hookc build', `bun ${entry}`),
   },
   {
@@ -141,7 +127,6 @@ const STACKS: Stack[] = [
         !!(process.features as { typescript?: string | false }).typescript &&
         !dependsOn(toolchain, 'tsx') &&
         !compiledPathOf(toolchain, 'tsconfig.json')),
-    needsBuild: /\btsc\b/,
     adaptScript: (line) => line.replace(/\bnode(?=\s)(?![^&]*node_modules)/g, 'node --import hookc/register'),
     run: (entry) => commandsStep(`node --import hookc/register ${entry}`),
   },
@@ -151,13 +136,12 @@ const STACKS: Stack[] = [
       toolchain.typescript && !dependsOn(toolchain, 'tsx') && !!compiledPathOf(toolchain, 'tsconfig.json'),
     compiledPath: (toolchain) => compiledPathOf(toolchain, 'tsconfig.json'),
     steps: (setup) => [...tscSteps(setup), ...rootDirSteps(setup, ['tsconfig.json'])],
-    needsBuild: /\btsc\b/,
     run: (entry, { compiledPath }) => commandsStep(BUILD, 'npx tsc', `node ${compiledPath!(entry)}`),
   },
   {
     name: 'tsx',
     isUsed: ({ typescript }) => typescript,
-    needsBuild: /\bts[cx]\b/,
+    needsBuild: /\btsx\b/,
     run: (entry, { has, install }) =>
       commandsStep(BUILD, ...(has('tsx') ? [] : [`${install} -D tsx`]), `npx tsx ${entry}`),
   },
@@ -172,6 +156,8 @@ const STACKS: Stack[] = [
 /** Each goes with any stack. */
 const COMPANIONS: Stack[] = [
   { name: 'workspace', isUsed: () => true, config: workspaceConfig, steps: workspaceSteps },
+  // These read the generated files with no plugin, and a fresh clone has none.
+  { name: 'type checker', isUsed: () => true, needsBuild: /\b(?:tsc|tsgo|svelte-check|astro check)\b/ },
   { name: 'vitest', isUsed: (toolchain) => dependsOn(toolchain, 'vitest'), steps: vitestSteps },
   { name: 'Jest', isUsed: (toolchain) => dependsOn(toolchain, 'jest'), steps: jestSteps, needsBuild: /\bjest\b/ },
 ];

@@ -4,6 +4,8 @@ import { statOf } from '../../disk/paths.js';
 import type { Project } from '../../pipeline/result.js';
 import { configOf, type Toolchain } from './toolchain.js';
 
+export const BUILD = 'npx hookc build';
+
 export interface NextStep {
   text: string;
   /** The file that `code` goes into. One that exists keeps all else that it has. */
