@@ -52,9 +52,10 @@ export async function installApplication({ app, runtime, within }) {
   const tools = runtime ? [await installRuntime(RUNTIMES[runtime])] : [];
   const shell = createShell(join(folder, within ?? ''), tools);
   const pnpm = `node "${join(checkout, 'node_modules/pnpm/bin/pnpm.cjs')}"`;
+  const minutesSince = Math.max(0, Math.floor((Date.now() - Date.parse(PUBLISHED_BEFORE)) / 60_000));
   await shell.run(
     within
-      ? `${pnpm} --recursive --prefer-offline add "${tarball}"`
+      ? `${pnpm} --recursive --prefer-offline --config.minimum-release-age=${minutesSince} add "${tarball}"`
       : `npm install --prefer-offline --before ${PUBLISHED_BEFORE} "${tarball}"`,
   );
   return shell;

@@ -2,12 +2,28 @@
 
 /** What the hook `lines` gives: a word for each form of implementation. */
 export const RECEIPT = '[by-name by-decorator at-20 by-marker]';
-export const RECEIPT_WITH_ADDED = '[by-name by-decorator at-20 by-marker added]';
+export const RECEIPT_WITH_ADDED =
+  '[by-name by-decorator at-20 by-marker added-by-decorator added-by-marker added-by-name]';
 /** It stands at the top level of a file that only the server's hook needs. */
 export const SECRET = 'key-of-the-server';
 export const CHARGED = `charged ${SECRET.length}`;
 
-export const ADDED = { 'wrapping/index.ts': "export const wrapping_lines = (): string => 'added';\n" };
+/** One file, so that no watcher sees half of the module. */
+export const ADDED = {
+  'wrapping/index.ts': `import { Hook, implement } from 'hookc';
+
+export class WrappingHooks {
+  @Hook('lines')
+  line(): string {
+    return 'added-by-decorator';
+  }
+}
+
+export const line = implement('lines', () => 'added-by-marker');
+
+export const wrapping_lines = (): string => 'added-by-name';
+`,
+};
 
 const NEEDS_SHOP = { dependencies: ['shop'] };
 
