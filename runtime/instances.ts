@@ -8,11 +8,12 @@ export function instance<Instance>(state: State, Class: object, reset: () => voi
   const Constructor = Class as Constructor;
   state.instances ??= new Map();
   const { instances } = state;
-  if (!instances.has(Constructor)) {
-    const made = state.resolver ? state.resolver(Constructor) : new Constructor();
+  let made = instances.get(Constructor);
+  if (!made) {
+    made = state.resolver ? state.resolver(Constructor) : new Constructor();
     instances.set(Constructor, made);
   }
   state.resets ??= [];
   state.resets.push(reset);
-  return instances.get(Constructor) as NonNullable<Instance>;
+  return made as NonNullable<Instance>;
 }

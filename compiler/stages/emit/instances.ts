@@ -1,11 +1,9 @@
 // The variables in which a generated file keeps the instances of classes.
 import type { Namer } from './names.js';
-import { quote } from './text.js';
+import { indent, quote } from './text.js';
 
 interface Slot {
   variable: string;
-  /** The expression that gives the instance, and makes it at its first use. */
-  expression: string;
   members: Set<string>;
 }
 
@@ -15,40 +13,41 @@ export interface Instances {
   render(typescript: boolean): string[];
 }
 
-/**
- * One function for each module clears its variables for `setResolver`. One for the file would keep every variable in
- * every bundle, and a closure at each call slows the first firing.
- */
+/** Parsers recurse into a chain of assignments, so a long one would overflow their stack. */
+const MAX_CHAIN = 8;
+
+function forgetFunction(variables: string[], typescript: boolean): string[] {
+  const statements = [];
+  for (let at = 0; at < variables.length; at += MAX_CHAIN)
+    statements.push(`${variables.slice(at, at + MAX_CHAIN).join(' = ')} = undefined;`);
+  return [`function forget()${typescript ? ': void' : ''} {`, ...indent(statements), '}'];
+}
+
+/** One function clears all the variables for `setResolver`. Each further function would slow the import. */
 export function createInstances(names: Namer): Instances {
   const slots = new Map<string, Slot>();
-  const modules = new Map<string, { forget: string; slots: Slot[] }>();
+  const countsByModule = new Map<string, number>();
   return {
     of(Class, module, member) {
       let slot = slots.get(Class);
       if (!slot) {
-        if (!modules.has(module)) modules.set(module, { forget: names.claim(`forget$${module}`), slots: [] });
-        const owner = modules.get(module)!;
-        const variable = names.claim(`${module}$${owner.slots.length + 1}`);
-        slot = {
-          variable,
-          expression: `(${variable} ??= instance(${Class}, ${owner.forget}))`,
-          members: new Set(),
-        };
+        const count = (countsByModule.get(module) ?? 0) + 1;
+        countsByModule.set(module, count);
+        slot = { variable: names.claim(`${module}$${count}`), members: new Set() };
         slots.set(Class, slot);
-        owner.slots.push(slot);
       }
       slot.members.add(member);
-      return slot.expression;
+      return `(${slot.variable} ??= instance(${Class}, forget))`;
     },
     render(typescript) {
+      if (slots.size === 0) return [];
       const declare = ({ variable, members }: Slot): string =>
         typescript
           ? `var ${variable}: Record<${[...members].map(quote).join(' | ')}, Call> | undefined;`
           : `var ${variable};`;
-      return [...modules.values()].flatMap(({ forget, slots }) => [
-        ...slots.map(declare),
-        `function ${forget}()${typescript ? ': void' : ''} { ${slots.map(({ variable }) => variable).join(' = ')} = undefined; }`,
-      ]);
+      const all = [...slots.values()];
+      const variables = all.map(({ variable }) => variable);
+      return [...all.map(declare), ...forgetFunction(variables, typescript)];
     },
   };
 }
