@@ -17,6 +17,7 @@ export { createLookup, type Lookup, type Table } from './lookup.js';
 export { merge } from './merge.js';
 export type { Description } from './model.js';
 export { linkModules } from './modules.js';
+export { collectResults, mergeResults, whenAll, whenDone, whenFirst } from './parallel.js';
 export { handled } from './promises.js';
 export { alter, getImplementations, hasImplementations, invoke, invokeAll, invokeAllWith } from './registry.js';
 export { needsResolver, setResolver } from './resolver.js';

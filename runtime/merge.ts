@@ -9,13 +9,16 @@ function isPlain(value: unknown): value is Plain {
   return Object.getPrototypeOf(prototype) === null;
 }
 
-function mergeArrays(target: unknown[], source: unknown[]): unknown[] {
+function mergeArrays(target: unknown, source: unknown[]): unknown[] {
+  if (!Array.isArray(target)) return [...source];
   // One at a time, since spreading a long array into `push` overflows the stack.
-  for (const item of source) target.push(item);
+  for (let at = 0; at < source.length; at++) target.push(source[at]);
   return target;
 }
 
-function mergeObjects(target: Plain, source: Plain): Plain {
+/** With no `base` this is a deep copy, which is quicker: looking for a key that is not there takes long. */
+function mergeObjects(base: Plain | undefined, source: Plain): Plain {
+  const target = base ?? {};
   for (const key in source) {
     // Assigning to `__proto__` would set the prototype, unless an own property hides that accessor.
     // Defining the property a second time keeps its value.
@@ -23,18 +26,24 @@ function mergeObjects(target: Plain, source: Plain): Plain {
       Object.defineProperty(target, key, { writable: true, enumerable: true, configurable: true });
     }
     const value = source[key];
-    // Most values are no objects, and replace what is there without a look at it.
-    target[key] = typeof value === 'object' ? merge(target[key], value) : value;
+    const isList = Array.isArray(value);
+    if (isList || isPlain(value)) {
+      const present = base?.[key];
+      const merged = isList
+        ? mergeArrays(present, value)
+        : mergeObjects(isPlain(present) ? present : undefined, value);
+      if (merged !== present) target[key] = merged;
+    } else {
+      target[key] = value;
+    }
   }
   return target;
 }
 
 /**
- * Merges `source` into `target` if both are arrays or both are plain, and otherwise gives what replaces `target`.
- * Arrays and plain objects are copied, so a later merge never changes a source.
+ * Merges an implementation's value into the result so far, which is undefined at first. A value that is no plain
+ * object is ignored. Arrays and plain objects are copied, so a later merge never changes a value.
  */
-export function merge(target: unknown, source: unknown): unknown {
-  if (Array.isArray(source)) return mergeArrays(Array.isArray(target) ? target : [], source);
-  if (isPlain(source)) return mergeObjects(isPlain(target) ? target : {}, source);
-  return source;
+export function merge(result: unknown, value: unknown): unknown {
+  return isPlain(value) ? mergeObjects(result as Plain | undefined, value) : result;
 }

@@ -99,3 +99,28 @@ test('wrap goes 1,000 deep, sync and async, on both routes and under trace', asy
     expect(project.node(file)).toMatchObject({ stderr: '', stdout: `${Array(4).fill(WRAP_DEPTH)}\n` });
   }
 });
+
+test('a long waterfall hands its value and its other arguments all the way down', async () => {
+  const step = (at) => `(list, mark) => ${at % 5 === 0 ? 'undefined' : `[...list, mark + ${at}]`}`;
+  const { hooks } = await createProject({
+    'modules/a/index.ts': [
+      "import { defineHook, implement } from 'hookc';",
+      "export const flow = defineHook({ kind: 'waterfall' });",
+      ...numbers(76).map((at) => `export const f${at} = implement(flow, ${step(at)});`),
+    ].join('\n'),
+  }).load();
+  expect(hooks.flow([], '#')).toEqual(numbers(76).flatMap((at) => (at % 5 === 0 ? [] : `#${at}`)));
+});
+
+test('setResolver forgets the instances of all the classes of a busy hook', async () => {
+  const { hooks, registry } = await createProject({
+    'modules/a/index.ts': [
+      "import { defineHook, Hook } from 'hookc';",
+      "export const made = defineHook({ kind: 'collect' });",
+      ...numbers(20).map((at) => `export class C${at} { by = 'new'; @Hook(made) run() { return this.by; } }`),
+    ].join('\n'),
+  }).load();
+  expect(hooks.made()).toEqual(Array(20).fill('new'));
+  registry.setResolver((Class) => Object.assign(new Class(), { by: 'resolver' }));
+  expect(hooks.made()).toEqual(Array(20).fill('resolver'));
+});

@@ -48,6 +48,7 @@ test.each([
 const DISPATCH = ['combinations', 'errors', 'merge', 'order', 'promises', 'registry', 'run', 'timeouts'];
 const FILES_BY_HELPER = {
   alter: DISPATCH,
+  collectResults: ['parallel'],
   createLookup: ['lookup'],
   deferred: ['groups', 'timeouts'],
   failures: ['errors'],
@@ -61,12 +62,16 @@ const FILES_BY_HELPER = {
   invokeAllWith: ['registry'],
   linkModules: ['modules'],
   merge: ['merge'],
+  mergeResults: ['merge', 'parallel'],
   needsResolver: ['errors', 'resolver'],
   notLoaded: ['errors', 'groups'],
   setResolver: ['errors', 'promises', 'resolver'],
   stopTimers: ['timeouts'],
   tap: ['errors', 'order', 'promises', 'taps', 'timeouts', 'trace'],
   traced: ['trace'],
+  whenAll: ['parallel'],
+  whenDone: ['parallel'],
+  whenFirst: ['parallel'],
   withTimeout: ['errors', 'promises', 'timeouts'],
 };
 
@@ -84,4 +89,22 @@ test('the whole runtime is under 5 KB, minified and gzipped', async () => {
   const { code } = await project.bundle("export * from 'hookc/runtime';", { minify: true });
   expect(code).toContain('createLookup');
   expect(gzipSync(code).length).toBeLessThan(5000);
+});
+
+test('a hook pays nothing for the options of others, and is only its calls', async () => {
+  const plain = {
+    'modules/a/index.ts': `import { defineHook } from 'hookc';
+      export const boot = defineHook<(port: number) => void>({ async: true });
+      export async function a_boot(port: number) { console.log(port); }`,
+  };
+  const withOptions = {
+    ...plain,
+    'modules/b/index.ts': `import { defineHook, Hook } from 'hookc';
+      export const stop = defineHook({ async: true, reverse: true, timeout: 5, onError: 'continue' });
+      export class Log { constructor(public sink: object) {} @Hook(/^stop/, { withName: true }) log() {} }`,
+  };
+  const codeOf = async (files) => (await createProject(files).bundle("export { boot } from '#hooks';")).code;
+  const code = await codeOf(withOptions);
+  expect(code).toContain('async function boot(port) {\n  await a_boot(port);\n}');
+  expect(code).toBe(await codeOf(plain));
 });

@@ -2,10 +2,14 @@
 import type { Implementation } from '../link/model.js';
 import type { PlannedHook } from '../plan/model.js';
 import { callOf } from './calls.js';
-import type { GeneratedFile } from './file.js';
-import { kinds } from './kinds.js';
+import type { FunctionCode, GeneratedFile } from './file.js';
+import { kinds, type KindCode } from './kinds.js';
 import { toSafeName } from './names.js';
 import { inComment, indent, quote } from './text.js';
+
+type Body = Pick<FunctionCode, 'async' | 'isVoid' | 'body'>;
+
+const PART_LENGTH = 25;
 
 const parametersByHook = new WeakMap<PlannedHook, string[]>();
 
@@ -28,7 +32,7 @@ function nameParameters({ declaration, family, options }: PlannedHook): string[]
   return parameters;
 }
 
-export function isVoid({ options: { kind, open } }: PlannedHook): boolean {
+function isVoid({ options: { kind, open } }: PlannedHook): boolean {
   return (kind === 'each' || kind === 'loop') && !open;
 }
 
@@ -71,11 +75,15 @@ function wrapBody(file: GeneratedFile, hook: PlannedHook, implementations: Imple
   return [implementations[0] ? commented(statement, implementations[0]) : statement];
 }
 
+/** An async function never throws, but loading its file or making its instance may. */
+function startsSafely(file: GeneratedFile, implementations: Implementation[]): boolean {
+  return !file.target.lazy && implementations.every((each) => givesPromise(file, each) && each.callee.member === undefined);
+}
+
 /** Starts every call. A throw becomes a rejection, so that the rest still start and none goes unhandled. */
 function startAll(file: GeneratedFile, implementations: Implementation[], args: string): string[] {
-  const declaration = `let pending${file.typed(': unknown[]')} =`;
-  // An async function never throws, but making an instance may.
-  if (implementations.every((each) => givesPromise(file, each) && each.callee.member === undefined)) {
+  const declaration = `const pending${file.typed(': unknown[]')} =`;
+  if (startsSafely(file, implementations)) {
     return [
       `${declaration} [`,
       ...indent(implementations.map((each) => commented(`${callOf(file, each, args)},`, each))),
@@ -92,41 +100,32 @@ function notingFailure(step: string[], { id, module }: Implementation): string[]
   return ['try {', ...indent(step), '} catch (error) {', `  ${note}`, '}'];
 }
 
-/** A parallel call may end before all of its implementations have. */
-function stoppingTimers(file: GeneratedFile, lines: string[]): string[] {
-  const stop = `${file.runtime('stopTimers')}(timedResults);`;
-  return ['const timedResults = pending;', 'try {', ...indent(lines), '} finally {', `  ${stop}`, '}'];
+function codeOf(file: GeneratedFile, hook: PlannedHook, { length }: Implementation[]): KindCode {
+  const { kind, onError } = hook.options;
+  const continues = onError !== undefined && length > 0;
+  return kinds[kind as keyof typeof kinds]({ file, first: parametersOf(hook)[0]!, continues, isSingle: length === 1 });
 }
 
-function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {
-  const { kind, async, onError, timeout } = hook.options;
-  const parameters = parametersOf(hook);
-  const args = parameters.join(', ');
+/** Takes the results in turn. `resultOf` gives the expression for each: a call, or one that was made before. */
+function inTurn(
+  file: GeneratedFile,
+  hook: PlannedHook,
+  implementations: Implementation[],
+  resultOf: (implementation: Implementation, at: number) => string,
+): string[] {
+  const { async, onError } = hook.options;
   const isEmpty = implementations.length === 0;
   const continues = onError !== undefined && !isEmpty;
-  const code = kinds[kind as keyof typeof kinds]({ file, first: parameters[0]!, continues });
+  const code = codeOf(file, hook, implementations);
   const take = isEmpty ? undefined : code.take;
-  const parallel = hook.options.parallel && implementations.length > 1;
-  // Results are awaited in turn where their order decides the outcome, and together where the first error does.
-  const awaitsTogether = parallel && !continues && kind !== 'first';
-
-  const opening = [...(code.start ? [code.start] : []), ...(parallel ? startAll(file, implementations, args) : [])];
-  const lines: string[] = [];
-  if (parallel) {
-    lines.push(
-      awaitsTogether ? 'pending = await Promise.all(pending);' : `pending = pending.map(${file.runtime('handled')});`,
-    );
-  }
   let usesValue = false;
   const steps = implementations.flatMap((implementation, at) => {
-    if (awaitsTogether && !take) return [];
-    const call = parallel ? `pending[${at}]` : callOf(file, implementation, args);
-    const mayAwait = async && !awaitsTogether;
-    const isPromise = mayAwait && givesPromise(file, implementation);
-    const needsValue = take !== undefined || (!!mayAwait && !isPromise);
+    const call = resultOf(implementation, at);
+    const isPromise = async && givesPromise(file, implementation);
+    const needsValue = take !== undefined || (!!async && !isPromise);
     usesValue ||= needsValue;
     const step = [commented(`${needsValue ? 'value = ' : ''}${isPromise ? 'await ' : ''}${call};`, implementation)];
-    if (mayAwait && !isPromise)
+    if (async && !isPromise)
       step.push(
         `if (typeof ${file.cast('value', 'Thenable')}?.then === 'function') ${take ? 'value = ' : ''}await value;`,
       );
@@ -134,19 +133,61 @@ function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Imp
     return continues ? notingFailure(step, implementation) : step;
   });
 
-  if (usesValue) lines.push(`let value${file.typed(': unknown')};`);
-  if (continues) lines.push(`let errors${file.typed(`: ${file.runtimeType('Failure')}[] | undefined`)};`);
   const around = isEmpty ? undefined : code.around;
   const failureArgs = [quote(hook.name), 'errors', ...(code.result ? [code.result] : [])].join(', ');
-  const rest = [
-    ...lines,
+  return [
+    code.start ?? '',
+    usesValue ? `let value${file.typed(': unknown')};` : '',
+    continues ? `let errors${file.typed(`: ${file.runtimeType('Failure')}[] | undefined`)};` : '',
     ...(around ? [...around[0], ...indent(steps), ...around[1]] : steps),
-    ...(continues ? [`if (errors) throw ${file.runtime('failures')}(${failureArgs});`] : []),
+    continues ? `if (errors) throw ${file.runtime('failures')}(${failureArgs});` : '',
     code.result ? `return ${code.result};` : file.typed(isVoid(hook) ? '' : 'return undefined;'),
   ].filter(Boolean);
-  return [...opening, ...(parallel && timeout ? stoppingTimers(file, rest) : rest)];
 }
 
-export function bodyOf(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {
-  return (hook.options.kind === 'wrap' ? wrapBody : seriesBody)(file, hook, implementations);
+function parallelBody(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): Body {
+  const { onError, timeout } = hook.options;
+  const start = startAll(file, implementations, parametersOf(hook).join(', '));
+  const together = (): string => codeOf(file, hook, implementations).together!();
+  if (!onError && !timeout) {
+    // It is no async function, which would cost a second promise. It still must not throw, even for a mock that does.
+    const lines = [...start, `return ${together()};`];
+    const rejecting = ['try {', ...indent(lines), '} catch (error) {', '  return Promise.reject(error);', '}'];
+    return { body: startsSafely(file, implementations) ? rejecting : lines };
+  }
+  const finish = onError
+    ? [
+        `const started = pending.map(${file.runtime('handled')});`,
+        ...inTurn(file, hook, implementations, (_, at) => `started[${at}]`),
+      ]
+    : [`${isVoid(hook) ? '' : 'return '}await ${together()};`];
+  // The call may end before all of its implementations have.
+  const stopping = (): string[] => ['try {', ...indent(finish), '} finally {', `  ${file.runtime('stopTimers')}(pending);`, '}'];
+  return { async: true, isVoid: isVoid(hook), body: [...start, ...(timeout ? stopping() : finish)] };
+}
+
+function seriesBody(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {
+  const args = parametersOf(hook).join(', ');
+  return inTurn(file, hook, implementations, (implementation) => callOf(file, implementation, args));
+}
+
+/** V8 inlines only so much code into one function, so a long waterfall runs twice as fast in parts. */
+function waterfallInParts(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): string[] {
+  const parameters = parametersOf(hook);
+  const [first] = parameters;
+  const lines = [];
+  for (let at = 0; at < implementations.length; at += PART_LENGTH) {
+    const name = file.names.claim(`${hook.name}_part${lines.length + 1}`);
+    file.addFunction({ name, parameters, body: seriesBody(file, hook, implementations.slice(at, at + PART_LENGTH)) });
+    lines.push(`${first} = ${name}(${parameters.join(', ')});`);
+  }
+  return [...lines, `return ${first};`];
+}
+
+export function bodyOf(file: GeneratedFile, hook: PlannedHook, implementations: Implementation[]): Body {
+  const { kind, async, parallel, onError } = hook.options;
+  if (parallel && implementations.length > 1) return parallelBody(file, hook, implementations);
+  const isLongWaterfall = kind === 'waterfall' && !async && !onError && implementations.length > PART_LENGTH;
+  const write = kind === 'wrap' ? wrapBody : isLongWaterfall ? waterfallInParts : seriesBody;
+  return { async, isVoid: isVoid(hook), body: write(file, hook, implementations) };
 }

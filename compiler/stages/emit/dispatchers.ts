@@ -1,6 +1,6 @@
 import type { Implementation } from '../link/model.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
-import { bodyOf, isVoid, parametersOf } from './body.js';
+import { bodyOf, parametersOf } from './body.js';
 import { callEntries, descriptionEntries, table } from './descriptions.js';
 import type { Face, FunctionCode, GeneratedFile } from './file.js';
 import { genericSignature, isGeneric } from './generic.js';
@@ -41,9 +41,7 @@ export function directFunction(
   return {
     name,
     parameters: implementations.length > 0 ? withoutKey(hook) : withUnusedMarked(hook),
-    async: hook.options.async,
-    isVoid: isVoid(hook),
-    body: bodyOf(file, hook, implementations),
+    ...bodyOf(file, hook, implementations),
   };
 }
 

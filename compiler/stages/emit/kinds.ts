@@ -7,6 +7,8 @@ export interface KindContext {
   first: string;
   /** Whether errors are gathered, so that a dispatcher may not return before it has looked at them. */
   continues: boolean;
+  /** Whether there is exactly one implementation. */
+  isSingle: boolean;
 }
 
 /** What a kind adds to a plain series of calls. Async, parallel, errors and tracing are the same for all. */
@@ -17,23 +19,31 @@ export interface KindCode {
   /** The lines around the calls. */
   around?: [open: string[], close: string[]];
   result?: string;
+  /** For a kind that may be parallel: the promise of its result, once the calls are `pending`. */
+  together?(): string;
 }
 
 const defined = (statement: string): string => `if (value !== undefined) ${statement}`;
 
 export const kinds: Record<Exclude<Kind, 'wrap'>, (context: KindContext) => KindCode> = {
-  each: () => ({}),
-  collect: ({ file }) => ({
-    start: `const result${file.typed(': unknown[]')} = [];`,
-    take: defined('result.push(value);'),
-    result: 'result',
-  }),
+  each: ({ file }) => ({ together: () => `${file.runtime('whenDone')}(pending)` }),
+  collect: ({ file, continues, isSingle }) =>
+    // The first `push` makes room for many.
+    isSingle && !continues
+      ? { take: defined('return [value];'), result: '[]' }
+      : {
+          start: `const result${file.typed(': unknown[]')} = [];`,
+          take: defined('result.push(value);'),
+          result: 'result',
+          together: () => `${file.runtime('whenAll')}(pending, ${file.runtime('collectResults')})`,
+        },
   merge: ({ file }) => ({
-    start: 'const result = {};',
+    start: `let result${file.typed(': unknown')};`,
     get take() {
-      return `${file.runtime('merge')}(result, value);`;
+      return `result = ${file.runtime('merge')}(result, value);`;
     },
-    result: 'result',
+    result: 'result ?? {}',
+    together: () => `${file.runtime('whenAll')}(pending, ${file.runtime('mergeResults')})`,
   }),
   first: ({ file, continues }) =>
     continues
@@ -43,7 +53,7 @@ export const kinds: Record<Exclude<Kind, 'wrap'>, (context: KindContext) => Kind
           around: [['calls: {'], ['}']],
           result: 'result',
         }
-      : { take: defined('return value;') },
+      : { take: defined('return value;'), together: () => `${file.runtime('whenFirst')}(pending)` },
   waterfall: ({ first }) => ({ take: defined(`${first} = value;`), result: first }),
   alter: ({ first }) => ({ result: first }),
   // Minifiers fold bare `continue`s into one expression, which is too deep to parse when there are thousands.
