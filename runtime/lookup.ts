@@ -8,20 +8,22 @@ export type Lookup = (name: string) => Hook | undefined;
 let nextSerial = 0;
 
 /** Finds hooks by name, making each at its first use. Without `calls` it gives data only, and needs no module's code. */
-export function createLookup(
-  state: State,
-  descriptions: Table<() => Description>,
-  calls?: Table<() => Call[]>,
-): Lookup {
+export function createLookup(state: State, descriptions: Table<Description>, calls?: Table<() => Call[]>): Lookup {
   const made = new Map<string, Hook>();
 
   function compiledHook(name: string): Hook | undefined {
-    const describe = descriptions[name];
-    if (!describe) return undefined;
-    const hook = { name, ...describe() };
-    const functions = calls?.[name]?.() ?? [];
-    for (const [position, call] of functions.entries()) hook.implementations[position]!.call = call;
-    return hook;
+    const description = descriptions[name];
+    if (!description) return undefined;
+    const [options, ...entries] = description;
+    const functions = calls?.[name]?.();
+    const implementations = entries.map(([id, rank, more], position) => ({
+      id,
+      module: id.slice(0, id.indexOf(':')),
+      rank,
+      call: functions?.[position],
+      ...more,
+    }));
+    return { name, implementations, ...(typeof options === 'string' ? { kind: options } : options) };
   }
 
   return (name) => {

@@ -29,9 +29,7 @@ function mergeObjects(base: Plain | undefined, source: Plain): Plain {
     const isList = Array.isArray(value);
     if (isList || isPlain(value)) {
       const present = base?.[key];
-      const merged = isList
-        ? mergeArrays(present, value)
-        : mergeObjects(isPlain(present) ? present : undefined, value);
+      const merged = isList ? mergeArrays(present, value) : mergeObjects(isPlain(present) ? present : undefined, value);
       if (merged !== present) target[key] = merged;
     } else {
       target[key] = value;

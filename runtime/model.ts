@@ -13,8 +13,7 @@ export interface Implementation extends Orderable {
   call?: Call;
 }
 
-/** What generated code says of a hook. */
-export interface Description {
+interface Options {
   kind: Kind;
   async?: true;
   parallel?: true;
@@ -27,12 +26,18 @@ export interface Description {
   variants?: [prefix: string, suffix: string];
   /** The hook that this one is a variant of. */
   family?: string;
-  implementations: Implementation[];
   rules?: Rule[];
 }
 
-export interface Hook extends Description {
+/** An implementation. Its module is the start of its id, unless `more` names another. */
+type Entry = [id: string, rank: number, more?: Partial<Implementation>];
+
+/** What generated code says of a hook. A hook with no option but its kind has only that. */
+export type Description = [options: Kind | Options, ...implementations: Entry[]];
+
+export interface Hook extends Options {
   name: string;
+  implementations: Implementation[];
   /** Unique to this object, so a cached combination is not used once one of its hooks has been tapped. */
   serial?: number;
   /** The taps that are among its implementations. */

@@ -77,7 +77,9 @@ function wrapBody(file: GeneratedFile, hook: PlannedHook, implementations: Imple
 
 /** An async function never throws, but loading its file or making its instance may. */
 function startsSafely(file: GeneratedFile, implementations: Implementation[]): boolean {
-  return !file.target.lazy && implementations.every((each) => givesPromise(file, each) && each.callee.member === undefined);
+  return (
+    !file.target.lazy && implementations.every((each) => givesPromise(file, each) && each.callee.member === undefined)
+  );
 }
 
 /** Starts every call. A throw becomes a rejection, so that the rest still start and none goes unhandled. */
@@ -162,7 +164,13 @@ function parallelBody(file: GeneratedFile, hook: PlannedHook, implementations: I
       ]
     : [`${isVoid(hook) ? '' : 'return '}await ${together()};`];
   // The call may end before all of its implementations have.
-  const stopping = (): string[] => ['try {', ...indent(finish), '} finally {', `  ${file.runtime('stopTimers')}(pending);`, '}'];
+  const stopping = (): string[] => [
+    'try {',
+    ...indent(finish),
+    '} finally {',
+    `  ${file.runtime('stopTimers')}(pending);`,
+    '}',
+  ];
   return { async: true, isVoid: isVoid(hook), body: [...start, ...(timeout ? stopping() : finish)] };
 }
 

@@ -1,4 +1,6 @@
 // What the runtime needs to know of a hook to reach it by name, combine it or tap it.
+import { PLACEHOLDER } from '../../packages/options.js';
+import type { Implementation } from '../link/model.js';
 import { providersOf } from '../plan/drop.js';
 import { indexHooks } from '../plan/loading/entries.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
@@ -7,37 +9,51 @@ import type { GeneratedFile } from './file.js';
 import { exportsOf, stemOf } from './layout.js';
 import { indent, key, list, literal, quote } from './text.js';
 
+function isBlank(fields: object): boolean {
+  return Object.values(fields).every((value) => value === undefined);
+}
+
 /** Only a hook that may be ordered again at run time carries its rules. */
 function needsRules({ name, options }: PlannedHook): boolean {
   return name.endsWith('_alter') || options.variants !== undefined || !!options.open;
 }
 
-function describe(hook: PlannedHook, plan: Plan): string {
+function describeOptions(hook: PlannedHook): string {
   const { kind, async, parallel, onError, reverse, timeout, open, variants } = hook.options;
-  const own = variants ? plan.families.find(({ declaration }) => declaration === hook.declaration) : undefined;
-  const fields = literal({
-    kind,
+  const rules = needsRules(hook) ? hook.rules : [];
+  const options = {
     async: async || undefined,
     parallel: parallel || undefined,
     onError,
     reverse: reverse || undefined,
     timeout,
     open: open || undefined,
-    variants: own && [own.prefix, own.suffix],
+    variants: hook.declaration && variants?.split(PLACEHOLDER),
     family: hook.family?.declaration.name,
-  }).slice(2, -2);
+    rules:
+      rules.length > 0
+        ? rules.map(({ target, before, after, first, last }) => ({ target, before, after, first, last }))
+        : undefined,
+  };
+  return literal(isBlank(options) ? kind : { kind, ...options });
+}
+
+function describeImplementation(implementation: Implementation, base: number | undefined): string {
+  const { id, key, module, rank } = implementation;
+  const providers = providersOf(implementation);
+  const needs = providers.length > 1 ? providers.filter((name) => name !== module) : undefined;
+  const more = { key, module: module === id.slice(0, id.indexOf(':')) ? undefined : module, needs, base };
+  return `[${quote(id)}, ${rank}${isBlank(more) ? '' : `, ${literal(more)}`}]`;
+}
+
+/** A `Description` of the runtime, as an entry of a table. */
+function describe(hook: PlannedHook): string {
+  const { reverse, open } = hook.options;
   const forwards = reverse ? hook.baseOrder.toReversed() : hook.baseOrder;
   const bases = open ? new Map(forwards.map((implementation, at) => [implementation, at])) : undefined;
-  const implementations = hook.implementations.map((implementation) => {
-    const { id, key, module, rank } = implementation;
-    const providers = providersOf(implementation);
-    const needs = providers.length > 1 ? providers.filter((name) => name !== module) : undefined;
-    return literal({ id, key, module, rank, needs, base: bases?.get(implementation) });
-  });
-  const rules = needsRules(hook)
-    ? hook.rules.map(({ target, before, after, first, last }) => literal({ target, before, after, first, last }))
-    : [];
-  return `${key(hook.name)}: () => ({ ${fields}, implementations: ${list(implementations)}${rules.length > 0 ? `, rules: ${list(rules)}` : ''} }),`;
+  const parts = hook.implementations.map((each) => describeImplementation(each, bases?.get(each)));
+  const options = describeOptions(hook);
+  return `${key(hook.name)}: ${parts.length > 1 ? list([options, ...parts]) : `[${[options, ...parts].join(', ')}]`},`;
 }
 
 /** An object literal with no prototype, so that any name is safe to look up. */
@@ -45,8 +61,8 @@ export function table(open: string, entries: string[], close: string): string[] 
   return [`${open}{`, '  __proto__: null,', ...indent(entries), `}${close}`];
 }
 
-export function descriptionEntries(hooks: PlannedHook[], plan: Plan): string[] {
-  return hooks.map((hook) => describe(hook, plan));
+export function descriptionEntries(hooks: PlannedHook[]): string[] {
+  return hooks.map(describe);
 }
 
 function listOf(file: GeneratedFile, { implementations }: PlannedHook): string {

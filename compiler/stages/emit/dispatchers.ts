@@ -52,7 +52,7 @@ function dynamicCall(file: GeneratedFile, hook: PlannedHook, plan: Plan): string
   const lookup = file.variable(finder, `${finder}_made`, () => file.runtimeType('Lookup'));
   const open = `return (${lookup} ??= ${file.runtime('createLookup')}(${file.sibling('state')}, `;
   const tables = [
-    ...table(open, descriptionEntries(members, plan), ', {'),
+    ...table(open, descriptionEntries(members), ', {'),
     ...table('', callEntries(file, members, plan, true), '));').slice(1),
   ];
   file.add([`function ${finder}() {`, ...indent(tables), '}']);

@@ -51,7 +51,7 @@ function lookupCall(file: GeneratedFile, { callee, names }: Call, found: Planned
   const body = [
     ...table(
       `${lookup} ??= ${file.runtime('createLookup')}(${file.sibling('state')}, `,
-      descriptionEntries(found, plan),
+      descriptionEntries(found),
       ', {',
     ),
     ...indent(['__proto__: null,', ...reachableCalls(file, found, plan)]),

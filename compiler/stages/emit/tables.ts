@@ -73,13 +73,8 @@ export function addCallTables(file: GeneratedFile, plan: Plan): void {
 }
 
 export function addDescriptionTable(file: GeneratedFile, plan: Plan): void {
-  const type = (): string => `${file.runtimeType('Table')}<() => ${file.runtimeType('Description')}>`;
-  addMaker(
-    file,
-    'export function descriptionTable',
-    type,
-    table('return ', descriptionEntries(knownHooks(plan), plan), ';'),
-  );
+  const type = (): string => `${file.runtimeType('Table')}<${file.runtimeType('Description')}>`;
+  addMaker(file, 'export function descriptionTable', type, table('return ', descriptionEntries(knownHooks(plan)), ';'));
   addLookup(file, 'export function describer', 'descriptionTable()');
 }
 
