@@ -24,7 +24,7 @@ test.each(COMMANDS)('the manual has the flags that the help of %s shows', async 
   const own = manual.split(/^## /m).find((section) => section.startsWith(`${command}\n`));
   const common = manual
     .split('\n')
-    .filter((row) => row.startsWith('| `--') && new RegExp(`\\| all \\||\`${command}\``).test(row));
+    .filter((row) => row.startsWith('| `--') && new RegExp(`\\| all( but \`lsp\`)? \\||\`${command}\``).test(row));
   const { status, stdout } = await project.command(command, '--help');
   expect(status).toBe(0);
   expect(stdout).toContain(`Examples\n  hookc ${command}`);

@@ -89,7 +89,7 @@ export const nested = implement('apple|(cherry|quince)', (name) => { exact<strin
 export const outer = implement(api.render, (_name, next, page) => next(page), { withName: true });
 export const untyped = implement(api.loose, (name: string, text: string) => name + text, { withName: true });
 export const untypedWrap = implement(api.looseWrap, (_name: string, next: (id: number) => string, id: number) => next(id), { withName: true });
-export const unnamed = implement([/^stop$/, api.cron], (now) => { exact<number>()(now); }, { withName: false, requires: 'absent' });
+export const unnamed = implement([/^saved$/, api.cron], (now) => { exact<number>()(now); }, { withName: false, requires: 'absent' });
 exact<number>()(a(1, { id: '' }));
 `;
 

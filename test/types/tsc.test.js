@@ -82,7 +82,7 @@ test('generated code compiles without strict', async () => {
 const PACKAGE = { 'package.json': APPLICATION['package.json'], 'exact.ts': APPLICATION['exact.ts'] };
 
 test('a project that imports .ts files compiles', async () => {
-  const options = { ...NODE, allowImportingTsExtensions: true };
+  const options = { ...NODE, allowImportingTsExtensions: true, noEmit: true };
   const project = await generate({ ...APPLICATION, 'tsconfig.json': { compilerOptions: options } });
   expect(project.generated()).toContain("functions.ts'");
   expectToCompile(project, 7, options);
