@@ -31,7 +31,8 @@ process.on('SIGTERM', () => process.exit(143));
 console.log(`Node ${process.version}, ${process.platform} ${process.arch}`);
 console.log(`${cpus()[0]?.model.trim() ?? 'Unknown CPU'}, ${availableParallelism()} cores`);
 console.log('A time is the lower quartile of its samples, and a ratio compares times from this run.');
-if (quick) console.log('Quick trial: too few samples and too little warm-up for the figures to be quoted.');
+if (quick)
+  console.log('Quick trial: too few samples, too little warm-up and too small a project for the figures to be quoted.');
 
 for (const name of named.length > 0 ? named : suites) {
   try {

@@ -6,10 +6,13 @@ import type { Files } from './root-files.js';
 /** The name of the declaring module, by hook name. */
 type Owners = ReadonlyMap<string, string>;
 
+/** What a module's helper does: only the checksum, or a small piece of real work as well. */
+export type Helpers = 'bare' | 'working';
+
 interface Style {
   owners: Owners;
   markers: boolean;
-  helpers: boolean;
+  helpers?: Helpers;
 }
 
 const parameters = '(context: Context, amount: number)';
@@ -21,7 +24,7 @@ const parameters = '(context: Context, amount: number)';
 export function moduleFiles(module: Module, style: Style): Files {
   const folder = `modules/${module.name}`;
   const files = { [`${folder}/module.json`]: manifest(module) };
-  if (style.helpers) files[`${folder}/helper.ts`] = helper;
+  if (style.helpers) files[`${folder}/helper.ts`] = helperFiles[style.helpers];
   if (style.markers && module.hooks.length > 0) files[`${folder}/api.ts`] = declarations(module);
   for (const file of new Set(module.implementations.map((implementation) => implementation.file))) {
     const inFile = module.implementations.filter((implementation) => implementation.file === file);
@@ -30,12 +33,24 @@ export function moduleFiles(module: Module, style: Style): Files {
   return files;
 }
 
-const helper = `import type { Context } from '../../context.js';
+const helperFiles: Record<Helpers, string> = {
+  bare: `import type { Context } from '../../context.js';
 
 export function fold(context: Context, value: number): void {
   ${foldStatement('value')}
 }
-`;
+`,
+  working: `import type { Context } from '../../context.js';
+
+const counts = new Map<string, number>();
+
+export function fold(context: Context, value: number): void {
+  const key = 'item:' + (value % 64);
+  counts.set(key, ((counts.get(key) ?? 0) + 1) & 0xffff);
+  ${foldStatement('value')}
+}
+`,
+};
 
 function work(value: string, { helpers }: Style): string {
   return helpers ? `fold(context, ${value});` : foldStatement(value);

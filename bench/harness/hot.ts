@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import type { HotInput, HotReply, HotRequest } from '../processes/protocol.js';
 import { scriptPath } from './processes.js';
-import { interleave, summarise, type Summary } from './statistics.js';
+import { interleave, isSteady, summarise, type Summary } from './statistics.js';
 
 export interface Subject extends HotInput {
   name: string;
@@ -11,8 +11,8 @@ export interface Subject extends HotInput {
 export interface HotSettings {
   /** How many processes each subject gets, one after the other. */
   generations: number;
-  /** In milliseconds, for each process. */
-  warmup: number;
+  /** The milliseconds of one turn of warming up, and the most turns that a process gets. */
+  warmup: { time: number; turns: number };
   rounds: number;
   /** The milliseconds of one round. */
   time: number;
@@ -42,6 +42,7 @@ export async function measureHot(
   { generations, warmup, rounds, time, count = 1, checksum }: HotSettings,
 ): Promise<Summary[]> {
   const samples = subjects.map((): number[] => []);
+  const unsteady = new Set<string>();
   let expected = checksum;
   async function verify(workers: Worker[]): Promise<void> {
     for (const { name, ask } of workers) {
@@ -55,8 +56,7 @@ export async function measureHot(
     const workers = subjects.map(startWorker);
     try {
       await verify(workers);
-      // In two turns, so that the optimiser's background thread catches up while the others have theirs.
-      await interleave(workers, 2, ({ ask }) => ask({ request: 'time', time: warmup / 2, count }));
+      for (const worker of await warmUp(workers, warmup, count)) unsteady.add(worker.name);
       const taken = await interleave(workers, rounds, ({ ask }) => ask({ request: 'time', time, count }));
       taken.forEach((times, index) => samples[index]!.push(...times));
       await verify(workers);
@@ -64,7 +64,20 @@ export async function measureHot(
       for (const worker of workers) worker.stop();
     }
   }
-  return samples.map(summarise);
+  return samples.map((taken, index) => ({ ...summarise(taken), isUnsteady: unsteady.has(subjects[index]!.name) }));
+}
+
+/**
+ * Runs each worker until it is steady, and returns those that were not when their turns ran out. They take turns, so
+ * that the optimiser's background thread catches up while the others have theirs.
+ */
+async function warmUp(workers: Worker[], { time, turns }: HotSettings['warmup'], count: number): Promise<Worker[]> {
+  let warming = workers.map((worker) => ({ worker, times: [] as number[] }));
+  for (let turn = 0; turn < turns; turn++) {
+    for (const { worker, times } of warming) times.push(await worker.ask({ request: 'time', time, count }));
+    warming = warming.filter(({ times }) => !isSteady(times));
+  }
+  return warming.map(({ worker }) => worker);
 }
 
 function startWorker({ name, file, driver }: Subject): Worker {

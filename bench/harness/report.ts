@@ -32,9 +32,18 @@ export function printTable(rows: string[][]): void {
 /** Prints named summaries, whose figures are in milliseconds. */
 export function printTimes(title: string, entries: NamedSummary[]): void {
   printTable([
-    [title, 'lower quartile', 'median', 'upper quartile'],
-    ...entries.map(([name, { figure, median, upper }]) => [name, ...[figure, median, upper].map(formatTime)]),
+    [title, 'lower quartile', 'median', 'upper quartile', 'spread'],
+    ...entries.map(([name, summary]) => [
+      name,
+      ...[summary.figure, summary.median, summary.upper].map(formatTime),
+      formatSpread(summary),
+    ]),
   ]);
+}
+
+/** How far the upper quartile lies above the lower. */
+export function formatSpread({ figure, upper, isUnsteady }: Summary): string {
+  return `${isUnsteady ? 'not steady, ' : ''}${((upper / figure - 1) * 100).toFixed(0)}%`;
 }
 
 /** Prints each ratio, with its verdict if it has a target. */

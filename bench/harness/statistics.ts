@@ -2,6 +2,8 @@ export interface Summary {
   figure: number;
   median: number;
   upper: number;
+  /** Whether the subject was still getting faster when its warm-up had to end. */
+  isUnsteady?: boolean;
 }
 
 /**
@@ -11,6 +13,12 @@ export interface Summary {
 export function summarise(samples: number[]): Summary {
   const sorted = samples.toSorted((left, right) => left - right);
   return { figure: quantile(sorted, 0.25), median: quantile(sorted, 0.5), upper: quantile(sorted, 0.75) };
+}
+
+/** Whether the last four times gained less than 2% on the best before them. Noise only adds time, so it cannot gain. */
+export function isSteady(times: number[]): boolean {
+  const earlier = times.slice(0, -4);
+  return earlier.length > 0 && Math.min(...times.slice(-4)) > Math.min(...earlier) * 0.98;
 }
 
 function quantile(sorted: number[], fraction: number): number {

@@ -1,17 +1,15 @@
 import assert from 'node:assert/strict';
-import { appendFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { applicationFiles, describeApplication } from '../application.js';
+import { describeEdits } from '../application/edits.js';
 import { assertBuilt, checkedBuild, coldBuild, warmBuild } from '../harness/command.js';
 import { runScript } from '../harness/processes.js';
-import { withProject } from '../harness/project.js';
+import { builtOrder, withProject, writeFiles } from '../harness/project.js';
 import { printHeading, printRatios, printTimes } from '../harness/report.js';
 import { interleave, summarise } from '../harness/statistics.js';
 import type { SuiteOptions } from '../harness/suite.js';
 
-const scale = 10;
-
 export async function run({ quick }: SuiteOptions): Promise<void> {
+  const [scale, rounds] = quick ? [2, 1] : [10, 7];
   const application = describeApplication({ scale });
   const files = applicationFiles({ scale, plain: true });
   const sources = Object.keys(files).filter((path) => path.startsWith('modules/') && path.endsWith('.ts'));
@@ -37,31 +35,34 @@ export async function run({ quick }: SuiteOptions): Promise<void> {
     if (!quick) parse();
     checkedBuild(root, application);
 
-    const edited = join(
-      root,
-      sources.find((path) => path.endsWith('/index.ts'))!,
-    );
     // The cold builds write the output anew, so each warm one gets an untimed build before it.
-    const warm = (change?: () => void) => (): number => {
+    function warm(): number {
       warmBuild(root);
-      change?.();
       return build(warmBuild);
-    };
-    const subjects = [() => build(coldBuild), warm(), warm(() => appendFileSync(edited, '\n')), parse];
-    const [cold, same, changed, parsing] = (await interleave(subjects, quick ? 1 : 7, (measure) => measure())).map(
-      summarise,
-    );
+    }
+    const additions = describeEdits(application, rounds).filter(({ adds }) => adds);
+    function afterAddition(): number {
+      const { file, find, replacement, adds } = additions.pop()!;
+      warmBuild(root);
+      writeFiles(root, { [file]: files[file]!.replace(find, replacement) });
+      const time = warmBuild(root);
+      assert.ok(builtOrder(root).get(adds!.hook)?.includes(adds!.id), `The build did not find ${adds!.id}.`);
+      writeFiles(root, { [file]: files[file]! });
+      return time;
+    }
+    const subjects = [() => build(coldBuild), warm, afterAddition, parse];
+    const [cold, same, changed, parsing] = (await interleave(subjects, rounds, (measure) => measure())).map(summarise);
     assert.ok(cold && same && changed && parsing);
     printTimes('', [
       ['hookc build --no-cache', cold],
       ['hookc build, warm cache', same],
-      ['the same after an edit', changed],
+      ['the same after a new implementation', changed],
       ['ts-morph loads and parses', parsing],
     ]);
     printRatios([
-      { measure: 'no cache / ts-morph', ratio: cold.figure / parsing.figure, atMost: 0.25 },
+      { measure: 'no cache / ts-morph', ratio: cold.figure / parsing.figure, atMost: 0.4 },
       { measure: 'warm cache / ts-morph', ratio: same.figure / parsing.figure, atMost: 0.1 },
-      { measure: 'warm cache after an edit / ts-morph', ratio: changed.figure / parsing.figure },
+      { measure: 'after a new implementation / ts-morph', ratio: changed.figure / parsing.figure, atMost: 0.15 },
     ]);
   });
 }

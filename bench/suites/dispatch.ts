@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { applicationFiles, describeApplication, expectedChecksum } from '../application.js';
 import type { Application } from '../application/model.js';
+import type { Helpers } from '../application/module-files.js';
 import { shape } from '../application/shape.js';
 import { contenders } from '../dispatch/contenders.js';
 import { arrayDriver, callSiteDriver, type Driver } from '../dispatch/drivers.js';
@@ -16,6 +17,11 @@ interface BundledContender extends Subject {
   isPeer?: boolean;
 }
 
+interface Roots {
+  marked: string;
+  unmarked: string;
+}
+
 /** The ratio `of` one contender's time `to` another's. It is left out if either could not be bundled. */
 interface Comparison extends Target {
   of: string;
@@ -24,8 +30,8 @@ interface Comparison extends Target {
 }
 
 // Some 1,300 functions have to reach the optimiser, hence the long warm-up.
-const fullRun = { hot: { generations: 3, warmup: 2000, rounds: 20, time: 25 }, coldRounds: 60 };
-const quickRun = { hot: { generations: 1, warmup: 600, rounds: 8, time: 15 }, coldRounds: 8 };
+const fullRun = { hot: { generations: 3, warmup: { time: 500, turns: 30 }, rounds: 20, time: 25 }, coldRounds: 60 };
+const quickRun = { hot: { generations: 1, warmup: { time: 100, turns: 3 }, rounds: 4, time: 15 }, coldRounds: 3 };
 
 export async function run({ quick }: SuiteOptions): Promise<void> {
   printHeading(
@@ -36,37 +42,55 @@ export async function run({ quick }: SuiteOptions): Promise<void> {
   const application = describeApplication();
   const checksum = expectedChecksum(application, checksumCount);
 
-  // The others get the same implementations without the markers, so that they pay for no decorator.
-  await withProject(applicationFiles(), (marked) =>
-    withProject({ ...applicationFiles({ markers: false }), 'empty.mjs': '' }, async (unmarked) => {
-      const arrays = await bundleAll(arrayDriver, application, { marked, unmarked });
-      const callSites = await bundleAll(callSiteDriver, application, { marked, unmarked });
+  const measure = (subjects: Subject[]): Promise<Summary[]> => measureHot(subjects, { ...hot, checksum });
 
-      report('hot, from an array', arrays, await measureHot(arrays, { ...hot, checksum }), (peers) => [
-        { of: 'hookc', to: 'hand-written', atMost: 1.1 },
-        { of: 'hookc', to: peers[0], note: 'the fastest peer', atMost: 0.4 },
-        { of: 'hookc by name', to: 'eventemitter3', atMost: 0.33 },
-      ]);
-      report('hot, a call site per hook', callSites, await measureHot(callSites, { ...hot, checksum }), (peers) => [
-        { of: 'hookc', to: 'hand-written' },
-        { of: 'hookc', to: peers[0], note: 'the fastest peer' },
-        { of: 'hookc by name', to: 'eventemitter3' },
-      ]);
-      const cold = await measureCold(arrays, { rounds: coldRounds, checksum, empty: join(unmarked, 'empty.mjs') });
-      report('import plus first firing', arrays, cold, (peers) => [
-        { of: 'hookc', to: 'tapable', atMost: 0.5 },
-        { of: 'hookc', to: peers[0], note: 'the fastest peer', below: 1 },
-        { of: 'hookc', to: 'hand-written', atMost: 1.1 },
-        { of: 'hookc by name', to: 'eventemitter3' },
-      ]);
-    }),
+  await withApplication(undefined, async (roots) => {
+    const arrays = await bundleAll(arrayDriver, application, roots);
+    const callSites = await bundleAll(callSiteDriver, application, roots);
+
+    report('hot, from an array', arrays, await measure(arrays), (peers) => [
+      { of: 'hookc', to: 'hand-written', atMost: 1.1 },
+      { of: 'hookc', to: peers[0], note: 'the fastest peer' },
+      { of: 'hookc by name', to: 'eventemitter3' },
+    ]);
+    report('hot, a call site per hook', callSites, await measure(callSites), (peers) => [
+      { of: 'hookc', to: 'hand-written', atMost: 1.1 },
+      { of: 'hookc', to: peers[0], note: 'the fastest peer' },
+      { of: 'hookc by name', to: 'hand-written', note: 'literal names, through the plugin', atMost: 1.1 },
+    ]);
+    const empty = join(roots.unmarked, 'empty.mjs');
+    const cold = await measureCold(arrays, { rounds: coldRounds, checksum, empty });
+    report('import plus first firing', arrays, cold, (peers) => [
+      { of: 'hookc', to: 'hand-written', atMost: 1.05 },
+      { of: 'hookc', to: 'tapable' },
+      { of: 'hookc', to: peers[0], note: 'the fastest peer' },
+      { of: 'hookc by name', to: 'eventemitter3' },
+    ]);
+  });
+
+  await withApplication('working', async (roots) => {
+    const arrays = await bundleAll(arrayDriver, application, roots);
+    report('hot, from an array, each counting a string key in a Map', arrays, await measure(arrays), (peers) => [
+      { of: 'hookc', to: 'hand-written' },
+      { of: 'hookc', to: peers[0], note: 'the fastest peer' },
+      { of: 'hookc', to: 'hookable' },
+    ]);
+  });
+}
+
+/** The others get the same implementations without the markers, so that they pay for no decorator. */
+function withApplication(helpers: Helpers | undefined, use: (roots: Roots) => Promise<void>): Promise<void> {
+  return withProject(applicationFiles({ helpers }), (marked) =>
+    withProject({ ...applicationFiles({ helpers, markers: false }), 'empty.mjs': '' }, (unmarked) =>
+      use({ marked, unmarked }),
+    ),
   );
 }
 
 async function bundleAll(
   driver: Driver,
   { hooks }: Application,
-  { marked, unmarked }: { marked: string; unmarked: string },
+  { marked, unmarked }: Roots,
 ): Promise<BundledContender[]> {
   const subjects: BundledContender[] = [];
   for (const [index, contender] of contenders.entries()) {

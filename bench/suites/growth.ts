@@ -12,12 +12,12 @@ interface Measurement {
 }
 
 const quantities = ['time', 'memory'] as const;
-const memoryLimit = { scale: 100, bytes: 1e9 };
+const memoryLimit = { scale: 100, bytes: 800e6 };
 
 export async function run({ quick }: SuiteOptions): Promise<void> {
   printHeading('growth: hookc build --no-cache, the whole process, with five plain files per module');
   const results: Measurement[] = [];
-  for (const scale of quick ? [1, 10] : [1, 10, 100]) results.push(await measure(scale, quick ? 1 : 3));
+  for (const scale of quick ? [1, 4] : [1, 10, 100]) results.push(await measure(scale, quick ? 1 : 3));
 
   printTable([
     ['scale', 'time', 'peak memory', 'target', ''],
@@ -25,7 +25,7 @@ export async function run({ quick }: SuiteOptions): Promise<void> {
       `${scale}×`,
       formatTime(time),
       `${(memory / 1e6).toFixed(0)} MB`,
-      ...(scale === memoryLimit.scale ? ['< 1 GB', verdict(memory < memoryLimit.bytes)] : ['', '']),
+      ...(scale === memoryLimit.scale ? ['< 800 MB', verdict(memory < memoryLimit.bytes)] : ['', '']),
     ]),
   ]);
   printRatios(

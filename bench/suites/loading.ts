@@ -52,7 +52,7 @@ ${hooks.map(({ name }) => `  ${call(handle(name))};`).join('\n')}
   const imports = { '#hooks': './dist/hooks.gen/index.js', '#hooks/*': './dist/hooks.gen/*.js' };
   const compilerOptions = { target: 'es2022', module: 'nodenext', rootDir: '.', outDir: 'dist', types: [] };
   return {
-    ...applicationFiles({ helpers: true, markers }),
+    ...applicationFiles({ helpers: 'bare', markers }),
     ...Object.fromEntries(entries),
     'package.json': JSON.stringify({ type: 'module', imports }),
     'tsconfig.json': JSON.stringify({

@@ -1,18 +1,14 @@
 import { applicationFiles, describeApplication } from '../application.js';
-import { foldStatement } from '../application/checksum.js';
-import type { Application, Implementation } from '../application/model.js';
-import { snakeCase } from '../application/names.js';
+import { describeEdits } from '../application/edits.js';
 import { checkedBuild, coldBuild } from '../harness/command.js';
 import { runScript } from '../harness/processes.js';
 import { withProject } from '../harness/project.js';
 import { printHeading, printRatios, printTimes, type NamedSummary } from '../harness/report.js';
 import { summarise } from '../harness/statistics.js';
 import type { SuiteOptions } from '../harness/suite.js';
-import type { Edit } from '../processes/protocol.js';
-
-const scale = 10;
 
 export async function run({ quick }: SuiteOptions): Promise<void> {
+  const scale = quick ? 2 : 10;
   printHeading(
     `watch: a one-file edit, at ${scale} times the Drupal shape`,
     '"rebuild" is the time that the compiler reports; "write to result" adds the wait for the file system\'s event.',
@@ -41,29 +37,4 @@ export async function run({ quick }: SuiteOptions): Promise<void> {
       })),
     );
   });
-}
-
-/** Edits of both sorts in turn, each pair in another module's file of convention functions. */
-function describeEdits({ modules, hooks }: Application, rounds: number): (Edit & { label: string })[] {
-  const isFunction = ({ className }: Implementation): boolean => !className;
-  return modules
-    .filter(({ implementations }) => implementations.some(isFunction))
-    .slice(0, rounds)
-    .flatMap(({ name: module, implementations }) => {
-      const { file, salt } = implementations.find(isFunction)!;
-      const statement = foldStatement(`${salt} + amount`);
-      const hook = hooks.find(({ name }) => implementations.every((other) => other.hook !== name))!.name;
-      const name = `${snakeCase(module)}_${hook}`;
-      const added = `export function ${name}(context: Context): void {\n  ${foldStatement(1)}\n}\n\n`;
-      return [
-        { label: 'inside a function', file, find: statement, replacement: `if (amount < 0) return;\n  ${statement}` },
-        {
-          label: 'a new implementation',
-          file,
-          find: '/**',
-          replacement: `${added}/**`,
-          adds: { hook, id: `${module}:${name}` },
-        },
-      ];
-    });
 }
