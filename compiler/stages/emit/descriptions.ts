@@ -1,4 +1,5 @@
 // What the runtime needs to know of a hook to reach it by name, combine it or tap it.
+import { onceEach } from '../../cache/sharing.js';
 import { PLACEHOLDER } from '../../packages/options.js';
 import type { Implementation } from '../link/model.js';
 import { providersOf } from '../plan/drop.js';
@@ -61,8 +62,10 @@ export function table(open: string, entries: string[], close: string): string[] 
   return [`${open}{`, '  __proto__: null,', ...indent(entries), `}${close}`];
 }
 
+const descriptionOf = onceEach(describe);
+
 export function descriptionEntries(hooks: PlannedHook[]): string[] {
-  return hooks.map(describe);
+  return hooks.map(descriptionOf);
 }
 
 function listOf(file: GeneratedFile, { implementations }: PlannedHook): string {

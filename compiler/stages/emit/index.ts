@@ -10,7 +10,7 @@ import { entryFile, hookFile } from './hooks.js';
 import { formatManifest, type Manifest } from './manifest.js';
 import { packageFiles } from './packages.js';
 import { addPart, type Parts, type Texts } from './parts.js';
-import { registryFiles } from './registry.js';
+import { registryEntry, registryPart, type RegistryPart } from './registry.js';
 import { anchorFiles } from './served.js';
 import type { Target } from './target.js';
 import { typesFile } from './types.js';
@@ -49,7 +49,23 @@ export function emit(plan: Plan, cycles: Cycle[], manifest: Manifest, target: Ta
     add(`hook ${hook.name}`, hook.stamp, () => hookFile(hook, plan, target).render());
   add('groups', linked, () => render(groupFiles(plan, target)));
   add('index', target.lazy ? linked : outline, () => entryFile('index', plan.hooks, plan, target).render());
-  add('registry', linked, () => render(registryFiles(plan, target)));
+  // Which hooks have implementations. A group's entry in the table of calls also says how many.
+  const calls = versionOfData(memory, 'calls', linked, () => [
+    outline,
+    plan.hooks.map(({ options, implementations: { length } }) =>
+      options.group === undefined ? +(length > 0) : length,
+    ),
+  ]);
+  const registry: Record<RegistryPart, number> = {
+    control: outline,
+    load: outline,
+    modules: setting,
+    descriptions: linked,
+    'by-name': target.lazy ? linked : calls,
+  };
+  for (const [part, stamp] of Object.entries(registry) as [RegistryPart, number][])
+    add(`registry/${part}`, stamp, () => registryPart(part, plan, target).render());
+  add('registry', outline, () => registryEntry(plan, target).render());
   const anchors = target.lazy ? [] : anchorFiles(cycles, target);
   add('anchors', versionOf(memory, 'anchors', anchors.flat()), () => anchors);
   add(MANIFEST, linked, () => [[MANIFEST, formatManifest(manifest)]]);

@@ -1,5 +1,6 @@
 import type { HookOptions, Kind } from '../../../runtime/types.js';
 import type { Memory } from '../../cache/memory.js';
+import { onceEach } from '../../cache/sharing.js';
 import { relativePath } from '../../disk/paths.js';
 import type { Implementation } from '../link/model.js';
 import { providersOf } from '../plan/drop.js';
@@ -120,10 +121,12 @@ export function toManifest(plan: Plan, root: string, memory: Memory): Manifest {
   };
 }
 
+const toJson = onceEach((entry) => JSON.stringify(entry));
+
 /** A line for each module and each hook: half the size of indented JSON, and still good for `grep` and `diff`. */
 export function formatManifest({ generator, version, modules, hooks }: Manifest): string {
   const lines = (entries: object[]): string[] =>
-    entries.map((entry, at) => `    ${JSON.stringify(entry)}${at < entries.length - 1 ? ',' : ''}`);
+    entries.map((entry, at) => `    ${toJson(entry)}${at < entries.length - 1 ? ',' : ''}`);
   const head = ['{', `  "generator": "${generator}",`, `  "version": ${version},`];
   return [...head, '  "modules": [', ...lines(modules), '  ],', '  "hooks": [', ...lines(hooks), '  ]', '}', ''].join(
     '\n',

@@ -6,11 +6,11 @@ import { addCallTables, addDescriptionTable, addModuleTable, dynamicByName, TABL
 import type { Target } from './target.js';
 import { docComment, literal, quote } from './text.js';
 
-type Part = keyof typeof TABLES;
+export type RegistryPart = keyof typeof TABLES;
 
 interface Entry {
   /** Its file in `registry/`. */
-  part: Part;
+  part: RegistryPart;
   doc: string;
   /** It may name the types of `hookc/runtime`. */
   signature: string;
@@ -237,7 +237,7 @@ function faceOf(file: GeneratedFile, name: string, plan: Plan): Face {
   return { exportAs: name, doc: docComment(doc), signature: signature.replace('Group', group) };
 }
 
-function partFile(part: Part, plan: Plan, target: Target): GeneratedFile {
+export function registryPart(part: RegistryPart, plan: Plan, target: Target): GeneratedFile {
   const file = createFile(`registry/${part}`, target);
   const entries = Object.entries(FUNCTIONS).filter(([, entry]) => entry.part === part);
   file.names.reserve([...TABLE_NAMES, 'linkModules', 'only', 'Set', 'Map', 'Description']);
@@ -255,13 +255,12 @@ function partFile(part: Part, plan: Plan, target: Target): GeneratedFile {
   return file;
 }
 
-export function registryFiles(plan: Plan, target: Target): GeneratedFile[] {
-  const parts = Object.keys(TABLES) as Part[];
+export function registryEntry(plan: Plan, target: Target): GeneratedFile {
   const file = createFile('registry', target, 'public');
   // The part that imports implementations comes last, so the others are ready for their top-level code.
-  for (const part of parts) {
+  for (const part of Object.keys(TABLES) as RegistryPart[]) {
     for (const name of Object.keys(FUNCTIONS).filter((each) => FUNCTIONS[each]!.part === part))
       file.passOn(`registry/${part}`, () => faceOf(file, name, plan), name);
   }
-  return [...parts.map((part) => partFile(part, plan, target)), file];
+  return file;
 }
