@@ -245,6 +245,14 @@ export const catalogue = {
     `${name} is made by a call, which hookc does not run, so the hook methods of ${base} do not run on it.`,
     `Write "export class ${name} extends mixin(${base}) {}".`,
   ]),
+  'hook-in-mixin': suspicion(() => [
+    'This @Hook never runs: its class is made by a function, which hookc does not run.',
+    'Override the method in the exported class and mark it there, or move it to an abstract class at the top level.',
+  ]),
+  'test-double': suspicion((id: string) => [
+    `${id} stands in a file that is named like a stand-in for tests, and it runs in this build.`,
+    'Move the file to a __mocks__ folder, or list it under "exclude". If it is meant to run, silence this.',
+  ]),
   'misplaced-wrapper': suspicion((name: string) => [
     `${name} calls implement, which registers nothing at run time, so this call adds no implementation.`,
     `Write "export const name = ${name}(…)" at the top level, or use tap on an open hook.`,
@@ -295,7 +303,7 @@ export const catalogue = {
   ]),
   'commonjs-export': entry('warning', (name: string) => [
     `${name} looks like an implementation, but it is a CommonJS export, so it never runs.`,
-    `Write "export function ${name}" in an ES module.`,
+    `Write "export function ${name}" in an ES module, which a .cts or .cjs file never is.`,
   ]),
   'undeclared-hook': lowerable((name: string) => [
     `The hook "${name}" is not declared, and "strict" or "diagnostics" asks that every hook is.`,
@@ -310,6 +318,10 @@ export const catalogue = {
   'missing-target': entry('warning', (target: string, hook: string, suggestion?: string) => [
     `No implementation of "${hook}" has the id "${target}", so this rule ignores it.`,
     orSuggest(suggestion, `"hookc explain ${hook}" shows the ids.`),
+  ]),
+  'bare-target': suspicion((target: string, id: string) => [
+    `"${target}" is taken as the name of a module that is absent, so this rule ignores it.`,
+    `Did you mean "${id}"? An id starts with its module.`,
   ]),
   'unused-override': entry('warning', (hook: string, suggestion?: string) => [
     `Nothing declares or implements the hook "${hook}", so this override does nothing.`,

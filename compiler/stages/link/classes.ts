@@ -1,6 +1,6 @@
 import type { Lineage, Method } from '../../packages/model.js';
 import { symbolOf, type FileScope } from '../evaluate/symbols.js';
-import { keyOf, placeIn, type Value } from '../evaluate/values.js';
+import { isMarked, keyOf, placeIn, type Value } from '../evaluate/values.js';
 import { DEFAULT, type ClassExpression, type Expression } from '../scan/facts.js';
 import type { HookContext } from './context.js';
 import { reportDoubt } from './doubt.js';
@@ -91,6 +91,15 @@ function checkStatics(
   }
 }
 
+/** In a file that is scanned, the same decorators are `misplaced-marker`. */
+function checkMixins(file: FileScope, { markers, modules, report }: HookContext): void {
+  if (modules.isScanned(file.file)) return;
+  for (const stray of file.facts.strays) {
+    if (stray.decorator && isMarked(markers.evaluate(stray.expression, { file }), 'Hook'))
+      report('hook-in-mixin', placeIn({ file }, stray));
+  }
+}
+
 /** For one module: it reports what is wrong in an ancestor only once, and each module's reports are kept apart. */
 export function createClasses(context: HookContext): Classes {
   const { markers, modules, report } = context;
@@ -129,6 +138,7 @@ export function createClasses(context: HookContext): Classes {
     if (symbol.is !== 'local') return from(symbol.is === 'missing' ? symbol.lost?.file : undefined);
     const { binding, type, scope } = symbol;
     const parents = binding ? [binding.value] : (type?.extends ?? []);
+    if (isExtended && binding && binding.value.type !== 'class') checkMixins(scope, context);
     return once(binding ?? type!, () =>
       join([from(scope.file), ...parents.map((parent) => ancestor(parent, scope, isExtended))]),
     );

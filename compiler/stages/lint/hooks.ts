@@ -46,9 +46,12 @@ export function checkHook(name: string, implementations: Implementation[], conte
   const options = hooks.declarationOf(name)?.options;
   const isAgreed = (): boolean => new Set(implementations.map(({ home }) => home)).size >= AGREEING_MODULES;
   const typo = options || implementations.length === 0 || isAgreed() ? undefined : hooks.typoOf(name);
-  for (const { id, place, pattern } of implementations) {
+  for (const { id, place, pattern, callee } of implementations) {
+    // A convention function spells the hook as its dispatcher is spelled.
+    const identifier =
+      typo !== undefined && callee.form === 'convention' ? hooks.byName.get(typo)?.identifier : undefined;
     if (meant) report('wildcard-name', place, name, meant);
-    else if (typo !== undefined) report('near-miss', place, name, 'a declared hook', typo);
+    else if (typo !== undefined) report('near-miss', place, name, 'a declared hook', identifier ?? typo);
     // A regular expression names no hook, so its author has nothing to change.
     if (options?.deprecated !== undefined && !pattern) report('deprecated-hook', place, id, name, options.deprecated);
   }

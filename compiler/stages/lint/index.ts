@@ -10,6 +10,7 @@ import type { Plan } from '../plan/model.js';
 import type { Sources } from '../scan/sources.js';
 import { checkChanges } from './changed-constants.js';
 import { checkDependencies } from './dependencies.js';
+import { checkDoubles } from './doubles.js';
 import { checkHook, checkTentative } from './hooks.js';
 import { createLookalikeCheck } from './lookalikes.js';
 import { checkMadeClasses } from './made-classes.js';
@@ -56,6 +57,7 @@ function createChecks(survey: Survey) {
       context.report('unindexed-package', module.place, module.packageName!);
     checkPrefixes(opened, implementations, checkLookalikes(module, files, exported), survey, context);
     checkResults(opened, implementations, context);
+    checkDoubles(implementations, context);
     checkMadeClasses(opened, survey.extended, context);
     files.forEach(checkFile);
     unscanned.checkModule(module);

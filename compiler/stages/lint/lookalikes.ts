@@ -43,7 +43,7 @@ export function createLookalikeCheck(implemented: SharedSet, context: HookContex
       if (other === module || !(isSure ? isHook(rest) : isDeclared(rest))) continue;
       const right = module.prefixes[0] + rest;
       if (other) report('foreign-prefix', entry.place, name, other.name, right);
-      else if (own === undefined && isMeantFor(prefix, module))
+      else if (own === undefined && !/^\d/.test(right) && isMeantFor(prefix, module))
         report('near-miss', entry.place, name, 'a convention function', right);
       else continue;
       return true;

@@ -1,8 +1,10 @@
+import { groupBy } from '../../diagnostics/group.js';
 import type { Place } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
 import { createTypoFinder, suggest } from '../../diagnostics/suggest.js';
 import { toList } from '../config/rules.js';
 import type { OpenLinked } from '../link/index.js';
+import type { Implementation } from '../link/model.js';
 import type { ModuleList } from '../modules/index.js';
 import type { PlannedOverride } from '../plan/model.js';
 
@@ -21,6 +23,16 @@ export function checkTargets(
   const kinOf = (hook: string): string =>
     hook.endsWith('_alter') ? '_alter' : (hooks.declarationOf(hook)?.name ?? hook);
 
+  let byName: Map<string, Implementation[]> | undefined;
+  /** An implementation of these hooks that is called so, or whose class is. */
+  const findByName = (name: string, names: string[]): Implementation | undefined => {
+    const outerOf = (text: string): string => text.split('.', 1)[0]!;
+    byName ??= groupBy(implementations, ({ callee }) => outerOf(callee.name));
+    const fits = ({ callee, hook }: Implementation): boolean =>
+      names.includes(hook) && (callee.name === name || !name.includes('.'));
+    return byName.get(outerOf(name))?.find(fits);
+  };
+
   const checkModule = (name: string, place: Place): void => {
     const typo = modules.byName.has(name) ? undefined : findModuleTypo(name);
     // `gmail` beside `mail`, or `users` beside `user`, is more likely an optional module that is not installed.
@@ -29,6 +41,8 @@ export function checkTargets(
   };
   const checkTarget = (target: string, names: string[], place: Place, kin = kinOf): void => {
     const module = target.split(':', 1)[0]!;
+    const meant = module === target && !modules.byName.has(module) ? findByName(target, names) : undefined;
+    if (meant && meant.place !== place) return report('bare-target', place, target, meant.id);
     checkModule(module, place);
     if (module === target || !modules.byName.get(module)?.enabled || broken.has(module)) return;
     const own = byHome.get(module)!;
