@@ -27,6 +27,18 @@ export function removeFile(path: string): void {
   whenReleased(() => rmSync(path, { force: true }));
 }
 
+function createTemporaryNamer(): (path: string) => string {
+  const suffix = `hookc-${process.pid}-${Math.random().toString(36).slice(2)}0.tmp`;
+  return (path) => `${parentOf(path)}/.${baseName(path)}.${suffix}`;
+}
+
+/** Changes the case of a name. It goes by way of another name, since some disks take the two for one and do nothing. */
+export function respell(former: string, path: string): void {
+  const temporary = createTemporaryNamer()(path);
+  whenReleased(() => renameSync(former, temporary));
+  whenReleased(() => renameSync(temporary, path));
+}
+
 /** Undefined if there is no such file. */
 function bytesOf(path: string): Buffer | undefined {
   try {
@@ -43,8 +55,7 @@ function bytesOf(path: string): Buffer | undefined {
  * full disk or a read-only folder leaves the old files as they were. If a rename fails, those before it are undone.
  */
 export function writeAtomically(files: readonly (readonly [path: string, text: string | Buffer])[]): void {
-  const suffix = `hookc-${process.pid}-${Math.random().toString(36).slice(2)}0.tmp`;
-  const temporaryOf = (path: string): string => `${parentOf(path)}/.${baseName(path)}.${suffix}`;
+  const temporaryOf = createTemporaryNamer();
   const moveIn = (path: string): void => whenReleased(() => renameSync(temporaryOf(path), path));
   const replaced: [path: string, old: Buffer | undefined][] = [];
   const restore = (path: string, old: Buffer | undefined): void => {

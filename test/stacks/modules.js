@@ -3,7 +3,7 @@
 /** What the hook `lines` gives: a word for each form of implementation. */
 export const RECEIPT = '[by-name by-decorator at-20 by-marker]';
 export const RECEIPT_WITH_ADDED =
-  '[by-name by-decorator at-20 by-marker added-by-decorator added-by-marker added-by-name]';
+  '[by-name by-decorator at-20 by-marker added-by-name added-by-decorator added-by-marker]';
 /** It stands at the top level of a file that only the server's hook needs. */
 export const SECRET = 'key-of-the-server';
 export const CHARGED = `charged ${SECRET.length}`;

@@ -81,7 +81,7 @@ export function createShell(folder, tools = []) {
     const job = launch(line, variables);
     const isOver = () => job.child.exitCode !== null || job.child.signalCode !== null;
     const until = async (check) => {
-      await vi.waitFor(() => isOver() || check(), { timeout: 240_000, interval: 250 });
+      await vi.waitFor(() => isOver() || check(), { timeout: 120_000, interval: 250 });
       if (isOver()) throw new Error('The command has ended.');
     };
     try {

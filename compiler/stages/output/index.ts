@@ -1,6 +1,6 @@
-import { lstatSync, readdirSync, renameSync } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { reasonOf, type Report } from '../../diagnostics/reporter.js';
-import { writeAtomically } from '../../disk/atomic.js';
+import { respell, writeAtomically } from '../../disk/atomic.js';
 import { isGeneratedText } from '../../disk/ownership.js';
 import { ancestors, baseName, parentOf, statOf } from '../../disk/paths.js';
 import { readText } from '../../disk/text.js';
@@ -70,7 +70,7 @@ function writeChanged(out: string, files: Texts, report: Report, replaced: Repla
   if (isBlocked) return undefined;
   writeAtomically(changed.map(([path, text]) => [`${out}/${path}`, text]));
   // A file that is replaced may keep the case of its old name.
-  for (const [former, path] of respelt) renameSync(`${out}/${former}`, `${out}/${path}`);
+  for (const [former, path] of respelt) respell(`${out}/${former}`, `${out}/${path}`);
   return { changed: changed.map(([path]) => path), foreign };
 }
 
