@@ -9,8 +9,10 @@ const getTsconfig = lazy<typeof GetTsconfig>('get-tsconfig');
 /** The library asks its cache before each look at the disk. This one answers for files, and tells which they were. */
 class Reader extends Map<string, string> {
   onRead: (file: string) => void = () => {};
+  sought: string[] = [];
 
   override get(key: string): string | undefined {
+    if (key.startsWith('existsSync:')) this.sought.push(resolvePath('.', key.slice('existsSync:'.length)));
     const path = /^readFileSync:(.+):utf-?8$/.exec(key)?.[1];
     if (path === undefined) return super.get(key);
     const file = resolvePath('.', path);
@@ -19,11 +21,19 @@ class Reader extends Map<string, string> {
   }
 }
 
-/** It throws if a file cannot be read. `onRead` hears of each before it is read, also of the one that fails. */
+/**
+ * It throws if a file cannot be read. `onRead` hears of each before it is read, also of the one that fails, and then
+ * of the places where a missing one may yet appear.
+ */
 export function readTsconfig(file: string, onRead?: (file: string) => void): GetTsconfig.TsConfigJsonResolved {
   const reader = new Reader();
   if (onRead) reader.onRead = onRead;
-  return getTsconfig().parseTsconfig(file, reader);
+  try {
+    return getTsconfig().parseTsconfig(file, reader);
+  } catch (error) {
+    for (const path of reader.sought) if (!statOf(path)?.isDirectory()) reader.onRead(path);
+    throw error;
+  }
 }
 
 type Matcher = ((specifier: string) => string[]) | null;

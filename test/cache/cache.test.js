@@ -159,3 +159,15 @@ test('is not used by another copy or another version of hookc', async () => {
   writeFiles(copy, { 'package.json': { ...manifest, version: '99.0.0' } });
   expect(buildInNewProcess(project, program).read).toEqual(SOURCES);
 });
+
+test.each([
+  ['./settings/base.json', 'settings/base.json'],
+  ['./base', 'base.json'],
+  ['shared-settings/base.json', 'node_modules/shared-settings/base.json'],
+])('a tsconfig that extends %s is read again once that is there', async (specifier, path) => {
+  const project = await aged({ 'tsconfig.json': { extends: specifier } });
+  expect((await project.command('build')).stderr).toContain('invalid-tsconfig');
+  project.write({ [path]: { compilerOptions: { moduleResolution: 'bundler' } } });
+  expect((await project.command('build')).stderr).not.toContain('invalid-tsconfig');
+  expect(project.generated()).toContain("modules/blog/index'");
+});
