@@ -2,7 +2,9 @@ import { recall } from '../../pipeline/recall.js';
 import { toOutcome, type Outcome } from '../../pipeline/result.js';
 import { start } from '../../pipeline/start.js';
 import type { Options } from '../../stages/config/index.js';
+import type { Progress } from '../../stages/scan/sources.js';
 import { toOptions, UsageError, type Flags } from '../command.js';
+import { fitHeapTo } from '../heap.js';
 import { printBuild } from '../outcome.js';
 import { withStatus } from '../progress.js';
 
@@ -11,10 +13,16 @@ async function buildOnce(options: Options): Promise<Outcome> {
   const recalled = started.settings && recall(started, started.settings);
   if (recalled?.outcome) return { ...recalled.outcome, changed: 0 };
 
-  // Most of what a build allocates stays alive to its end, and by default V8 lets the heap grow to four times that.
-  (await import('node:v8')).setFlagsFromString('--heap-growing-percent=15');
+  fitHeapTo(recalled?.snapshot.files.size ?? 0);
   const { finish } = await import('../../pipeline/build.js');
-  return toOutcome(await withStatus(({ onProgress }) => finish({ ...started, onProgress }, recalled)));
+  const build = await withStatus((status) => {
+    const onProgress: Progress = (done, total) => {
+      fitHeapTo(total);
+      status.onProgress(done, total);
+    };
+    return finish({ ...started, onProgress }, recalled);
+  });
+  return toOutcome(build);
 }
 
 export async function run(flags: Flags, command: string[]): Promise<number> {

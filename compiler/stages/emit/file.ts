@@ -139,8 +139,7 @@ export function createFile(stem: string, given: Target, role?: 'public' | 'scrip
   const renderDeclarations = (): string =>
     assemble([[...preamble(`${stem}.d.ts`), ...imports.render(false, true)].join('\n'), ...declarations, 'export {};']);
 
-  return {
-    ...imports,
+  const own: Omit<GeneratedFile, keyof Imports> = {
     target,
     names,
     typed,
@@ -174,4 +173,6 @@ export function createFile(stem: string, given: Target, role?: 'public' | 'scrip
             [`${stem}.d.ts`, renderDeclarations()],
           ],
   };
+  // V8 is slow to add fields to the result of a spread, and a large project has thousands of these.
+  return Object.assign({}, imports as Imports, own);
 }

@@ -23,10 +23,17 @@ function currentText(file: string): string | undefined {
   }
 }
 
-/** A file that stands where a folder above `file` must be. */
-function findObstacle(file: string): string | undefined {
-  const nearest = [...ancestors(parentOf(file))].find(statOf);
-  return nearest === undefined || statOf(nearest)?.isDirectory() ? undefined : nearest;
+/** Finds a file that stands where a folder above a given one must be. It looks at each folder once. */
+function createObstacleFinder(): (file: string) => string | undefined {
+  const obstacles = new Map<string, string | undefined>();
+  return (file) => {
+    const folder = parentOf(file);
+    if (!obstacles.has(folder)) {
+      const nearest = [...ancestors(folder)].find(statOf);
+      obstacles.set(folder, nearest === undefined || statOf(nearest)?.isDirectory() ? undefined : nearest);
+    }
+    return obstacles.get(folder);
+  };
 }
 
 /** On a disk that ignores case, the path by which hookc wrote the file that is now found at `path`, if it differs. */
@@ -49,6 +56,7 @@ function writeChanged(out: string, files: Texts, report: Report, replaced: Repla
   const changed: [string, string][] = [];
   const respelt: [former: string, path: string][] = [];
   const foreign = new Set<string>();
+  const findObstacle = createObstacleFinder();
   let isBlocked = false;
   for (const [path, text] of files) {
     const file = `${out}/${path}`;
