@@ -46,7 +46,9 @@ export function shareSet(memory: Memory, name: string, basis: Plain, members: ()
 }
 
 /** For work that depends on one object alone. Kept work gives the same object again, until that would differ. */
-export function onceEach<Subject extends object>(work: (subject: Subject) => string): (subject: Subject) => string {
-  const results = new WeakMap<Subject, string>();
+export function onceEach<Subject extends object, Result extends object | string>(
+  work: (subject: Subject) => Result,
+): (subject: Subject) => Result {
+  const results = new WeakMap<Subject, Result>();
   return (subject) => results.get(subject) ?? results.set(subject, work(subject)).get(subject)!;
 }

@@ -1,4 +1,5 @@
 // The body of a dispatcher: direct calls, in order.
+import { onceEach } from '../../cache/sharing.js';
 import type { Implementation } from '../link/model.js';
 import type { PlannedHook } from '../plan/model.js';
 import { callOf } from './calls.js';
@@ -11,13 +12,8 @@ type Body = Pick<FunctionCode, 'async' | 'isVoid' | 'body'>;
 
 const PART_LENGTH = 25;
 
-const parametersByHook = new WeakMap<PlannedHook, string[]>();
-
 /** The parameters that a hook's implementations share: all but a key, and a `wrap` hook's first. */
-export function parametersOf(hook: PlannedHook): string[] {
-  if (!parametersByHook.has(hook)) parametersByHook.set(hook, nameParameters(hook));
-  return parametersByHook.get(hook)!;
-}
+export const parametersOf = onceEach(nameParameters);
 
 function nameParameters({ declaration, family, options }: PlannedHook): string[] {
   const declared = (declaration ?? family?.declaration)?.parameters;

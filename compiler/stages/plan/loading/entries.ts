@@ -1,4 +1,5 @@
 // What an import of generated code asks for.
+import { onceEach } from '../../../cache/sharing.js';
 import { isInside, joinPath, parentOf, relativePath } from '../../../disk/paths.js';
 import { isRelative } from '../../evaluate/resolve.js';
 import type { Implementation } from '../../link/model.js';
@@ -74,9 +75,4 @@ function createIndex({ hooks }: Plan): HookIndex {
   };
 }
 
-const indexes = new WeakMap<Plan, HookIndex>();
-
-export function indexHooks(plan: Plan): HookIndex {
-  if (!indexes.has(plan)) indexes.set(plan, createIndex(plan));
-  return indexes.get(plan)!;
-}
+export const indexHooks = onceEach(createIndex);
