@@ -38,7 +38,7 @@ function standIn(resolver: Resolver, Class: Constructor): object {
 
 /** Lets `resolver` make the instances from now on, and forgets those made before. */
 export function setResolver(state: State, resolver: Resolver | undefined, options?: { cache?: boolean }): void {
-  for (const reset of new Set(state.resets)) reset();
+  for (const reset of state.resets ?? []) reset();
   const resolve = options?.cache === false ? standIn : ask;
   state.resolver = resolver && ((Class) => resolve(resolver, Class));
   state.instances = undefined;

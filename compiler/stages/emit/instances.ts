@@ -1,6 +1,6 @@
 // The variables in which a generated file keeps the instances of classes.
 import type { Namer } from './names.js';
-import { indent, quote } from './text.js';
+import { quote } from './text.js';
 
 interface Slot {
   variable: string;
@@ -13,17 +13,14 @@ export interface Instances {
   render(typescript: boolean): string[];
 }
 
-/** Parsers recurse into a chain of assignments, so a long one would overflow their stack. */
-const MAX_CHAIN = 8;
-
-function forgetFunction(variables: string[], typescript: boolean): string[] {
-  const statements = [];
-  for (let at = 0; at < variables.length; at += MAX_CHAIN)
-    statements.push(`${variables.slice(at, at + MAX_CHAIN).join(' = ')} = undefined;`);
-  return [`function forget()${typescript ? ': void' : ''} {`, ...indent(statements), '}'];
+/**
+ * A hot call pays one comparison for this, where `??=` takes two. The function that clears the variable for
+ * `setResolver` stands inline: declared in the file, it would lie between the dispatchers in memory, and slow them.
+ */
+function keptIn(variable: string, Class: string): string {
+  return `(${variable} !== undefined ? ${variable} : (${variable} = instance(${Class}, () => (${variable} = undefined))))`;
 }
 
-/** One function clears all the variables for `setResolver`. Each further function would slow the import. */
 export function createInstances(names: Namer): Instances {
   const slots = new Map<string, Slot>();
   const countsByModule = new Map<string, number>();
@@ -37,17 +34,13 @@ export function createInstances(names: Namer): Instances {
         slots.set(Class, slot);
       }
       slot.members.add(member);
-      return `(${slot.variable} ??= instance(${Class}, forget))`;
+      return keptIn(slot.variable, Class);
     },
-    render(typescript) {
-      if (slots.size === 0) return [];
-      const declare = ({ variable, members }: Slot): string =>
+    render: (typescript) =>
+      Array.from(slots.values(), ({ variable, members }) =>
         typescript
           ? `var ${variable}: Record<${[...members].map(quote).join(' | ')}, Call> | undefined;`
-          : `var ${variable};`;
-      const all = [...slots.values()];
-      const variables = all.map(({ variable }) => variable);
-      return [...all.map(declare), ...forgetFunction(variables, typescript)];
-    },
+          : `var ${variable};`,
+      ),
   };
 }

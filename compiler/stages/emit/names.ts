@@ -7,7 +7,7 @@ const RESERVED_WORDS = `arguments await break case catch class const continue de
 const GLOBALS = 'undefined Promise Error Object Iterable Record ReturnType Parameters require exports module';
 /** The variables of a dispatcher, and the helpers and types that it uses. */
 const OWN = `value result errors error pending args key core calls state hooks runtime notLoaded deferred createRequire instance merge handled failures
-  forget traced withTimeout stopTimers started needsResolver Failure createLookup dispatch Call Thenable Declared Lookup Table
+  traced withTimeout stopTimers started needsResolver Failure createLookup dispatch Call Thenable Declared Lookup Table
   whenAll whenDone whenFirst collectResults mergeResults`;
 
 const TAKEN = new Set(`${RESERVED_WORDS} ${GLOBALS} ${OWN}`.split(/\s+/));
