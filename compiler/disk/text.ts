@@ -2,6 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { laidText } from './overlay.js';
 
+/** Node makes a new object of a bare `'utf8'` at each call, in a way that is slow in Node 20. */
+const AS_TEXT = { encoding: 'utf8', flag: 'r' } as const;
+
 /** Read as UTF-8, UTF-16 starts with a broken mark, or has a zero beside its first letter. */
 function isUtf16(text: string): boolean {
   return text.startsWith('\uFFFD\uFFFD') || text[0] === '\0' || text[1] === '\0';
@@ -10,7 +13,7 @@ function isUtf16(text: string): boolean {
 /** Reads UTF-8 or UTF-16, and drops a byte-order mark. */
 export function readText(file: string): string {
   const laid = laidText(file);
-  const text = laid ?? readFileSync(file, 'utf8');
+  const text = laid ?? readFileSync(file, AS_TEXT);
   if (laid !== undefined || !isUtf16(text)) return text.startsWith('\uFEFF') ? text.slice(1) : text;
   const bytes = readFileSync(file);
   return new TextDecoder(bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-16le').decode(bytes);

@@ -111,9 +111,11 @@ export function addDispatcher(file: GeneratedFile, hook: PlannedHook, name: stri
     return;
   }
   const code = directFunction(file, hook, name, hook.implementations);
-  if (hook.options.open)
+  if (hook.options.open) {
+    code.parameters = withoutKey(hook);
     code.body.unshift(
       `if (${file.sibling('state')}.taps?.has(${quote(hook.name)})) return ${dynamicCall(file, hook, plan)};`,
     );
-  file.addFunction({ ...code, ...(hook.options.open && { parameters: withoutKey(hook) }), ...publicFace(file, hook) });
+  }
+  file.addFunction(Object.assign(code, publicFace(file, hook)));
 }

@@ -14,7 +14,7 @@ export function hookFile(hook: PlannedHook, plan: Plan, target: Target): Generat
   const { dispatcher, calls } = exportsOf(hook);
   file.names.reserve([calls]);
   if (hook.declaration) addDispatcher(file, hook, name!, plan);
-  else file.addFunction({ ...directFunction(file, hook, name!, hook.implementations), exportAs: dispatcher });
+  else file.addFunction({ exportAs: dispatcher, ...directFunction(file, hook, name!, hook.implementations) });
   if (allImplementations(hook).length > 0) file.add(callsFunction(file, hook));
   return file;
 }

@@ -141,5 +141,5 @@ export function readUses(marked: Marked, place: Place, context: HookContext): Us
     : readOptions(implementationOptionsSchema, marked, marked.marker === 'Hook' ? 1 : 2, place, context);
   if (!options) return [];
   checkPlacement(options, place, context.report);
-  return references.map((reference) => ({ ...reference, options, place }));
+  return references.map((reference) => ({ options, place, ...reference }));
 }

@@ -209,13 +209,13 @@ export function createClasses(context: HookContext): Classes {
       return methods
         .filter((method) => method.static || !expression.abstract)
         .map((method) => ({
-          ...method,
           name: `${className}.${method.member}`,
           form: 'method',
           source,
           inherits,
           needsArguments,
           repeatedBy: method.repeats ? place : undefined,
+          ...method,
         }));
     },
     ownMethodsOf(expression, scope) {

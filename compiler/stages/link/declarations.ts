@@ -18,7 +18,7 @@ function signatureOf({ call, scope: { file } }: Marked, symbols: Symbols): OwnDe
     const isMerged = symbol.scope.facts.types.filter(({ name }) => name === symbol.type?.name).length > 1;
     [signature, scope] = [isMerged ? undefined : symbol.type?.signature, symbol.scope];
   }
-  return signature && { ...signature, file: scope.file };
+  return signature && { file: scope.file, ...signature };
 }
 
 function parametersOf(signature: FunctionType | undefined, kind: string | undefined): string[] | undefined {

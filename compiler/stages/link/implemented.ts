@@ -37,5 +37,5 @@ export function implementModule(
     callees: published ? published.callees(context.hooks) : readCallees(opened, classes, context),
     awaiting: opened.module.enabled ? reportUnreached(opened, classes, context) : [],
   }));
-  return { ...found, extended: [...classes.extended], instantiated: [...classes.instantiated], constantReads };
+  return { extended: [...classes.extended], instantiated: [...classes.instantiated], constantReads, ...found };
 }

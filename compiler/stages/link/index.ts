@@ -79,7 +79,7 @@ function declare(module: Module, { context, indexes, version }: Setting, sources
   // An edit that moves a class of the module leaves its hooks as they were.
   const declared = versionOfData(memory, `hooks of ${name}`, kept.version, () => own);
   const declarations = memory.hold(`declarations ${name}`, [module, declared], () =>
-    own.map((declaration) => ({ ...declaration, owner: module })),
+    own.map((declaration) => ({ owner: module, ...declaration })),
   );
   return { module, open, declarations, surface, declared, version: kept.version };
 }
@@ -92,7 +92,7 @@ function implement(given: DeclaredModule, setting: Setting, context: HookContext
   const implementations = memory.hold(`implementations ${module.name}`, [module, links], () =>
     toImplementations(module, links.callees, context),
   );
-  return { ...given, links, implementations, implemented };
+  return { links, implementations, implemented, ...given };
 }
 
 /** A definition outside the modules belongs to the first that exports it. */

@@ -31,7 +31,8 @@ function problemOf({ kind, hidden, value }: Member): [problem: string, hint: str
 export function methodAt(member: Member, name: string, uses: Use[], scope: Scope, { markers }: Context): Method {
   const value = member.value && markers.evaluate(member.value, scope);
   const async = value?.is === 'function' ? value.expression.async : member.async;
-  return { member: name, static: member.static, async, place: { ...placeIn(scope, member), line: member.line }, uses };
+  const { start, end, line } = member;
+  return { member: name, static: member.static, async, place: { file: scope.file.file, start, end, line }, uses };
 }
 
 /** The members of one class that carry `@Hook` themselves. */

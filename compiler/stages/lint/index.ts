@@ -50,7 +50,7 @@ function createChecks(survey: Survey) {
     const changed = findChangedSource(module, sources);
     if (changed) context.report('stale-index', { file: changed }, module.packageName!);
     if (!module.enabled) return;
-    const opened = { ...open(), declarations };
+    const opened = { declarations, ...open() };
     const { files, exported } = opened;
     checkReexports(opened, context);
     if (seemsErased(opened, implementations, sources))

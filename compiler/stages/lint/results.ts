@@ -20,10 +20,9 @@ function contractOf(declaration: Declaration, context: HookContext): Contract {
   if (!declaration.signature) return NO_CONTRACT;
   const { takes, returns, file } = declaration.signature;
   const scope = context.markers.symbols.scopeOf(file);
-  const search = searchFor(declaration, context);
   return {
-    takes: resolveShapes(takes, scope, { ...search, followsImports: false }),
-    returns: resolveShapes(returns, scope, search),
+    takes: resolveShapes(takes, scope, { markers: context.markers, followsImports: false }),
+    returns: resolveShapes(returns, scope, searchFor(declaration, context)),
   };
 }
 

@@ -76,7 +76,6 @@ export function discoverModules(settings: Settings, disk: Disk, report: Report):
     if (isInside(out, directory)) reportOut();
     const prefixes = prefixesOf(manifest.name);
     const module: Module = {
-      ...manifest,
       directory,
       packageName,
       files: [],
@@ -84,6 +83,7 @@ export function discoverModules(settings: Settings, disk: Disk, report: Report):
       prefixes,
       enabled: false,
       rank: 0,
+      ...manifest,
     };
     modules.push(module);
     return module;

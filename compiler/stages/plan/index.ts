@@ -79,17 +79,22 @@ function planHook({ name, candidates, overrides }: Subject, uncertain: Implement
   baseOrder.sort(inBaseOrder);
   if (ruling?.options.reverse) baseOrder.reverse();
   checkFit(name, baseOrder, input);
+  const { implementations, bindings, repaired, hasCycle } = resolveOrder([name], baseOrder, rules, reporter);
+  const kind = ruling ? (ruling.options.kind ?? 'each') : 'collect';
   return {
     name,
     declaration: linked.hooks.byName.get(name),
     family: linked.hooks.familyOf(name),
-    options: { ...ruling?.options, kind: ruling ? (ruling.options.kind ?? 'each') : 'collect' },
+    options: Object.assign({}, ruling?.options, { kind }),
     baseOrder,
     rules,
     dropped: dropped.filter(({ implementation: { callee } }) => !running.has(callee) && (ruling || !callee.tentative)),
     stamp: '',
     variants: [],
-    ...resolveOrder([name], baseOrder, rules, reporter),
+    implementations,
+    bindings,
+    repaired,
+    hasCycle,
   };
 }
 

@@ -35,11 +35,14 @@ export function readEntry(file: string, size: number, prefixes: readonly string[
   } catch (error) {
     return { facts: emptyFacts({ code: 'unreadable-file', reason: reasonOf(error) }) };
   }
-  const requested = { imports: sketchImports(text), dynamicImports: sketchDynamicImports(text) };
-  const sifted = prefixes && { siftedFor: prefixes.join(), isRuledOut: !mayHoldHooks(file, text, prefixes) };
-  return sifted?.isRuledOut
-    ? { ...requested, ...sifted, names: sketchCamelNames(text, prefixes!) }
-    : { ...requested, ...sifted, facts: scan(isComponent(file) ? `${file}.ts` : file, text) };
+  const entry: CacheEntry = { imports: sketchImports(text), dynamicImports: sketchDynamicImports(text) };
+  if (prefixes) {
+    entry.siftedFor = prefixes.join();
+    entry.isRuledOut = !mayHoldHooks(file, text, prefixes);
+  }
+  if (entry.isRuledOut) entry.names = sketchCamelNames(text, prefixes!);
+  else entry.facts = scan(isComponent(file) ? `${file}.ts` : file, text);
+  return entry;
 }
 
 /** Empty if the file cannot be read, which its facts tell. */

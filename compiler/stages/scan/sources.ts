@@ -57,7 +57,8 @@ export function createSources(cache: FactsCache, report: Report, memory = FORGET
     const { stats, signature } = disk.look(file);
     const earlier = known?.signature === signature ? known.entry : cache.get(file, signature);
     if (earlier && willDo(earlier)) return entries.set(file, { signature, entry: earlier }).get(file)!.entry;
-    return remember(file, signature, { ...earlier, ...readEntry(file, stats?.size ?? 0, prefixes) });
+    const entry = readEntry(file, stats?.size ?? 0, prefixes);
+    return remember(file, signature, earlier ? { ...earlier, ...entry } : entry);
   };
   const entryOf = (file: string): CacheEntry => load(file, () => true, []);
   const facts = (file: string): Facts => load(file, (entry) => !!entry.facts).facts!;
