@@ -45,6 +45,8 @@ export const FORGETFUL: Memory = {
 export interface Unit extends Kept<unknown> {
   given: readonly unknown[];
   reports?: Reported[];
+  /** The result as the cache on disk has it, which spares turning it into JSON again. */
+  stored?: Buffer;
   isStale: boolean;
   /** The last build that asked for it. */
   build: number;
@@ -85,8 +87,11 @@ function isGood(unit: Unit, given: readonly unknown[]): boolean {
   return !unit.isStale && unit.given.length === given.length && given.every((each, at) => each === unit.given[at]);
 }
 
-/** One build's use of `work`. Once the next build has begun, it notes nothing more. */
-export function createMemory(work: Work, reporter: Reporter): Memory {
+/**
+ * One build's use of `work`. Once the next build has begun, it notes nothing more. A build that `isAlone` in its
+ * process holds nothing.
+ */
+export function createMemory(work: Work, reporter: Reporter, isAlone: boolean): Memory {
   const { kept, held, readers, topics } = work;
   const build = ++work.builds;
   let reader: string | undefined;
@@ -122,6 +127,7 @@ export function createMemory(work: Work, reporter: Reporter): Memory {
       version: isSame ? old.version : ++work.versions,
       given,
       reports,
+      stored: isSame ? old.stored : undefined,
       // The cause of an error may pass with no change to a file, as when there were too many open ones.
       isStale: !!reports?.some(({ isError }) => isError),
       build,
@@ -133,8 +139,8 @@ export function createMemory(work: Work, reporter: Reporter): Memory {
   return {
     note,
     readFor,
-    keep: <Result>(...args: [string, readonly Plain[], () => Result]) => use(kept, ...args) as Kept<Result>,
-    hold: <Result>(...args: [string, readonly unknown[], () => Result]) => use(held, ...args).result as Result,
+    keep: (key, given, run) => use(kept, key, given, run) as Kept<ReturnType<typeof run>>,
+    hold: (key, given, run) => (isAlone ? run() : (use(held, key, given, run).result as ReturnType<typeof run>)),
     has: (key) => kept.get(key)?.isStale === false,
     topic(name, basis, answer) {
       const keyOf = (subject: string): string => `${name}\0${subject}`;

@@ -45,10 +45,17 @@ export function shareSet(memory: Memory, name: string, basis: Plain, members: ()
   };
 }
 
-/** For work that depends on one object alone. Kept work gives the same object again, until that would differ. */
-export function onceEach<Subject extends object, Result extends object | string>(
-  work: (subject: Subject) => Result,
-): (subject: Subject) => Result {
+/**
+ * For work that depends on one object alone, and on `context` that is always the same for that object. Kept work gives
+ * the same object again, until that would differ.
+ */
+export function onceEach<Subject extends object, Result extends object | string, Context = void>(
+  work: (subject: Subject, context: Context) => Result,
+): (subject: Subject, context: Context) => Result {
   const results = new WeakMap<Subject, Result>();
-  return (subject) => results.get(subject) ?? results.set(subject, work(subject)).get(subject)!;
+  return (subject, context) => {
+    let result = results.get(subject);
+    if (result === undefined) results.set(subject, (result = work(subject, context)));
+    return result;
+  };
 }

@@ -34,7 +34,7 @@ export function readStore(cacheDir: string, root: string, store: Store): Buffer[
   try {
     const bytes = readFileSync(storeFile(cacheDir, root, store));
     const lines: Buffer[] = [];
-    for (let start = 0, end; (end = bytes.indexOf(NEWLINE, start)) >= 0; start = end + 1)
+    for (let start = 0, end; (end = bytes.indexOf(NEWLINE[0]!, start)) >= 0; start = end + 1)
       lines.push(bytes.subarray(start, end));
     const head = lines.shift()!;
     return head.toString() === seal(root, bytes.subarray(head.length + 1)) ? lines : undefined;
@@ -50,7 +50,7 @@ export function writeStore(cacheDir: string, root: string, store: Store, lines: 
       lines.flatMap((line) => [typeof line === 'string' ? Buffer.from(line) : line, NEWLINE]),
     );
     const head = Buffer.from(`${seal(root, content)}\n`);
-    writeAtomically([[storeFile(cacheDir, root, store), Buffer.concat([head, content])]]);
+    writeAtomically(storeFile(cacheDir, root, store), Buffer.concat([head, content]));
     removeAbandoned(cacheDir);
   } catch {
     // The next build does the work again.

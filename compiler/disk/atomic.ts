@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { baseName, parentOf, statOf } from './paths.js';
 
 /** No write takes this long. In a container, every build may have the same process id. */
@@ -51,32 +51,67 @@ function bytesOf(path: string): Buffer | undefined {
 }
 
 /**
- * Writes every file beside its destination, and only then renames them all. A reader never sees half a file, and a
- * full disk or a read-only folder leaves the old files as they were. If a rename fails, those before it are undone.
+ * Files that change together. Each is written beside its destination, and only then are they all renamed. A reader never
+ * sees half a file, and a full disk or a read-only folder leaves the old files as they were.
  */
-export function writeAtomically(files: readonly (readonly [path: string, text: string | Buffer])[]): void {
+export interface Batch {
+  add(path: string, content: string | Buffer): void;
+  /** If a rename fails, those before it are undone. */
+  commit(): void;
+  /** Takes back all that was added and not committed. Call it in any case. */
+  close(): void;
+}
+
+export function createBatch(): Batch {
   const temporaryOf = createTemporaryNamer();
   const moveIn = (path: string): void => whenReleased(() => renameSync(temporaryOf(path), path));
-  const replaced: [path: string, old: Buffer | undefined][] = [];
+  let paths: string[] = [];
+  /** By folder: whether this batch has made it. */
+  const folders = new Map<string, boolean>();
+
   const restore = (path: string, old: Buffer | undefined): void => {
     if (old === undefined) return removeFile(path);
     writeFileSync(temporaryOf(path), old);
     moveIn(path);
   };
 
-  for (const folder of new Set(files.map(([path]) => parentOf(path)))) mkdirSync(folder, { recursive: true });
+  return {
+    add(path, content) {
+      const folder = parentOf(path);
+      if (!folders.has(folder)) folders.set(folder, mkdirSync(folder, { recursive: true }) !== undefined);
+      paths.push(path);
+      writeFileSync(temporaryOf(path), content);
+    },
+    commit() {
+      const replaced: [path: string, old: Buffer | undefined][] = [];
+      try {
+        for (const path of paths) {
+          // Nothing can fail after the last rename, so that one needs no way back.
+          const old = path === paths.at(-1) || folders.get(parentOf(path)) ? undefined : bytesOf(path);
+          moveIn(path);
+          replaced.push([path, old]);
+        }
+      } catch (error) {
+        for (const [path, old] of replaced) tidy(() => restore(path, old));
+        throw error;
+      }
+      paths = [];
+      folders.clear();
+    },
+    close() {
+      for (const path of paths) tidy(() => rmSync(temporaryOf(path), { force: true }));
+      for (const [folder, isMade] of [...folders].reverse()) if (isMade) tidy(() => rmdirSync(folder));
+    },
+  };
+}
+
+export function writeAtomically(path: string, content: string | Buffer): void {
+  const batch = createBatch();
   try {
-    for (const [path, text] of files) writeFileSync(temporaryOf(path), text);
-    for (const [at, [path]] of files.entries()) {
-      // Nothing can fail after the last rename, so that one needs no way back.
-      const old = at < files.length - 1 ? bytesOf(path) : undefined;
-      moveIn(path);
-      replaced.push([path, old]);
-    }
-  } catch (error) {
-    for (const [path, old] of replaced) tidy(() => restore(path, old));
-    for (const [path] of files) tidy(() => rmSync(temporaryOf(path), { force: true }));
-    throw error;
+    batch.add(path, content);
+    batch.commit();
+  } finally {
+    batch.close();
   }
 }
 

@@ -79,7 +79,7 @@ export async function pack(options: { root?: string; strict?: boolean } = {}): P
 
   const file = `${root}/${INDEX_NAME}`;
   try {
-    if (indexed && !hasErrors(collect())) writeAtomically([[file, `${JSON.stringify(indexed.index, undefined, 2)}\n`]]);
+    if (indexed && !hasErrors(collect())) writeAtomically(file, `${JSON.stringify(indexed.index, undefined, 2)}\n`);
   } catch (error) {
     const hint = 'Check the permissions and the free space.';
     reporter.report('pack-failed', { file }, `Cannot write the index: ${reasonOf(error)}.`, hint);

@@ -19,10 +19,10 @@ function reuseInputs(now: Inputs, before: Inputs | undefined): Inputs {
 }
 
 async function run(started: Started, settings: Settings, recalled: Recalled): Promise<Omit<Build, 'timings'>> {
-  const { options, root, cache, reporter, previous, bundling, isLast } = started;
+  const { options, root, cache, reporter, previous, bundling, isAlone, isLast } = started;
   const { key, snapshot, written, hasChanged } = recalled;
   const work = recalled.work();
-  const memory = isLast ? FORGETFUL : createMemory(work, reporter);
+  const memory = isLast ? FORGETFUL : createMemory(work, reporter, isAlone);
   if (options.cache !== false) cache.attach(settings.cacheDir, root);
   const sources = createSources(cache, reporter.report, memory, snapshot);
   const stages = stagesFor(started, isLast ? undefined : written);
@@ -42,7 +42,7 @@ async function run(started: Started, settings: Settings, recalled: Recalled): Pr
     if (hasChanged || changed.length > 0 || (outcome && !recalled.outcome)) save(settings, remains, outcome);
   }
   const inputs = reuseInputs(sources.inputs(), previous?.inputs);
-  return { ...result, inputs, reportedIn: reporter.files(), remains: isLast ? [] : [remains] };
+  return { ...result, inputs, reportedIn: reporter.files(), remains: isAlone ? [] : [remains] };
 }
 
 function giveUp({ root, reporter, sources }: Started): Omit<Build, 'timings'> {

@@ -6,13 +6,13 @@ import type { Sources } from '../stages/scan/sources.js';
 import type { Project } from './result.js';
 import type { Stages } from './stages.js';
 
-/** Each stage goes on after an error, so that one run shows them all. Only a sound project gets code. */
-export async function runStages(
+/** Up to the plan and its warnings. The means of linking are large, and are let go of when this returns. */
+async function analyse(
   stages: Stages,
   settings: Settings,
   sources: Sources,
   reporter: Reporter,
-): Promise<{ project: Project; changed: string[] }> {
+): Promise<Omit<Project, 'manifest' | 'parts'>> {
   const { root, out } = settings;
   const { memory } = sources;
   const tsconfig = stages.loadTsconfig(root, sources, reporter.report);
@@ -28,12 +28,22 @@ export async function runStages(
   stages.checkUnbundled(open, root, input, reporter.report);
   stages.checkCycles(loading, { ...target, emitsMetadata: !!tsconfig?.emitsMetadata }, reporter.report);
 
-  const isSound = !hasErrors(reporter.diagnostics(settings));
-  const { cycles } = loading;
-  const manifest = stages.toManifest(plan, root, memory);
-  const parts: Parts = isSound ? stages.emit(plan, cycles, manifest, target, memory) : new Map();
-  const changed = isSound ? stages.output(out, parts, reporter.report) : [];
-
   const linked = { hooks: open.hooks, implementations: open.implementations, versions: open.versions };
-  return { project: { settings, sources, tsconfig, modules, linked, plan, cycles, target, manifest, parts }, changed };
+  return { settings, sources, tsconfig, modules, linked, plan, cycles: loading.cycles, target };
+}
+
+/** Each stage goes on after an error, so that one run shows them all. Only a sound project gets code. */
+export async function runStages(
+  stages: Stages,
+  settings: Settings,
+  sources: Sources,
+  reporter: Reporter,
+): Promise<{ project: Project; changed: string[] }> {
+  const analysed = await analyse(stages, settings, sources, reporter);
+  const { plan, cycles, target } = analysed;
+  const isSound = !hasErrors(reporter.diagnostics(settings));
+  const manifest = stages.toManifest(plan, settings.root);
+  const parts: Parts = isSound ? stages.emit(plan, cycles, manifest, target, sources.memory) : new Map();
+  const changed = isSound ? stages.output(settings.out, parts, reporter.report) : [];
+  return { project: { manifest, parts, ...analysed }, changed };
 }

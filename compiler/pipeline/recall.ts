@@ -32,22 +32,23 @@ function takeOver({ previous }: Started): Found | undefined {
 }
 
 function load({ cacheDir, root }: Settings): Found | undefined {
-  const [head, snapshot, work] = readStore(cacheDir, root, 'work') ?? [];
-  if (!head || !snapshot || !work) return undefined;
+  const lines = readStore(cacheDir, root, 'work') ?? [];
+  const [head, snapshot] = lines;
+  if (!head || !snapshot) return undefined;
   const { key, written, outcome } = JSON.parse(head.toString()) as { key: string; written: Written; outcome?: Outcome };
   return {
     key,
     written,
     outcome,
     snapshot: parseSnapshot(snapshot.toString()),
-    work: () => parseWork(work.toString()),
+    work: () => parseWork(lines.slice(2)),
   };
 }
 
 export function save({ cacheDir, root }: Settings, remains: Remains, outcome: Outcome | undefined): void {
   const { key, written, snapshot, work } = remains;
   const head = JSON.stringify({ key, written, outcome });
-  writeStore(cacheDir, root, 'work', [head, formatSnapshot(snapshot), formatWork(work)]);
+  writeStore(cacheDir, root, 'work', [head, formatSnapshot(snapshot), ...formatWork(work)]);
 }
 
 /** Adds what the config stage has just seen, and gives the files among those that have changed. */
@@ -66,8 +67,9 @@ export function recall(started: Started, settings: Settings): Recalled {
     return { key, snapshot: config, written: { parts: [], folders: [] }, hasChanged: true, work: createWork };
 
   const { snapshot, written } = found;
-  const changed = [...dropChanged(snapshot, inMemory && started.changed), ...addConfig(snapshot, config)];
-  const hasChanged = dropTouched(settings.out, written) || changed.length > 0;
+  const suspects = inMemory && started.changed;
+  const changed = [...dropChanged(snapshot, suspects), ...addConfig(snapshot, config)];
+  const hasChanged = dropTouched(settings.out, written, suspects !== undefined) || changed.length > 0;
   const work = (): Work => {
     const result = found.work();
     spoil(result, changed);

@@ -14,7 +14,7 @@ import { writeOutput } from '../stages/output/index.js';
 import type { Written } from '../stages/output/written.js';
 import { plan } from '../stages/plan/index.js';
 import { planLoading } from '../stages/plan/loading/index.js';
-import { scanModules } from '../stages/scan/index.js';
+import { countFiles, scanModules } from '../stages/scan/index.js';
 import type { Sources } from '../stages/scan/sources.js';
 import type { Timings } from './result.js';
 import type { Started } from './start.js';
@@ -23,7 +23,7 @@ export type Stages = ReturnType<typeof stagesFor>;
 
 /** The stages as one build runs them: timed, with its progress shown, and without output if it must not write. */
 export function stagesFor(
-  { lap, onProgress, options, bundling, replaced, inspect }: Started,
+  { lap, onProgress, onSize, options, bundling, replaced, inspect, isAlone }: Started,
   written: Written | undefined,
 ) {
   function timed<Args extends unknown[], Result>(timing: keyof Timings, stage: (...args: Args) => Result) {
@@ -38,6 +38,7 @@ export function stagesFor(
       sources.memory.keep('tsconfig', [], () => loadTsconfig(root, sources, report)).result,
     loadModules,
     async scan(modules: Module[], sources: Sources): Promise<void> {
+      onSize?.(countFiles(modules));
       await scanModules(
         modules.filter((module) => !isLinked(module, sources.memory)),
         sources,
@@ -60,7 +61,7 @@ export function stagesFor(
     toManifest,
     emit: inspect ? (): Parts => new Map() : timed('emit', emit),
     output(out: string, parts: Parts, report: Report): string[] {
-      return options.write === false ? [] : writeOutput(out, parts, report, { replaced, written });
+      return options.write === false ? [] : writeOutput(out, parts, report, { replaced, written, isAlone });
     },
   };
 }

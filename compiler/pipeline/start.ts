@@ -31,6 +31,8 @@ export interface BuildContext {
   /** Set by the language server, which wants no code emitted. */
   inspect?: (linked: OpenLinked) => void;
   onProgress?: Progress;
+  /** Hears how many files the modules have, before any is read. */
+  onSize?: (files: number) => void;
 }
 
 /** A build whose config is loaded. */
@@ -41,7 +43,9 @@ export interface Started extends BuildContext, Clock {
   reporter: Reporter;
   /** What the config stage has read. */
   sources: Sources;
-  /** Whether no build will follow that could use this one's work. */
+  /** Whether no build will follow in this process. */
+  isAlone: boolean;
+  /** Whether none will follow in any process that could use this one's work. */
   isLast: boolean;
   /** Undefined if the config is too broken to go on with. */
   settings: Settings | undefined;
@@ -54,6 +58,7 @@ export async function start(options: Options, context: BuildContext = {}): Promi
   const cache = context.cache ?? createFactsCache();
   const sources = createSources(cache, reporter.report);
   const settings = await loadSettings(options, sources, reporter.report, context.runScript);
-  const isLast = options.cache === false && !context.cache;
-  return { ...context, ...clock, isLast, options, root, cache, reporter, sources, settings };
+  const isAlone = !context.cache;
+  const isLast = isAlone && options.cache === false;
+  return { ...context, ...clock, isAlone, isLast, options, root, cache, reporter, sources, settings };
 }

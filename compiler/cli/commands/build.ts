@@ -2,9 +2,8 @@ import { recall } from '../../pipeline/recall.js';
 import { toOutcome, type Outcome } from '../../pipeline/result.js';
 import { start } from '../../pipeline/start.js';
 import type { Options } from '../../stages/config/index.js';
-import type { Progress } from '../../stages/scan/sources.js';
 import { toOptions, UsageError, type Flags } from '../command.js';
-import { fitHeapTo } from '../heap.js';
+import { fitEngineTo } from '../engine.js';
 import { printBuild } from '../outcome.js';
 import { withStatus } from '../progress.js';
 
@@ -13,15 +12,8 @@ async function buildOnce(options: Options): Promise<Outcome> {
   const recalled = started.settings && recall(started, started.settings);
   if (recalled?.outcome) return { ...recalled.outcome, changed: 0 };
 
-  fitHeapTo(recalled?.snapshot.files.size ?? 0);
   const { finish } = await import('../../pipeline/build.js');
-  const build = await withStatus((status) => {
-    const onProgress: Progress = (done, total) => {
-      fitHeapTo(total);
-      status.onProgress(done, total);
-    };
-    return finish({ ...started, onProgress }, recalled);
-  });
+  const build = await withStatus(({ onProgress }) => finish({ ...started, onProgress, onSize: fitEngineTo }, recalled));
   return toOutcome(build);
 }
 

@@ -117,7 +117,8 @@ function inTurn(
   const code = codeOf(file, hook, implementations);
   const take = isEmpty ? undefined : code.take;
   let usesValue = false;
-  const steps = implementations.flatMap((implementation, at) => {
+  const steps: string[] = [];
+  implementations.forEach((implementation, at) => {
     const call = resultOf(implementation, at);
     const isPromise = async && givesPromise(file, implementation);
     const needsValue = take !== undefined || (!!async && !isPromise);
@@ -128,7 +129,7 @@ function inTurn(
         `if (typeof ${file.cast('value', 'Thenable')}?.then === 'function') ${take ? 'value = ' : ''}await value;`,
       );
     if (take) step.push(take);
-    return continues ? notingFailure(step, implementation) : step;
+    steps.push(...(continues ? notingFailure(step, implementation) : step));
   });
 
   const around = isEmpty ? undefined : code.around;

@@ -10,8 +10,9 @@ import type { GeneratedFile } from './file.js';
 import { exportsOf, stemOf } from './layout.js';
 import { indent, key, list, literal, quote } from './text.js';
 
-function isBlank(fields: object): boolean {
-  return Object.values(fields).every((value) => value === undefined);
+function isBlank(fields: Record<string, unknown>): boolean {
+  for (const name in fields) if (fields[name] !== undefined) return false;
+  return true;
 }
 
 /** Only a hook that may be ordered again at run time carries its rules. */
@@ -65,7 +66,7 @@ export function table(open: string, entries: string[], close: string): string[] 
 const descriptionOf = onceEach(describe);
 
 export function descriptionEntries(hooks: PlannedHook[]): string[] {
-  return hooks.map(descriptionOf);
+  return hooks.map((hook) => descriptionOf(hook));
 }
 
 function listOf(file: GeneratedFile, { implementations }: PlannedHook): string {

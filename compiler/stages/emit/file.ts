@@ -59,11 +59,7 @@ export function preamble(path: string): string[] {
 }
 
 function assemble(sections: string[]): string {
-  // One join: adding to its result would copy the whole file once more when it is written.
-  return sections
-    .filter(Boolean)
-    .map((section) => `${section}\n`)
-    .join('\n');
+  return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
 
 /**
@@ -126,7 +122,8 @@ export function createFile(stem: string, given: Target, role?: 'public' | 'scrip
     const slots = [...variables.values()].map(
       ([name, type]) => `var ${name}${typescript ? typed(`: ${type()} | undefined`) : ''};`,
     );
-    const types = LOCAL_TYPES.filter(([name]) => [...annotations].some((text) => text.includes(name)));
+    const annotated = [...annotations].join();
+    const types = LOCAL_TYPES.filter(([name]) => annotated.includes(name));
     return assemble([
       [...preamble(path), ...(typescript ? [] : ['// @ts-nocheck']), ...imports.render(true, typescript)].join('\n'),
       types.map(([, declaration]) => declaration).join('\n'),

@@ -5,12 +5,12 @@ import type { Namer } from './names.js';
 import { createSpecifier, type Target } from './target.js';
 import { nameOrString, quote } from './text.js';
 
-const SIBLINGS = {
-  state: ['state', 'import { state }'],
-  instance: ['state', 'import { instance }'],
-  Declared: ['types', 'import type { Declared }'],
-  hooks: ['index', 'import * as hooks'],
-} as const;
+const SIBLINGS = [
+  { name: 'state', stem: 'state', clause: 'import { state }' },
+  { name: 'instance', stem: 'state', clause: 'import { instance }' },
+  { name: 'Declared', stem: 'types', clause: 'import type { Declared }' },
+  { name: 'hooks', stem: 'index', clause: 'import * as hooks' },
+] as const;
 
 /** Each function notes an import, and gives its local name. */
 export interface Imports {
@@ -18,7 +18,7 @@ export interface Imports {
   runtime(name: string, as?: string): string;
   runtimeType(name: string): string;
   /** A whole generated file, or one export of it, under a name that is the same in every file. */
-  sibling(name: keyof typeof SIBLINGS): string;
+  sibling(name: (typeof SIBLINGS)[number]['name']): string;
   /** An export of any other generated file. */
   generated(stem: string, name: string, wanted?: string): string;
   /** Something that a module exports. */
@@ -89,7 +89,7 @@ export function createImports(
       if (withValues && runtime.size > 0) lines.push(`import ${list(runtime)}`);
       if (withTypes && runtimeTypes.size > 0) lines.push(`import type ${list(runtimeTypes)}`);
       // Before any module's file, so that they are ready when one of those calls a hook while it is being imported.
-      for (const [name, [stem, clause]] of Object.entries(SIBLINGS)) {
+      for (const { name, stem, clause } of SIBLINGS) {
         const isWanted = siblings.has(name) && (name === 'Declared' ? withTypes : withValues);
         if (isWanted) lines.push(`${clause} from ${quote(specifier(stem))};`);
       }

@@ -1,5 +1,4 @@
 import type { HookOptions, Kind } from '../../../runtime/types.js';
-import type { Memory } from '../../cache/memory.js';
 import { onceEach } from '../../cache/sharing.js';
 import { relativePath } from '../../disk/paths.js';
 import type { Implementation } from '../link/model.js';
@@ -100,7 +99,9 @@ function toManifestHook(hook: PlannedHook, root: string): ManifestHook {
   };
 }
 
-export function toManifest(plan: Plan, root: string, memory: Memory): Manifest {
+const listed = onceEach(toManifestHook);
+
+export function toManifest(plan: Plan, root: string): Manifest {
   return {
     generator: 'hookc',
     version: 1,
@@ -117,7 +118,7 @@ export function toManifest(plan: Plan, root: string, memory: Memory): Manifest {
         package: packageName,
       }),
     ),
-    hooks: plan.hooks.map((hook) => memory.hold(`list ${hook.name}`, [hook], () => toManifestHook(hook, root))),
+    hooks: plan.hooks.map((hook) => listed(hook, root)),
   };
 }
 
@@ -125,10 +126,8 @@ const toJson = onceEach((entry) => JSON.stringify(entry));
 
 /** A line for each module and each hook: half the size of indented JSON, and still good for `grep` and `diff`. */
 export function formatManifest({ generator, version, modules, hooks }: Manifest): string {
-  const lines = (entries: object[]): string[] =>
-    entries.map((entry, at) => `    ${toJson(entry)}${at < entries.length - 1 ? ',' : ''}`);
-  const head = ['{', `  "generator": "${generator}",`, `  "version": ${version},`];
-  return [...head, '  "modules": [', ...lines(modules), '  ],', '  "hooks": [', ...lines(hooks), '  ]', '}', ''].join(
-    '\n',
-  );
+  const list = (entries: object[]): string =>
+    entries.length > 0 ? `[\n    ${entries.map((entry) => toJson(entry)).join(',\n    ')}\n  ]` : '[\n  ]';
+  const head = `  "generator": "${generator}",\n  "version": ${version},`;
+  return `{\n${head}\n  "modules": ${list(modules)},\n  "hooks": ${list(hooks)}\n}\n`;
 }

@@ -1,4 +1,5 @@
 import type { Dirent } from 'node:fs';
+import { onceEach } from '../../cache/sharing.js';
 import type { Disk } from '../../disk/index.js';
 import { readJson } from '../../disk/json.js';
 import { isGenerated } from '../../disk/ownership.js';
@@ -92,11 +93,20 @@ export function relativeImport(importer: string, file: string): string {
   return file;
 }
 
+function toSpecifier({ out, typescript, importExtension }: Target, path: string, file: string): string {
+  const specifier = relativeImport(`${out}/${path}`, file);
+  // Node reads a specifier as a URL. TypeScript does not, and its output has other paths anyway.
+  return withExtension(typescript ? specifier : specifier.replace(/[%#?]/g, encodeURIComponent), importExtension);
+}
+
+/** By the importer's folder, then by file. Thousands of generated files import the same few. */
+const specifiersFor = onceEach((_target: Target) => new Map<string, Map<string, string>>());
+
 /** Tells how the generated file at `path`, relative to `out`, imports a file that is given by its absolute path. */
-export function createSpecifier({ out, typescript, importExtension }: Target, path: string): (file: string) => string {
-  return (file) => {
-    const specifier = relativeImport(`${out}/${path}`, file);
-    // Node reads a specifier as a URL. TypeScript does not, and its output has other paths anyway.
-    return withExtension(typescript ? specifier : specifier.replace(/[%#?]/g, encodeURIComponent), importExtension);
-  };
+export function createSpecifier(target: Target, path: string): (file: string) => string {
+  const folders = specifiersFor(target);
+  const folder = parentOf(path);
+  if (!folders.has(folder)) folders.set(folder, new Map());
+  const known = folders.get(folder)!;
+  return (file) => known.get(file) ?? known.set(file, toSpecifier(target, path, file)).get(file)!;
 }

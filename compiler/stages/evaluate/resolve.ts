@@ -26,7 +26,7 @@ export function isOpaqueSpecifier(specifier: string): boolean {
 }
 
 /** `joinPath`, with a short way for the usual spelling. */
-function joinRelative(directory: string, specifier: string): string {
+export function joinRelative(directory: string, specifier: string): string {
   const [, up, rest] = /^(?:\.\/|((?:\.\.\/)+))(?!.*(?:\.\/|\/\/))(.*[^./])$/.exec(specifier) ?? [];
   if (rest === undefined) return joinPath(directory, specifier);
   for (let levels = (up?.length ?? 0) / 3; levels > 0; levels--) directory = parentOf(directory);

@@ -1,4 +1,5 @@
 // Follows a name through imports and re-exports to where it is declared.
+import { onceEach } from '../../cache/sharing.js';
 import type { Place } from '../../diagnostics/place.js';
 import { packageFile } from '../../disk/installation.js';
 import { baseName, isInside } from '../../disk/paths.js';
@@ -119,7 +120,7 @@ export function createSymbols(
 ): Symbols {
   const { memory } = sources;
   const packages = new Map<string, boolean>();
-  const targets = new Map<string, Target>();
+  const targetsOf = onceEach((_importer: FileScope) => new Map<string, Target>());
 
   const scopeOf = (file: string): FileScope => {
     memory.note(file);
@@ -138,7 +139,6 @@ export function createSymbols(
   };
 
   const follow = (importer: FileScope, specifier: string, span: Span): Target => {
-    if (specifier === 'hookc') return 'hookc';
     const lost = (reason: string, file?: string): Missing => lostAt(importer, specifier, span, reason, file);
     if (isGeneratedSpecifier(specifier)) return GENERATED;
     const file = isOpaqueSpecifier(specifier) ? '' : resolve(importer.file, specifier);
@@ -156,15 +156,16 @@ export function createSymbols(
 
   /** Values are worked out once for all modules, so what an import reads counts for the file that has it. */
   const open = (importer: FileScope, specifier: string, span: Span): Target => {
-    const key = `${importer.file}\0${specifier}`;
-    const known = targets.get(key);
+    if (specifier === 'hookc') return 'hookc';
+    const targets = targetsOf(importer);
+    const known = targets.get(specifier);
     if (known) return known;
     const target = memory.readFor(importer.file, () => follow(importer, specifier, span));
-    if (target === 'hookc' || !('is' in target)) targets.set(key, target);
+    if (target === 'hookc' || !('is' in target)) targets.set(specifier, target);
     return target;
   };
 
-  const lookup = (scope: FileScope, name: string, seen = new Set<string>()): Symbol => {
+  const lookup = (scope: FileScope, name: string, seen?: Set<string>): Symbol => {
     const binding = scope.bindings.get(name);
     if (binding) return { is: 'local', scope, binding };
     const entry = scope.imports.get(name);
@@ -175,13 +176,13 @@ export function createSymbols(
       : { is: 'missing', reason: `${name} is no top-level const of this file` };
   };
 
-  const exported = (scope: FileScope, name: string, seen: Set<string>): Symbol | undefined => {
+  const exported = (scope: FileScope, name: string, seen?: Set<string>): Symbol | undefined => {
     const entry = scope.exports.get(name);
     const binding = entry && entry.source === undefined ? scope.bindings.get(entry.local) : undefined;
     if (binding) return { is: 'local', scope, binding };
     const key = `${scope.file}\0${name}`;
-    if (seen.has(key)) return undefined;
-    seen.add(key);
+    if (seen?.has(key)) return undefined;
+    (seen ??= new Set()).add(key);
     if (entry)
       return entry.source === undefined
         ? lookup(scope, entry.local, seen)
@@ -196,13 +197,7 @@ export function createSymbols(
   };
 
   let hops = 0;
-  const imported = (
-    importer: FileScope,
-    source: string,
-    name: string,
-    span: Span,
-    seen = new Set<string>(),
-  ): Symbol => {
+  const imported = (importer: FileScope, source: string, name: string, span: Span, seen?: Set<string>): Symbol => {
     if (name === NAMESPACE) return { is: 'namespace', importer, source, span };
     const absent: Missing = { is: 'missing', reason: `"${source}" exports no constant ${name}` };
     const known = published.get(source)?.get(name);
@@ -243,10 +238,12 @@ export function createSymbols(
           if (!typeOnly && name !== 'default' && !scope.exports.has(name) && !spans.has(name)) spans.set(name, star);
       }
     }
-    return [...spans].flatMap(([name, span]) => {
-      const symbol = exported(scope, name, new Set());
-      return symbol ? [{ name, span, symbol }] : [];
+    const found: ReturnType<Symbols['exportsOf']> = [];
+    spans.forEach((span, name) => {
+      const symbol = exported(scope, name);
+      if (symbol) found.push({ name, span, symbol });
     });
+    return found;
   };
 
   return { scopeOf, lookup, imported, exportsOf, lostStars };

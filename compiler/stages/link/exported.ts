@@ -32,18 +32,19 @@ export function classify(origin: Origin, markers: Evaluator): Value | undefined 
 }
 
 export function readExports(scope: FileScope, markers: Evaluator): Exported[] {
-  return markers.symbols.exportsOf(scope).flatMap(({ name, span, symbol }): Exported[] => {
+  const exported: Exported[] = [];
+  for (const { name, span, symbol } of markers.symbols.exportsOf(scope)) {
     const origin =
       symbol.is === 'local' && symbol.binding ? { scope: symbol.scope, binding: symbol.binding } : undefined;
     const isDirect = origin?.scope === scope;
     const { start, end, line } = origin && isDirect ? origin.binding : span;
     const place = { file: scope.file, start, end, line };
     const source = { from: scope.file, name };
-    if (origin) return [{ source, place, origin, value: classify(origin, markers), isDirect }];
-    return symbol.is === 'missing'
-      ? [{ source, place, value: { is: 'unknown', place, reason: '', lost: symbol.lost }, isDirect }]
-      : [];
-  });
+    if (origin) exported.push({ source, place, origin, value: classify(origin, markers), isDirect });
+    else if (symbol.is === 'missing')
+      exported.push({ source, place, value: { is: 'unknown', place, reason: '', lost: symbol.lost }, isDirect });
+  }
+  return exported;
 }
 
 export function inDiscoveryOrder(a: { place: LinePlace }, b: { place: LinePlace }): number {

@@ -1,3 +1,4 @@
+import type { Use } from '../../packages/model.js';
 import { toList, toPlacement } from '../config/rules.js';
 import type { Module } from '../modules/index.js';
 import type { HookContext } from './context.js';
@@ -17,11 +18,12 @@ export function toImplementations(
     const id = `${home.name}:${callee.name}`;
     let key: string | undefined;
     if (counts.get(callee.name)! > 1) key = `${id}#${numbers.set(id, (numbers.get(id) ?? 0) + 1).get(id)}`;
-    const uses = callee.uses.flatMap((use) => {
+    const uses: { hook: string; use: Use }[] = [];
+    for (const use of callee.uses) {
       const names = hooks.namesOf(use);
       if (names.length === 0) report('unmatched-pattern', use.place, use.hook, id);
-      return names.map((hook) => ({ hook, use }));
-    });
+      for (const hook of names) uses.push({ hook, use });
+    }
     // A callee that is marked twice for one hook runs once, and gets the name if either marker asks for it.
     const named = uses.filter(({ use }) => use.options.withName).map(({ hook }) => hook);
     for (const { hook, use } of uses) {

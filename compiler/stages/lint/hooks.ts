@@ -40,7 +40,8 @@ function checkRepeats(name: string, implementations: Implementation[], { report,
 
 export function checkHook(name: string, implementations: Implementation[], context: HookContext): void {
   const { hooks, report } = context;
-  checkRepeats(name, implementations, context);
+  if (implementations.some(({ key, callee }) => key !== undefined || callee.repeatedBy))
+    checkRepeats(name, implementations, context);
   const isPattern = !hooks.byName.has(name) && (WILDCARD.test(name) || name.startsWith('^'));
   const meant = isPattern ? findMeant(name, hooks.byName.keys()) : undefined;
   const options = hooks.declarationOf(name)?.options;

@@ -24,13 +24,13 @@ function mayFollow(expression: Expression, file: FileScope, { followsImports }: 
 }
 
 export function resolveShapes(shapes: Shapes, file: FileScope, search: Search, depth = 0): Shape[] {
-  const resolved = shapes.flatMap((shape): Shape[] => {
+  const resolve = (shape: Shapes[number]): Shape[] => {
     if (typeof shape === 'string') return [shape];
     const symbol = mayFollow(shape, file, search, depth) ? symbolOf(shape, file, search.markers.symbols) : undefined;
     const alias = symbol?.is === 'local' ? symbol.type?.shapes : undefined;
     return symbol?.is === 'local' && alias ? resolveShapes(alias, symbol.scope, search, depth + 1) : ['unknown'];
-  });
-  return [...new Set(resolved)];
+  };
+  return shapes.length === 1 ? resolve(shapes[0]!) : [...new Set(shapes.flatMap(resolve))];
 }
 
 function returnsOf(code: FunctionExpression, file: FileScope, search: Search, depth: number): Shape[] {

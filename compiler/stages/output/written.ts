@@ -22,12 +22,16 @@ export function lookAt(out: string, path: string): Seen {
 }
 
 export function lookAtFolders(out: string, paths: Iterable<string>): Seen[] {
-  return [...new Set([...paths].map((path) => parentOf(`./${path}`)))].map((folder) => lookAt(out, folder));
+  return Array.from(new Set(Array.from(paths, parentOf)), (folder) => lookAt(out, folder));
 }
 
-/** Forgets what is no longer as it was left, and tells whether there was any such. */
-export function dropTouched(out: string, written: Written): boolean {
+/**
+ * Forgets what is no longer as it was left, and tells whether there was any such. A look that `isQuick` goes by the
+ * folders, which show every file that was added, removed or replaced, but none that was edited in place.
+ */
+export function dropTouched(out: string, written: Written, isQuick: boolean): boolean {
   const isIntact = ([path, signature]: Seen): boolean => lookAt(out, path)[1] === signature;
+  if (isQuick && written.folders.length > 0 && written.folders.every(isIntact)) return false;
   const count = written.parts.length;
   written.parts = written.parts.filter(({ files }) => files.every(isIntact));
   if (written.parts.length < count || !written.folders.every(isIntact)) written.folders = [];

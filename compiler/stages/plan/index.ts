@@ -100,11 +100,10 @@ function planHook({ name, candidates, overrides }: Subject, uncertain: Implement
 
 function stampOf(subjects: Subject[], { hooks, versions }: Linked): string {
   const owner = hooks.byName.get(subjects[0]!.name)?.owner;
-  const parts = subjects.map(({ name, candidates, overrides }, at) => [
-    at > 0 ? name : owner && versions.byModule.get(owner)!.declared,
-    candidates.map(({ home }) => versions.byModule.get(home)!.implemented),
-    overrides.length,
-  ]);
+  const parts = subjects.map(({ name, candidates, overrides }, at) => {
+    const homes = candidates.map(({ home }) => versions.byModule.get(home)!.implemented);
+    return `${at > 0 ? name : owner && versions.byModule.get(owner)!.declared},${homes.join()},${overrides.length}`;
+  });
   return parts.join(' ');
 }
 
@@ -162,8 +161,11 @@ export function plan(
   const uncertain: Implementation[] = [];
   for (const name of [...table.byName.keys(), ...(variants.get(undefined) ?? [])].sort()) {
     const subjects = [name, ...(variants.get(name) ?? [])].map(subjectOf);
-    let given: unknown[] = [modules.version, table.byName.get(name)];
-    for (const subject of subjects) given = given.concat(subject.candidates, subject.overrides);
+    const given: unknown[] = [modules.version, table.byName.get(name)];
+    for (const subject of subjects) {
+      for (const each of subject.candidates) given.push(each);
+      for (const each of subject.overrides) given.push(each);
+    }
     const family = memory.hold(`plan ${name}`, given, () => planFamily(subjects, input));
     for (const hook of family.hooks) hooks.push(hook);
     for (const each of family.uncertain) uncertain.push(each);

@@ -34,7 +34,7 @@ export interface Dropped {
 export interface Resolution {
   implementations: Implementation[];
   /** The last rule given for an implementation, which binds. */
-  bindings: Map<Implementation, PlannedRule>;
+  bindings: ReadonlyMap<Implementation, PlannedRule>;
   /** Whether the moves left a rule broken, so that the guarantee had to repair the order. */
   repaired: boolean;
   /** Whether the rules cannot all hold, which fails the build. */

@@ -6,6 +6,7 @@ import type { PlannedHook, PlannedRule, Resolution } from './model.js';
 
 const MAX_STEPS_SHOWN = 20;
 const MAX_CYCLES_SHOWN = 20;
+const NO_BINDINGS: Resolution['bindings'] = new Map();
 
 export function matches(target: string, { id, key, module }: Implementation): boolean {
   return target === id || target === module || target === key;
@@ -58,12 +59,12 @@ function reportCycles(
 /** Moves, then the guarantee. A cycle is reported, and leaves the order that the moves gave. */
 export function resolveOrder(
   names: string[],
-  items: readonly Implementation[],
+  items: Implementation[],
   rules: PlannedRule[],
   reporter: Reporter,
 ): Resolution {
-  const bindings: Resolution['bindings'] = new Map();
-  if (rules.length === 0) return { implementations: [...items], bindings, repaired: false, hasCycle: false };
+  if (rules.length === 0) return { implementations: items, bindings: NO_BINDINGS, repaired: false, hasCycle: false };
+  const bindings = new Map<Implementation, PlannedRule>();
   const slots = arrange(items, rules);
   for (const { item, rule } of slots) if (rule) bindings.set(item, rule);
   const sorted = sortStably(slots);

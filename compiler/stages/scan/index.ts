@@ -5,9 +5,12 @@ import type { Progress, Sources } from './sources.js';
 /** A thread takes as long to start and warm up as this many files take to scan. */
 const FILES_PER_THREAD = 1500;
 
+export function countFiles(modules: Module[]): number {
+  return modules.reduce((count, { files }) => count + files.length, 0);
+}
+
 /** Reads every file of these modules, so that linking finds the facts ready. */
 export async function scanModules(modules: Module[], sources: Sources, onProgress?: Progress): Promise<void> {
-  const countFiles = (some: Module[]): number => some.reduce((count, { files }) => count + files.length, 0);
   const total = countFiles(modules);
   const pending = new Set(modules);
   let done = 0;

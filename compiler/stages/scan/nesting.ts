@@ -49,7 +49,7 @@ function hasManyOpenBrackets(text: string): boolean {
  * long run of operators is `risky`: it may be harmless, but is not parsed in this process.
  */
 export function measureNesting(text: string): Nesting {
-  if (hasFewTokens(text)) return 'safe';
+  if (text.length <= MAX_NESTING || hasFewTokens(text)) return 'safe';
   // `run` counts the operators since the last `;` or `,`, on top of the run at which each open bracket stands.
   const open: number[] = [];
   let run = 0;

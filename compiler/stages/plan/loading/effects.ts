@@ -1,6 +1,7 @@
 // What loading a file sets going: the names that it touches, and the hooks that it fires.
+import { onceEach } from '../../../cache/sharing.js';
 import { NAMESPACE } from '../../scan/facts.js';
-import { bodyKey, type Binding, type Request, type Touch } from '../../scan/loading/model.js';
+import { bodyKey, type Binding, type Loading, type Request, type Touch } from '../../scan/loading/model.js';
 import type { PlannedHook } from '../model.js';
 import { allImplementations, BY_NAME, namesRunBy, type Entry } from './entries.js';
 import { findExport, type FileNode, type Graph, type Origin } from './graph.js';
@@ -29,27 +30,17 @@ interface FileIndex {
   imports: Map<string, { request: Request; binding: Binding }>;
 }
 
-const indexes = new WeakMap<FileNode, FileIndex>();
-
-function indexOf(node: FileNode): FileIndex {
-  if (!indexes.has(node)) {
-    const { bodies, declared, requests } = node.loading;
-    const imports: FileIndex['imports'] = new Map();
-    for (const request of requests)
-      if (request.form === 'import')
-        for (const binding of request.bindings) imports.set(binding.local, { request, binding });
-    indexes.set(node, {
-      bodies: new Map(bodies),
-      likes: new Map(declared.map(({ name, like }) => [name, like])),
-      imports,
-    });
-  }
-  return indexes.get(node)!;
-}
+const indexOf = onceEach(({ bodies, declared, requests }: Loading): FileIndex => {
+  const imports: FileIndex['imports'] = new Map();
+  for (const request of requests)
+    if (request.form === 'import')
+      for (const binding of request.bindings) imports.set(binding.local, { request, binding });
+  return { bodies: new Map(bodies), likes: new Map(declared.map(({ name, like }) => [name, like])), imports };
+});
 
 /** The imports that `start` touches, itself or through the file's own functions. `seen` holds those already run. */
 function follow(node: FileNode, start: Touch, root: Touch, seen: Set<string>): ImportTouch[] {
-  const { bodies, likes, imports } = indexOf(node);
+  const { bodies, likes, imports } = indexOf(node.loading);
   const found: ImportTouch[] = [];
   const pending = [start];
   for (const touch of pending) {

@@ -1,7 +1,7 @@
 // What an import of generated code asks for.
 import { onceEach } from '../../../cache/sharing.js';
-import { isInside, joinPath, parentOf, relativePath } from '../../../disk/paths.js';
-import { isRelative } from '../../evaluate/resolve.js';
+import { isInside, parentOf, relativePath } from '../../../disk/paths.js';
+import { isRelative, joinRelative } from '../../evaluate/resolve.js';
 import type { Implementation } from '../../link/model.js';
 import type { Plan, PlannedHook } from '../model.js';
 
@@ -26,7 +26,7 @@ export function entryAt(path: string, out: string): Entry | undefined {
 
 /** It goes by the text, since before the first build there is no file to find. */
 export function entryOf(specifier: string, importer: string, out: string): Entry | undefined {
-  if (isRelative(specifier)) return entryAt(joinPath(parentOf(importer), specifier), out);
+  if (isRelative(specifier)) return entryAt(joinRelative(parentOf(importer), specifier), out);
   if (specifier === '#hooks') return 'index';
   return specifier.startsWith('#hooks/') ? ENTRY.exec(specifier.slice('#hooks/'.length))?.[1] : undefined;
 }
@@ -37,7 +37,9 @@ export function specifierOf(entry: Entry): string {
 
 /** A hook's own implementations and its variants', which load together. */
 export function allImplementations(hook: PlannedHook): Implementation[] {
-  return [hook, ...hook.variants.map((variant) => variant.hook)].flatMap(({ implementations }) => implementations);
+  const { implementations, variants } = hook;
+  if (variants.length === 0) return implementations;
+  return [...implementations, ...variants.flatMap((variant) => variant.hook.implementations)];
 }
 
 /** The names of the hooks that a call runs. */
@@ -59,8 +61,12 @@ export interface HookIndex {
 }
 
 function createIndex({ hooks }: Plan): HookIndex {
-  const byName = new Map(hooks.map((hook) => [hook.name, hook]));
-  const byIdentifier = new Map(hooks.map((hook) => [hook.declaration?.identifier, hook]));
+  const byName = new Map<string, PlannedHook>();
+  const byIdentifier = new Map<string | undefined, PlannedHook>();
+  for (const hook of hooks) {
+    byName.set(hook.name, hook);
+    byIdentifier.set(hook.declaration?.identifier, hook);
+  }
   const isLoadedBy: HookIndex['isLoadedBy'] = (entry, { declaration, options: { group } }) =>
     group === undefined ? entry === 'registry' || (entry === 'index' && !!declaration) : entry === `groups/${group}`;
   return {

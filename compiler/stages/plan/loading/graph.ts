@@ -118,7 +118,7 @@ function destinationsOf(file: string, input: GraphInput): Map<string, Destinatio
 
 function sketch(file: string, input: GraphInput): { files: string[]; isCaller: boolean } {
   const destinations = [...destinationsOf(file, input).values()];
-  const files = destinations.flatMap((each) => each.file ?? []);
+  const files = destinations.map((each) => each.file).filter((each) => each !== undefined);
   return { files, isCaller: files.length < destinations.length };
 }
 
@@ -133,7 +133,10 @@ export function buildGraph(hooks: HookIndex, input: GraphInput, setting: number)
   const given = [setting];
   const imports = new Map<string, string[]>();
   const callers: string[] = [];
-  const loaded = search(hooks.all.flatMap(allFilesOf), (file) => {
+  const starts = new Set<string | undefined>();
+  for (const hook of hooks.all) for (const each of allImplementations(hook)) starts.add(fileOf(each));
+  starts.delete(undefined);
+  const loaded = search(starts as Set<string>, (file) => {
     const { files, isCaller } = memory.keep(`sketch ${file}`, given, () => sketch(file, input)).result;
     if (isCaller) callers.push(file);
     imports.set(file, files);

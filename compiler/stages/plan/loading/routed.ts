@@ -74,6 +74,7 @@ function orderCycle(hooks: PlannedHook[], files: FileNode[], graph: Graph): Rout
 
 export function findRoutedCycles(graph: Graph): RoutedCycle[] {
   const { hooks, nodes } = graph;
+  if (nodes.size === 0) return [];
   const edgesOf = (vertex: Vertex): Vertex[] => {
     if (typeof vertex === 'string') return hooks.all.filter((hook) => hooks.isLoadedBy(vertex, hook));
     if (isHook(vertex)) return graph.filesOf(vertex).map((file) => nodes.get(file)!);
@@ -83,7 +84,7 @@ export function findRoutedCycles(graph: Graph): RoutedCycle[] {
     ];
   };
   const positions = new Map(hooks.all.map((hook, at) => [hook, at]));
-  return findComponents<Vertex>(nodes.size > 0 ? hooks.all : [], edgesOf)
+  return findComponents<Vertex>(hooks.all, edgesOf)
     .filter((component) => component.length > 1 && component.some(isHook))
     .map((component) => {
       const sorted = component.filter(isHook).sort((a, b) => positions.get(a)! - positions.get(b)!);

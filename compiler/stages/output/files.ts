@@ -1,0 +1,93 @@
+// Puts generated files in place, one at a time, so that none need stay in memory. It touches no file of a user's.
+import { lstatSync, readdirSync } from 'node:fs';
+import type { Report } from '../../diagnostics/reporter.js';
+import { respell, type Batch } from '../../disk/atomic.js';
+import { isGeneratedText } from '../../disk/ownership.js';
+import { ancestors, baseName, parentOf, statOf } from '../../disk/paths.js';
+import { readText } from '../../disk/text.js';
+
+/** By path, a builder's last replacement. Two watchers that share `out` would otherwise undo each other without end. */
+export type Replaced = Map<string, { old: string; text: string }>;
+
+export interface FileWriter {
+  /** Writes the file if it differs. False if another builder's text is left standing. */
+  put(path: string, text: string): boolean;
+  /** The paths that were written. Undefined if a file was in the way, which stops it all. */
+  finish(): string[] | undefined;
+}
+
+interface Folder {
+  isAbsent: boolean;
+  /** A file that stands where it, or a folder above it, must be. */
+  obstacle?: string;
+}
+
+function lookAtFolder(folder: string): Folder {
+  const nearest = [...ancestors(folder)].find(statOf);
+  const obstacle = nearest === undefined || statOf(nearest)?.isDirectory() ? undefined : nearest;
+  return { isAbsent: nearest !== folder, obstacle };
+}
+
+/** Undefined if nothing is there. A folder or a link has no text, so it is never taken for a generated file. */
+function currentText(file: string): string | undefined {
+  try {
+    const stats = lstatSync(file, { throwIfNoEntry: false });
+    return stats && (stats.isFile() ? readText(file) : '');
+  } catch (error) {
+    // Another build has just removed it, or a file stands where its folder should.
+    if (/^(?:ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    throw error;
+  }
+}
+
+/** On a disk that ignores case, the path by which hookc wrote the file that is now found at `path`, if it differs. */
+function formerPath(out: string, path: string, text: string): string | undefined {
+  const name = baseName(path);
+  const names = readdirSync(parentOf(`${out}/${path}`));
+  const twin = names.includes(name) ? undefined : names.find((each) => each.toLowerCase() === name.toLowerCase());
+  const former = twin && path.slice(0, -name.length) + twin;
+  return former && isGeneratedText(former, text) ? former : undefined;
+}
+
+export function createFileWriter(out: string, batch: Batch, report: Report, replaced?: Replaced): FileWriter {
+  const changed: string[] = [];
+  const respelt: [former: string, path: string][] = [];
+  const folders = new Map<string, Folder>();
+  let isBlocked = false;
+
+  const folderOf = (path: string): Folder => {
+    const name = parentOf(path);
+    if (!folders.has(name)) folders.set(name, lookAtFolder(parentOf(`${out}/${path}`)));
+    return folders.get(name)!;
+  };
+
+  return {
+    put(path, text) {
+      const file = `${out}/${path}`;
+      const folder = folderOf(path);
+      const old = folder.isAbsent ? undefined : currentText(file);
+      if (old === text) return true;
+      const earlier = replaced?.get(path);
+      if (earlier?.text === text && earlier.old === old) return false;
+      const isOwn = old !== undefined && isGeneratedText(path, old);
+      if (isOwn) replaced?.set(path, { old, text });
+      const former = old === undefined || isOwn ? undefined : formerPath(out, path, old);
+      if (former !== undefined) respelt.push([former, path]);
+      const obstacle = old === undefined ? folder.obstacle : isOwn || former !== undefined ? undefined : file;
+      if (obstacle !== undefined) {
+        report('file-in-the-way', { file: obstacle });
+        isBlocked = true;
+      }
+      if (!isBlocked) batch.add(file, text);
+      changed.push(path);
+      return true;
+    },
+    finish() {
+      if (isBlocked) return undefined;
+      batch.commit();
+      // A file that is replaced may keep the case of its old name.
+      for (const [former, path] of respelt) respell(`${out}/${former}`, `${out}/${path}`);
+      return changed;
+    },
+  };
+}
