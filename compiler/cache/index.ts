@@ -12,6 +12,8 @@ export interface FileCache<Entry> {
   attach(cacheDir: string, root: string): void;
   /** Writes the entries of `files`, if enough are new, and forgets the others. */
   save(files: ReadonlyMap<string, unknown>): void;
+  /** Frees the memory. What was not saved is lost. */
+  clear(): void;
 }
 
 /** Reading a few files again is quicker than writing the entries of all. */
@@ -58,6 +60,11 @@ export function createFileCache<Entry extends object>(): FileCache<Entry> {
       const lines = [...entries.values()].map(([, entry]) => (Buffer.isBuffer(entry) ? entry : JSON.stringify(entry)));
       writeStore(...home, 'facts', [index, ...lines]);
       unsaved.clear();
+    },
+    clear() {
+      entries.clear();
+      unsaved.clear();
+      isLoaded = false;
     },
   };
 }

@@ -35,10 +35,8 @@ async function run(started: Started, settings: Settings, recalled: Recalled): Pr
   const result = { ok, diagnostics, changed, manifest: project.manifest, out: settings.out, root, project, isWritten };
   // After an error, the work of the stages that did not run will soon be wanted again.
   if (ok) sweep(work);
-  // A watcher's later builds have all this in memory, and the next process redoes only what was edited meanwhile.
-  if (options.cache !== false && !previous) {
+  if (started.saves) {
     const outcome = ok && isWritten && !bundling ? toOutcome(result) : undefined;
-    cache.save(snapshot.files);
     if (hasChanged || changed.length > 0 || (outcome && !recalled.outcome)) save(settings, remains, outcome);
   }
   const inputs = reuseInputs(sources.inputs(), previous?.inputs);

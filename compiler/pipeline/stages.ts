@@ -22,10 +22,8 @@ import type { Started } from './start.js';
 export type Stages = ReturnType<typeof stagesFor>;
 
 /** The stages as one build runs them: timed, with its progress shown, and without output if it must not write. */
-export function stagesFor(
-  { lap, onProgress, onSize, options, bundling, replaced, inspect, isAlone }: Started,
-  written: Written | undefined,
-) {
+export function stagesFor(started: Started, written: Written | undefined) {
+  const { lap, onProgress, onSize, options, bundling, replaced, inspect, isAlone, cache, dropsFacts } = started;
   function timed<Args extends unknown[], Result>(timing: keyof Timings, stage: (...args: Args) => Result) {
     return (...args: Args): Result => {
       const result = stage(...args);
@@ -58,6 +56,10 @@ export function stagesFor(
     checkConditions: timed('link', checkConditions),
     checkUnbundled: bundling ? () => {} : timed('link', checkUnbundled),
     chooseTarget,
+    saveFacts(sources: Sources): void {
+      if (started.saves) cache.save(sources.snapshot.files);
+      if (dropsFacts) sources.release();
+    },
     toManifest,
     emit: inspect ? (): Parts => new Map() : timed('emit', emit),
     output(out: string, parts: Parts, report: Report): string[] {

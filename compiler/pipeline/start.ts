@@ -31,6 +31,8 @@ export interface BuildContext {
   /** Set by the language server, which wants no code emitted. */
   inspect?: (linked: OpenLinked) => void;
   onProgress?: Progress;
+  /** Set by a caller who will ask for no file's facts, so that their memory can serve the output. */
+  dropsFacts?: boolean;
   /** Hears how many files the modules have, before any is read. */
   onSize?: (files: number) => void;
 }
@@ -47,6 +49,8 @@ export interface Started extends BuildContext, Clock {
   isAlone: boolean;
   /** Whether none will follow in any process that could use this one's work. */
   isLast: boolean;
+  /** Whether it writes the cache. A watcher's later builds do not, and the next process redoes what was edited meanwhile. */
+  saves: boolean;
   /** Undefined if the config is too broken to go on with. */
   settings: Settings | undefined;
 }
@@ -60,5 +64,6 @@ export async function start(options: Options, context: BuildContext = {}): Promi
   const settings = await loadSettings(options, sources, reporter.report, context.runScript);
   const isAlone = !context.cache;
   const isLast = isAlone && options.cache === false;
-  return { ...context, ...clock, isAlone, isLast, options, root, cache, reporter, sources, settings };
+  const saves = options.cache !== false && !context.previous;
+  return { ...context, ...clock, isAlone, isLast, saves, options, root, cache, reporter, sources, settings };
 }

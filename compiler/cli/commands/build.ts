@@ -8,12 +8,12 @@ import { printBuild } from '../outcome.js';
 import { withStatus } from '../progress.js';
 
 async function buildOnce(options: Options): Promise<Outcome> {
-  const started = await start(options);
+  const started = await start(options, { dropsFacts: true, onSize: fitEngineTo });
   const recalled = started.settings && recall(started, started.settings);
   if (recalled?.outcome) return { ...recalled.outcome, changed: 0 };
 
   const { finish } = await import('../../pipeline/build.js');
-  const build = await withStatus(({ onProgress }) => finish({ ...started, onProgress, onSize: fitEngineTo }, recalled));
+  const build = await withStatus(({ onProgress }) => finish({ ...started, onProgress }, recalled));
   return toOutcome(build);
 }
 

@@ -82,10 +82,8 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     const { scope, binding } = origin;
     if (!values.has(binding)) {
       values.set(binding, [unknown({ file: scope }, binding, `${binding.name} is defined by itself`), NO_READS]);
-      values.set(
-        binding,
-        gather(() => evaluateBinding(origin)),
-      );
+      const [found, gathered] = gather(() => evaluateBinding(origin));
+      values.set(binding, [found, gathered.size > 0 ? gathered : NO_READS]);
     }
     const [value, itsReads] = values.get(binding)!;
     if (itsReads.size > 0) reads.add(itsReads);

@@ -30,6 +30,8 @@ export interface Sources extends ConfigReader {
   isCached(file: string): boolean;
   /** Takes over what another thread has read. */
   adopt(file: string, signature: string, entry: CacheEntry): void;
+  /** Frees the memory of all facts. Those that are asked for later are read again. */
+  release(): void;
 }
 
 /** An entry with no imports is of a file that could not be read, which is all that there is to know. */
@@ -91,6 +93,10 @@ export function createSources(cache: FactsCache, report: Report, memory = FORGET
     adopt(file, signature, entry) {
       disk.note(file, signature);
       if (!entries.has(file)) remember(file, signature, entry);
+    },
+    release() {
+      entries.clear();
+      cache.clear();
     },
   };
 }
