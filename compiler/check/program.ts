@@ -2,7 +2,6 @@ import { Project as Morph, ts } from 'ts-morph';
 import { ancestors } from '../disk/paths.js';
 import { readText } from '../disk/text.js';
 import type { Project } from '../pipeline/result.js';
-import { filesOf } from '../stages/emit/parts.js';
 import { typesFile } from '../stages/emit/types.js';
 
 /** Where ts-morph serves TypeScript's `lib.*.d.ts` from memory. */
@@ -23,7 +22,7 @@ export interface Roots {
 /** As this build made them, whatever is on disk. */
 export function generatedTexts({ parts, plan, target, settings }: Project): Texts {
   // A build with errors makes no code, but hook names given as strings still need their types.
-  const generated = parts.size > 0 ? [...filesOf(parts)] : [typesFile(plan, target)];
+  const generated = parts.size > 0 ? [...parts.values()].flatMap((part) => part.texts()) : [typesFile(plan, target)];
   return new Map(
     generated.filter(([path]) => /\.[jt]s$/.test(path)).map(([path, text]) => [`${settings.out}/${path}`, text]),
   );

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { laidText } from './overlay.js';
 
 /** Node makes a new object of a bare `'utf8'` at each call, in a way that is slow in Node 20. */
-const AS_TEXT = { encoding: 'utf8', flag: 'r' } as const;
+export const AS_TEXT = { encoding: 'utf8', flag: 'r' } as const;
 
 /** Read as UTF-8, UTF-16 starts with a broken mark, or has a zero beside its first letter. */
 function isUtf16(text: string): boolean {

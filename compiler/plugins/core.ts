@@ -63,9 +63,9 @@ export function createCore(given: PluginOptions, base = '.', routing: Routing = 
   };
 
   const adopt = (result: Build): Build => {
-    const { ok, project, isWritten } = result;
+    const { ok, project } = result;
     const reporter = createReporter(placesIn(result.root));
-    served = ok && project ? createServed(project, isWritten, splitter, reporter.report) : undefined;
+    served = ok && project ? createServed(project, result, splitter, reporter.report) : undefined;
     router = served && createRouter(served, bundling);
     eraser = createEraser(result, cache);
     const failures = reporter.diagnostics();

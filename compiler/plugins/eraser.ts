@@ -1,5 +1,6 @@
 // Erases the markers in the files that a bundler loads.
 import { createReporter, type Diagnostic } from '../diagnostics/reporter.js';
+import { packageFile } from '../disk/installation.js';
 import { isInside, relativePath } from '../disk/paths.js';
 import { placesIn } from '../disk/places.js';
 import type { Build } from '../pipeline/result.js';
@@ -27,6 +28,9 @@ export interface Erased {
 /** Undefined for a file that plainly has no marker. */
 export type Eraser = (file: string, text: string) => Erased | undefined;
 
+/** hookc's own, whose messages speak of markers. */
+const RUNTIME = packageFile('dist/runtime');
+
 const TEST_FILE =
   /(?:^|\/)(?:tests?|__(?:tests|mocks|fixtures|snapshots)__)\/|(?:\.(?:test|spec|stories|cy)|-spec)\.[^/]*$/;
 
@@ -40,11 +44,7 @@ export function createEraser(
   let reached: Set<string> | undefined;
 
   const openResolve = (sources: Sources): Resolve =>
-    createResolve(
-      modules,
-      loadTsconfig(root, sources, () => {}),
-      sources,
-    );
+    createResolve(modules, project ? project.tsconfig : loadTsconfig(root, sources, () => {}), sources);
 
   /** The build can only suspect such a file, if it comes across it. A plugin knows that the application loads it. */
   const checkReach = (file: string, { start, end, marker }: Erasure): Diagnostic[] => {
@@ -67,7 +67,7 @@ export function createEraser(
   };
 
   return (file, text) => {
-    if (isInside(out, file) || !mayHoldMarkers(text)) return undefined;
+    if (isInside(out, file) || isInside(RUNTIME, file) || !mayHoldMarkers(text)) return undefined;
     if (isInstalled(file, root) && !modules.moduleOf(file)) return undefined;
     const sources = openSources();
     resolve ??= openResolve(openSources());

@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { BuildOptions, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from 'esbuild';
+import { AS_TEXT } from '../disk/text.js';
 import { SOURCE_FILE } from './core.js';
 
 /** What to change in a load result. Undefined if nothing. */
@@ -27,7 +28,7 @@ function wrap(plugin: Plugin): boolean {
 /** Not by a promise, which takes four trips to the thread pool for each file. */
 function read(path: string): string | undefined {
   try {
-    return readFileSync(path, 'utf8');
+    return readFileSync(path, AS_TEXT);
   } catch {
     // esbuild has the better words for a file that cannot be read.
     return undefined;
@@ -53,7 +54,7 @@ export function loadLast(own: PluginBuild, load: (id: string) => string | undefi
   const answer = (id: string, text: string, isServed: boolean): OnLoadResult | undefined => {
     const revision = revise(id, text);
     const contents = revision?.contents ?? (isServed ? text : undefined);
-    return revision || isServed ? { ...revision, contents, loader: 'default', pluginName: 'hookc' } : undefined;
+    return revision || isServed ? { loader: 'default', pluginName: 'hookc', ...revision, contents } : undefined;
   };
 
   // The other plugins read the disk, so they must not load generated code that it does not hold.

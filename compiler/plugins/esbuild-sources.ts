@@ -2,11 +2,12 @@
 // file that stands beside the source, which may be stale and was not scanned. Such an import gets the source's own
 // name in the text, since `onResolve` would cost a message from esbuild's process for every other import too.
 import { extname } from 'node:path';
-import { joinPath, parentOf, statOf } from '../disk/paths.js';
+import { parentOf, statOf } from '../disk/paths.js';
+import { joinRelative } from '../stages/evaluate/resolve.js';
 import type { Core } from './core.js';
 import { splitId } from './resolve.js';
 
-const COMPILED_NAME = /(?<=\b(?:from|import) ')(\.\.\/(?:[^'\\\n]|\\.)*)\.m?js(?=')/g;
+const COMPILED_NAME = /(\b(?:from|import) ')((\.\.\/(?:[^'\\\n]|\\.)*)\.m?js)(?=')/g;
 const ESCAPE = /\\u([\da-f]{4})|\\(.)/gi;
 
 function unescape(literal: string): string {
@@ -19,10 +20,10 @@ function unescape(literal: string): string {
 /** The text of a generated file, or of a module that only a plugin has. */
 export function loadServed(id: string, core: Core): string | undefined {
   const folder = parentOf(splitId(id)[0]);
-  return core.load(id)?.replace(COMPILED_NAME, (literal, stem: string) => {
+  return core.load(id)?.replace(COMPILED_NAME, (whole, lead: string, literal: string, stem: string) => {
     const specifier = unescape(literal);
-    const resolution = statOf(joinPath(folder, specifier)) && core.resolve(specifier, id);
+    const resolution = statOf(joinRelative(folder, specifier)) && core.resolve(specifier, id);
     const extension = resolution && 'file' in resolution ? extname(resolution.file) : '';
-    return /^\.m?tsx?$/.test(extension) ? stem + extension : literal;
+    return /^\.m?tsx?$/.test(extension) ? lead + stem + extension : whole;
   });
 }

@@ -113,7 +113,7 @@ export default function hookc(options: PluginOptions = {}): Plugin {
         const lists = watching.take();
         if (!erased) return contents === undefined ? lists : { ...lists, contents };
         const watchFiles = [...(lists?.watchFiles ?? []), ...erased.dependencies];
-        return { ...lists, ...toMessages(erased.diagnostics), contents, watchFiles };
+        return { contents, ...lists, ...toMessages(erased.diagnostics), watchFiles };
       },
     );
   };

@@ -1,15 +1,16 @@
 // The generated code as one plugin's bundler gets it: from memory, since a build of another profile may share `out`.
 import type { Report } from '../diagnostics/reporter.js';
 import { baseName, isInside, relativePath } from '../disk/paths.js';
-import type { Project } from '../pipeline/result.js';
+import type { Build, Project } from '../pipeline/result.js';
 import { emit } from '../stages/emit/index.js';
-import { filesOf } from '../stages/emit/parts.js';
+import { filesOf, type Files } from '../stages/emit/parts.js';
 import { CALL, GATE } from '../stages/emit/layout.js';
 import { callModule } from '../stages/emit/named-calls.js';
 import { everythingModule, gateModule, selectionModule } from '../stages/emit/served.js';
 import { relativeImport, type Target } from '../stages/emit/target.js';
 import { quote } from '../stages/emit/text.js';
 import { writeOutput } from '../stages/output/index.js';
+import { pathsByPart } from '../stages/output/written.js';
 import { indexHooks, specifierOf, type Call, type Entry } from '../stages/plan/loading/entries.js';
 import type { Cycle } from '../stages/plan/loading/index.js';
 
@@ -38,7 +39,7 @@ export interface Served {
   project: Project;
   target: Target;
   splitter: Splitter | undefined;
-  files: ReadonlyMap<string, string>;
+  files: Files;
   /** The number of the cycle that must be entered before this file. */
   cycleOf(file: string): number | undefined;
   /** An absolute path, with a query. */
@@ -66,22 +67,24 @@ function readQuery(query: string): Extra | undefined {
 }
 
 /** A bundler has no use for lazy output, so it gets the usual files, in a folder that `tsc` and editors pass over. */
-function withoutLazy(project: Project, isWritten: boolean, report: Report): Pick<Served, 'target' | 'files'> {
-  if (!project.target.lazy) return { target: project.target, files: filesOf(project.parts) };
+function withoutLazy(
+  project: Project,
+  { isWritten, remains }: Build,
+  report: Report,
+): Pick<Served, 'target' | 'files'> {
+  if (!project.target.lazy) {
+    const known = remains[0] && pathsByPart(remains[0].written, project.parts);
+    return { target: project.target, files: filesOf(project.parts, known) };
+  }
   const target = { ...project.target, lazy: false, sharesFolder: false, out: `${project.target.out}/.bundled` };
   const parts = emit(project.plan, project.cycles, project.manifest, target);
   if (isWritten) writeOutput(target.out, parts, report);
   return { target, files: filesOf(parts) };
 }
 
-export function createServed(
-  project: Project,
-  isWritten: boolean,
-  splitter: Splitter | undefined,
-  report: Report,
-): Served {
+export function createServed(project: Project, build: Build, splitter: Splitter | undefined, report: Report): Served {
   const { plan, cycles, sources } = project;
-  const { target, files } = withoutLazy(project, isWritten, report);
+  const { target, files } = withoutLazy(project, build, report);
   const hooks = indexHooks(plan);
   const cycleNumbers = new Map(cycles.flatMap((cycle, at) => cycle.files.map((file) => [file, at])));
 
@@ -157,5 +160,5 @@ export function routesOf(served: Served | undefined): string {
     declaration?.identifier,
     options.group,
   ]);
-  return JSON.stringify([target.out, [...files.keys()], dispatchers, files.get(GATE)]);
+  return JSON.stringify([target.out, files.paths, dispatchers, files.get(GATE)]);
 }

@@ -40,7 +40,7 @@ function announce(server: ViteDevServer, { served, spelling }: Core, previous: S
     }
   }
   if (!served) return;
-  const paths = [...served.files].filter(([path, text]) => previous?.files.get(path) !== text).map(([path]) => path);
+  const paths = served.files.paths.filter((path) => previous?.files.get(path) !== served.files.get(path));
   // The modules behind these two hold calls of their own.
   const extras = paths.some((path) => path !== MANIFEST) ? [GATE, CALL] : [];
   for (const path of new Set([...paths, ...extras]))

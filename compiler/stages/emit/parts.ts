@@ -21,8 +21,24 @@ export function addPart(parts: Parts, memory: Memory, name: string, stamp: strin
   parts.set(name, memory.hold(`emit ${name}`, [stamp], create));
 }
 
-export function filesOf(parts: Parts): Map<string, string> {
-  return new Map([...parts.values()].flatMap((part) => part.texts()));
+/** The generated files, by path inside `out`. */
+export interface Files {
+  paths: string[];
+  has(path: string): boolean;
+  get(path: string): string | undefined;
+}
+
+/** `known` has the paths of some parts, by name. Such a part is worked out only when a text of it is wanted. */
+export function filesOf(parts: Parts, known?: ReadonlyMap<string, string[]>): Files {
+  const byPath = new Map<string, Part>();
+  for (const [name, part] of parts)
+    for (const path of known?.get(name) ?? part.texts().map(([each]) => each)) byPath.set(path, part);
+  const get: Files['get'] = (path) =>
+    byPath
+      .get(path)
+      ?.texts()
+      .find(([each]) => each === path)?.[1];
+  return { paths: [...byPath.keys()], has: (path) => byPath.has(path), get };
 }
 
 /** Whether two builds generate the same, but for the part that is named. */

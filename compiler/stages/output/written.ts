@@ -1,6 +1,7 @@
 // What a build left in `out`, so that the next need not work out or read the files that would come out the same.
 import { parentOf, statOf } from '../../disk/paths.js';
 import { exactSignature } from '../../disk/snapshot.js';
+import type { Parts } from '../emit/parts.js';
 
 /** Generated files have just been written, by this process, so they count however fresh they are. */
 type Seen = [path: string, signature: string];
@@ -15,6 +16,12 @@ export interface Written {
   parts: WrittenPart[];
   /** The folders of those files. Empty if any of them may have gained or lost an entry since. */
   folders: Seen[];
+}
+
+/** By name, the paths of the parts that stand in `out` just as they are now. */
+export function pathsByPart({ parts: written }: Written, parts: Parts): Map<string, string[]> {
+  const current = written.filter(({ name, stamp }) => parts.get(name)?.stamp === stamp);
+  return new Map(current.map(({ name, files }) => [name, files.map(([path]) => path)]));
 }
 
 export function lookAt(out: string, path: string): Seen {

@@ -1,7 +1,7 @@
 import { createFileCache, type FileCache } from '../../cache/index.js';
 import { FORGETFUL, type Memory } from '../../cache/memory.js';
 import type { Report } from '../../diagnostics/reporter.js';
-import { createDisk } from '../../disk/index.js';
+import { createDisk, type Disk } from '../../disk/index.js';
 import { TOO_FRESH, type Snapshot } from '../../disk/snapshot.js';
 import type { ConfigReader } from '../config/index.js';
 import type { Facts } from './facts.js';
@@ -65,8 +65,7 @@ export function createSources(cache: FactsCache, report: Report, memory = FORGET
   const entryOf = (file: string): CacheEntry => load(file, () => true, []);
   const facts = (file: string): Facts => load(file, (entry) => !!entry.facts).facts!;
 
-  return {
-    ...disk,
+  const own: Omit<Sources, keyof Disk> = {
     memory,
     facts,
     loading(file) {
@@ -99,4 +98,5 @@ export function createSources(cache: FactsCache, report: Report, memory = FORGET
       cache.clear();
     },
   };
+  return Object.assign(disk, own);
 }

@@ -8,10 +8,12 @@ export function nameOf(node: Oxc.ModuleExportName): string {
 
 function readImported(specifier: Oxc.ImportDeclarationSpecifier): Binding {
   const { start, end } = specifier;
-  const binding: Binding = { start, end, imported: 'default', local: specifier.local.name, uses: 0 };
-  if (specifier.type === 'ImportNamespaceSpecifier') return { ...binding, imported: NAMESPACE, members: [] };
-  if (specifier.type === 'ImportDefaultSpecifier') return binding;
-  return { ...binding, imported: nameOf(specifier.imported), isType: specifier.importKind === 'type' || undefined };
+  const local = specifier.local.name;
+  if (specifier.type === 'ImportNamespaceSpecifier')
+    return { start, end, imported: NAMESPACE, local, uses: 0, members: [] };
+  if (specifier.type === 'ImportDefaultSpecifier') return { start, end, imported: 'default', local, uses: 0 };
+  const isType = specifier.importKind === 'type' || undefined;
+  return { start, end, imported: nameOf(specifier.imported), local, uses: 0, isType };
 }
 
 function readPassedOn({ start, end, local, exported, exportKind }: Oxc.ExportSpecifier): Binding {
