@@ -9,8 +9,15 @@ function isPlain(value: unknown): value is Plain {
   return Object.getPrototypeOf(prototype) === null;
 }
 
+/** Quicker than a spread, for the short lists that hooks give. */
+function copyArray(source: unknown[]): unknown[] {
+  const copy = Array<unknown>(source.length);
+  for (let at = 0; at < source.length; at++) copy[at] = source[at];
+  return copy;
+}
+
 function mergeArrays(target: unknown, source: unknown[]): unknown[] {
-  if (!Array.isArray(target)) return [...source];
+  if (!Array.isArray(target)) return copyArray(source);
   // One at a time, since spreading a long array into `push` overflows the stack.
   for (let at = 0; at < source.length; at++) target.push(source[at]);
   return target;

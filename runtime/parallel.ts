@@ -36,7 +36,9 @@ export function collectResults(values: unknown[]): unknown[] {
 }
 
 export function mergeResults(values: unknown[]): unknown {
-  return values.reduce(merge, undefined) ?? {};
+  let result: unknown;
+  for (let at = 0; at < values.length; at++) result = merge(result, values[at]);
+  return result ?? {};
 }
 
 /** How an implementation of a `first` hook ended. */

@@ -104,6 +104,17 @@ function codeOf(file: GeneratedFile, hook: PlannedHook, { length }: Implementati
   return kinds[kind as keyof typeof kinds]({ file, first: parametersOf(hook)[0]!, continues, isSingle: length === 1 });
 }
 
+function ending(file: GeneratedFile, hook: PlannedHook, { result, isFresh }: KindCode): string[] {
+  if (!result) return [file.typed(isVoid(hook) ? '' : 'return undefined;')];
+  if (!isFresh || !hook.options.async) return [`return ${result};`];
+  // A promise looks for a `then` in its value, which is slow. V8 leaves that out if it has just seen the value's shape.
+  return [
+    `const answer = ${result};`,
+    `void ${file.cast('answer', '{ then?: unknown }')}.then; // For speed.`,
+    'return answer;',
+  ];
+}
+
 /** Takes the results in turn. `resultOf` gives the expression for each: a call, or one that was made before. */
 function inTurn(
   file: GeneratedFile,
@@ -140,7 +151,7 @@ function inTurn(
     continues ? `let errors${file.typed(`: ${file.runtimeType('Failure')}[] | undefined`)};` : '',
     ...(around ? [...around[0], ...indent(steps), ...around[1]] : steps),
     continues ? `if (errors) throw ${file.runtime('failures')}(${failureArgs});` : '',
-    code.result ? `return ${code.result};` : file.typed(isVoid(hook) ? '' : 'return undefined;'),
+    ...ending(file, hook, code),
   ].filter(Boolean);
 }
 

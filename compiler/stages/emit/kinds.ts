@@ -19,6 +19,8 @@ export interface KindCode {
   /** The lines around the calls. */
   around?: [open: string[], close: string[]];
   result?: string;
+  /** Whether the result is an array or an object of the dispatcher's own making. */
+  isFresh?: boolean;
   /** For a kind that may be parallel: the promise of its result, once the calls are `pending`. */
   together?(): string;
 }
@@ -35,6 +37,7 @@ export const kinds: Record<Exclude<Kind, 'wrap'>, (context: KindContext) => Kind
           start: `const result${file.typed(': unknown[]')} = [];`,
           take: defined('result.push(value);'),
           result: 'result',
+          isFresh: true,
           together: () => `${file.runtime('whenAll')}(pending, ${file.runtime('collectResults')})`,
         },
   merge: ({ file }) => ({
@@ -43,6 +46,7 @@ export const kinds: Record<Exclude<Kind, 'wrap'>, (context: KindContext) => Kind
       return `result = ${file.runtime('merge')}(result, value);`;
     },
     result: 'result ?? {}',
+    isFresh: true,
     together: () => `${file.runtime('whenAll')}(pending, ${file.runtime('mergeResults')})`,
   }),
   first: ({ file, continues }) =>

@@ -6,7 +6,7 @@ const RESERVED_WORDS = `arguments await break case catch class const continue de
 /** What generated code refers to, and the names that mean something to a CommonJS wrapper. */
 const GLOBALS = 'undefined Promise Error Object Iterable Record ReturnType Parameters require exports module';
 /** The variables of a dispatcher, and the helpers and types that it uses. */
-const OWN = `value result errors error pending args key core calls state hooks runtime notLoaded deferred createRequire instance merge handled failures
+const OWN = `value result answer errors error pending args key core calls state hooks runtime notLoaded deferred createRequire instance merge handled failures
   traced withTimeout stopTimers started needsResolver Failure createLookup dispatch Call Thenable Declared Lookup Table
   whenAll whenDone whenFirst collectResults mergeResults`;
 
