@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { applicationFiles, describeApplication } from '../application.js';
-import { foldStatement } from '../application/checksum.js';
+import { findSites } from '../application/edits.js';
 import type { Application } from '../application/model.js';
-import { snakeCase } from '../application/names.js';
 import { checkedBuild, coldBuild } from '../harness/command.js';
 import { startEditor, type Editor } from '../harness/editor.js';
 import { withProject } from '../harness/project.js';
@@ -37,17 +36,13 @@ export async function run({ quick }: SuiteOptions): Promise<void> {
 }
 
 /** Each round is in another module's file of convention functions, and each edit has to get the right diagnostics. */
-async function timeEdits(editor: Editor, { modules, hooks }: Application, rounds: number) {
+async function timeEdits(editor: Editor, application: Application, rounds: number) {
   const samples = new Map<string, number[]>();
-  const withFunctions = modules.filter(({ implementations }) => implementations.some(({ className }) => !className));
-  for (const { name: module, implementations } of withFunctions.slice(0, rounds)) {
-    const { file, salt } = implementations.find(({ className }) => !className)!;
+  for (const { file, inside, name } of findSites(application, rounds)) {
     const { text, change } = await editor.open(file);
-    const statement = foldStatement(`${salt} + amount`);
-    assert.ok(text.includes(statement));
-    const edited = text.replace(statement, `if (amount < 0) return;\n  ${statement}`);
-    const hook = hooks.find(({ name }) => implementations.every((other) => other.hook !== name))!.name;
-    const head = `${edited}\nexport function ${snakeCase(module)}_${hook}`;
+    assert.ok(text.includes(inside.find));
+    const edited = text.replace(inside.find, inside.replacement);
+    const head = `${edited}\nexport function ${name}`;
 
     const edits: [label: string, text: string, codes: string[]][] = [
       ['inside a function', edited, []],
