@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import hookc from 'hookc/esbuild';
 import typescript from 'typescript-5';
 import { describe, expect, test } from 'vitest';
+import { age } from '../cache/support.js';
 import { createProject } from '../support/project.js';
 import { hooksOf, shop } from './shop.js';
 
@@ -18,6 +19,15 @@ async function loadedTexts(project) {
   const { sources, sourcesContent } = JSON.parse(readFileSync(`${file}.map`, 'utf8'));
   return (path) => sourcesContent[sources.findIndex((source) => source.endsWith(path))];
 }
+
+test('a build that finds its work in the cache bundles the same code', async () => {
+  const project = createProject(shop);
+  const bundled = async () => readFileSync((await project.bundle()).file, 'utf8');
+  await age(project);
+  const first = await bundled();
+  expect(first).toContain('coupon_label');
+  expect(await bundled()).toBe(first);
+});
 
 describe('erasure', () => {
   test("blanks hookc's markers under any name, and nothing else", async () => {

@@ -70,6 +70,7 @@ describe("a user's file", () => {
     });
     expect(problemsOf(await project.compile())).toEqual([`file-in-the-way hooks.gen/${named}:1:1`]);
     expect(outputOf(project)).toEqual({ [path]: text });
+    expect(readdirSync(project.path('hooks.gen'))).toEqual([named]);
   });
 
   test('in place of the folder is named', async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { age, contentsOf } from '../cache/support.js';
 import { createProject, orderOf, problemsOf } from '../support/project.js';
 
 const names = Array.from({ length: 400 }, (_, index) => `module${String(index).padStart(3, '0')}`);
@@ -23,4 +24,17 @@ test('a project that is large enough to be scanned in threads loses no implement
   expect(problemsOf(await project.compile({ cache: false }))).toEqual(
     broken.map((file) => `syntax-error ${file}:2:14`),
   );
+});
+
+test('hookc build, which tunes V8 for so many files, says nothing of it and stays true to a clean build', async () => {
+  const project = createProject(Object.fromEntries(names.flatMap(filesOf)));
+  await age(project);
+  expect(project.cli('build')).toMatchObject({ status: 0, stderr: '' });
+  project.write({ 'modules/module007/helper0.ts': 'export function module007_cron() {}' });
+  expect(project.cli('build')).toMatchObject({ status: 0, stderr: '' });
+  const built = contentsOf(project.path('hooks.gen'));
+  expect(built['manifest.json']).toContain('module007:module007_cron');
+  project.remove('hooks.gen');
+  await project.compile({ cache: false });
+  expect(contentsOf(project.path('hooks.gen'))).toEqual(built);
 });

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, statSync, symlinkSync, 
 import fc from 'fast-check';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { hooksOf, restless, shop } from '../bundlers/shop.js';
+import { age } from '../cache/support.js';
 import { bin, createProject, orderOf, temporaryFolder, writeFiles } from '../support/project.js';
 import { COUPON, implementing, startWatching, TAX, watchShop } from './support.js';
 import { until } from './until.js';
@@ -206,6 +207,20 @@ test('rewrites no generated file for an edit inside a function body', async () =
   await until(() => expect(app.results.length).toBeGreaterThan(1));
   expect(app.results.at(-1)).toMatchObject({ ok: true, changed: [] });
   expect(stamps()).toEqual(before);
+});
+
+test.each([
+  ['removed', (app) => app.remove('hooks.gen/state.ts')],
+  ['replaced', (app) => renameSync(app.path('other.txt'), app.path('hooks.gen/state.ts'))],
+])('brings back a generated file that was %s, with the next build', async (_, damage) => {
+  const app = await watchShop();
+  const text = app.read('hooks.gen/state.ts');
+  app.write({ 'other.txt': `${text}// Another.\n` });
+  await age(app);
+  damage(app);
+  app.write({ 'modules/coupon/index.ts': '' });
+  await app.runs(TAX);
+  expect(app.read('hooks.gen/state.ts')).toBe(text);
 });
 
 test('ends up with the result of a clean build after any burst of changes', async () => {
