@@ -87,7 +87,7 @@ export function createBatch(): Batch {
       try {
         for (const path of paths) {
           // Nothing can fail after the last rename, so that one needs no way back.
-          const old = path === paths.at(-1) || folders.get(parentOf(path)) ? undefined : bytesOf(path);
+          const old = path === paths.at(-1) ? undefined : bytesOf(path);
           moveIn(path);
           replaced.push([path, old]);
         }

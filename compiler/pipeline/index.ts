@@ -41,7 +41,7 @@ export async function runStages(
 ): Promise<{ project: Project; changed: string[] }> {
   const analysed = await analyse(stages, settings, sources, reporter);
   const { plan, cycles, target } = analysed;
-  stages.saveFacts(sources);
+  stages.putAwayFacts(sources);
   const isSound = !hasErrors(reporter.diagnostics(settings));
   const manifest = stages.toManifest(plan, settings.root);
   const parts: Parts = isSound ? stages.emit(plan, cycles, manifest, target, sources.memory) : new Map();

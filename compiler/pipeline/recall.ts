@@ -67,9 +67,8 @@ export function recall(started: Started, settings: Settings): Recalled {
     return { key, snapshot: config, written: { parts: [], folders: [] }, hasChanged: true, work: createWork };
 
   const { snapshot, written } = found;
-  const suspects = inMemory && started.changed;
-  const changed = [...dropChanged(snapshot, suspects), ...addConfig(snapshot, config)];
-  const hasChanged = dropTouched(settings.out, written, suspects !== undefined) || changed.length > 0;
+  const changed = [...dropChanged(snapshot, inMemory && started.changed), ...addConfig(snapshot, config)];
+  const hasChanged = dropTouched(settings.out, written) || changed.length > 0;
   const work = (): Work => {
     const result = found.work();
     spoil(result, changed);

@@ -56,7 +56,8 @@ export function stagesFor(started: Started, written: Written | undefined) {
     checkConditions: timed('link', checkConditions),
     checkUnbundled: bundling ? () => {} : timed('link', checkUnbundled),
     chooseTarget,
-    saveFacts(sources: Sources): void {
+    /** No later stage reads a source file. */
+    putAwayFacts(sources: Sources): void {
       if (started.saves) cache.save(sources.snapshot.files);
       if (dropsFacts) sources.release();
     },

@@ -73,6 +73,7 @@ function withoutLazy(
   report: Report,
 ): Pick<Served, 'target' | 'files'> {
   if (!project.target.lazy) {
+    // They are there until the next build begins. Without them, every part is worked out now.
     const known = remains[0] && pathsByPart(remains[0].written, project.parts);
     return { target: project.target, files: filesOf(project.parts, known) };
   }

@@ -6,6 +6,7 @@ import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { hooksOf, restless, shop } from '../bundlers/shop.js';
 import { age } from '../cache/support.js';
 import { bin, createProject, orderOf, temporaryFolder, writeFiles } from '../support/project.js';
+import { replaceInFs } from '../support/system.js';
 import { COUPON, implementing, startWatching, TAX, watchShop } from './support.js';
 import { until } from './until.js';
 
@@ -212,6 +213,7 @@ test('rewrites no generated file for an edit inside a function body', async () =
 test.each([
   ['removed', (app) => app.remove('hooks.gen/state.ts')],
   ['replaced', (app) => renameSync(app.path('other.txt'), app.path('hooks.gen/state.ts'))],
+  ['edited', (app) => app.write({ 'hooks.gen/state.ts': app.read('other.txt') })],
 ])('brings back a generated file that was %s, with the next build', async (_, damage) => {
   const app = await watchShop();
   const text = app.read('hooks.gen/state.ts');
@@ -221,6 +223,22 @@ test.each([
   app.write({ 'modules/coupon/index.ts': '' });
   await app.runs(TAX);
   expect(app.read('hooks.gen/state.ts')).toBe(text);
+});
+
+test('brings back a generated file that was removed while a build was writing', async () => {
+  const app = await watchShop();
+  let isDone = false;
+  replaceInFs('renameSync', (rename, from, to) => {
+    if (!isDone) app.remove('hooks.gen/state.ts');
+    isDone = true;
+    rename(from, to);
+  });
+  app.write({ 'modules/coupon/index.ts': '' });
+  await app.runs(TAX);
+  expect(isDone).toBe(true);
+  app.write({ 'modules/coupon/index.ts': implementing('coupon') });
+  await app.runs(COUPON, TAX);
+  expect(existsSync(app.path('hooks.gen/state.ts'))).toBe(true);
 });
 
 test('ends up with the result of a clean build after any burst of changes', async () => {

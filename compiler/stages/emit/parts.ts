@@ -6,8 +6,10 @@ export type Texts = [path: string, text: string][];
 export interface Part {
   /** Parts of one name and one stamp have the same files. */
   stamp: string;
-  /** By path inside `out`. They are kept for the next call, unless this `isLast`. */
-  texts(isLast?: boolean): Texts;
+  /** By path inside `out`. */
+  texts(): Texts;
+  /** The same, but they are not kept for the next call. */
+  peek(): Texts;
 }
 
 /** By name, in the order in which they must be written. */
@@ -16,7 +18,8 @@ export type Parts = Map<string, Part>;
 export function addPart(parts: Parts, memory: Memory, name: string, stamp: string, render: () => Texts): void {
   const create = (): Part => {
     let state: Texts | (() => Texts) = render;
-    return { stamp, texts: (isLast) => (typeof state !== 'function' ? state : isLast ? state() : (state = state())) };
+    const peek = (): Texts => (typeof state === 'function' ? state() : state);
+    return { stamp, peek, texts: () => (state = peek()) };
   };
   parts.set(name, memory.hold(`emit ${name}`, [stamp], create));
 }

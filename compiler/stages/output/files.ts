@@ -10,10 +10,10 @@ import { readText } from '../../disk/text.js';
 export type Replaced = Map<string, { old: string; text: string }>;
 
 export interface FileWriter {
-  /** Writes the file if it differs. False if another builder's text is left standing. */
-  put(path: string, text: string): boolean;
-  /** The paths that were written. Undefined if a file was in the way, which stops it all. */
-  finish(): string[] | undefined;
+  /** Adds the file to the batch if it differs. False if another builder's text is to be left standing. */
+  stage(path: string, text: string): boolean;
+  /** Gives the paths that changed, or undefined if a file was in the way. Any fault of the disk is thrown here. */
+  commit(): string[] | undefined;
 }
 
 interface Folder {
@@ -54,6 +54,7 @@ export function createFileWriter(out: string, batch: Batch, report: Report, repl
   const respelt: [former: string, path: string][] = [];
   const folders = new Map<string, Folder>();
   let isBlocked = false;
+  let fault: unknown;
 
   const folderOf = (path: string): Folder => {
     const name = parentOf(path);
@@ -61,28 +62,38 @@ export function createFileWriter(out: string, batch: Batch, report: Report, repl
     return folders.get(name)!;
   };
 
+  const stage: FileWriter['stage'] = (path, text) => {
+    const file = `${out}/${path}`;
+    const folder = folderOf(path);
+    const old = folder.isAbsent ? undefined : currentText(file);
+    if (old === text) return true;
+    const earlier = replaced?.get(path);
+    if (earlier?.text === text && earlier.old === old) return false;
+    const isOwn = old !== undefined && isGeneratedText(path, old);
+    if (isOwn) replaced?.set(path, { old, text });
+    const former = old === undefined || isOwn ? undefined : formerPath(out, path, old);
+    if (former !== undefined) respelt.push([former, path]);
+    const obstacle = old === undefined ? folder.obstacle : isOwn || former !== undefined ? undefined : file;
+    if (obstacle !== undefined) {
+      report('file-in-the-way', { file: obstacle });
+      isBlocked = true;
+    }
+    if (!isBlocked) batch.add(file, text);
+    changed.push(path);
+    return true;
+  };
+
   return {
-    put(path, text) {
-      const file = `${out}/${path}`;
-      const folder = folderOf(path);
-      const old = folder.isAbsent ? undefined : currentText(file);
-      if (old === text) return true;
-      const earlier = replaced?.get(path);
-      if (earlier?.text === text && earlier.old === old) return false;
-      const isOwn = old !== undefined && isGeneratedText(path, old);
-      if (isOwn) replaced?.set(path, { old, text });
-      const former = old === undefined || isOwn ? undefined : formerPath(out, path, old);
-      if (former !== undefined) respelt.push([former, path]);
-      const obstacle = old === undefined ? folder.obstacle : isOwn || former !== undefined ? undefined : file;
-      if (obstacle !== undefined) {
-        report('file-in-the-way', { file: obstacle });
-        isBlocked = true;
+    stage(path, text) {
+      try {
+        return fault === undefined && stage(path, text);
+      } catch (error) {
+        fault = error;
+        return false;
       }
-      if (!isBlocked) batch.add(file, text);
-      changed.push(path);
-      return true;
     },
-    finish() {
+    commit() {
+      if (fault !== undefined) throw fault;
       if (isBlocked) return undefined;
       batch.commit();
       // A file that is replaced may keep the case of its old name.

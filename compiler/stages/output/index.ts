@@ -1,9 +1,9 @@
 import { reasonOf, type Report } from '../../diagnostics/reporter.js';
 import { createBatch } from '../../disk/atomic.js';
-import type { Parts } from '../emit/parts.js';
+import type { Part, Parts } from '../emit/parts.js';
 import { createFileWriter, type Replaced } from './files.js';
 import { removeStale } from './stale.js';
-import { lookAt, lookAtFolders, type Written, type WrittenPart } from './written.js';
+import { isCurrent, lookAt, lookAtFolders, type Written, type WrittenPart } from './written.js';
 
 export type { Replaced };
 
@@ -16,6 +16,14 @@ export interface Writer {
   isAlone?: boolean;
 }
 
+interface Staged {
+  name: string;
+  stamp: string;
+  paths: string[];
+  /** False if another builder's text was left standing at one of them. */
+  isWhole: boolean;
+}
+
 function pathsOf(parts: WrittenPart[]): string[] {
   return parts.flatMap(({ files }) => files.map(([path]) => path));
 }
@@ -24,40 +32,44 @@ function pathsOf(parts: WrittenPart[]): string[] {
 export function writeOutput(out: string, parts: Parts, report: Report, writer: Writer = {}): string[] {
   const { replaced, written, isAlone } = writer;
   const { parts: earlier = [], folders = [] } = written ?? {};
-  const kept: WrittenPart[] = [];
-  const outdated: WrittenPart[] = [];
-  const due = new Map(parts);
-  for (const part of earlier) {
-    const isKept = parts.get(part.name)?.stamp === part.stamp && due.delete(part.name);
-    (isKept ? kept : outdated).push(part);
-  }
+  const kept = earlier.filter((part) => isCurrent(part, parts));
+  const outdated = earlier.filter((part) => !isCurrent(part, parts));
+  const keptNames = new Set(kept.map(({ name }) => name));
   if (written) Object.assign(written, { parts: kept, folders: [] });
 
   const batch = createBatch();
-  try {
-    const files = createFileWriter(out, batch, report, replaced);
-    const done = Array.from(due, ([name, { stamp, texts }]) => {
-      const own = texts(isAlone);
-      const isWhole = own.map(([path, text]) => files.put(path, text)).every(Boolean);
-      return { name, stamp, paths: own.map(([path]) => path), isWhole };
-    });
-    const changed = files.finish();
-    if (!changed) return [];
+  const files = createFileWriter(out, batch, report, replaced);
 
-    const paths = new Set(done.flatMap((part) => part.paths));
+  const stage = (name: string, part: Part): Staged => {
+    const texts = isAlone ? part.peek() : part.texts();
+    const isWhole = texts.map(([path, text]) => files.stage(path, text)).every(Boolean);
+    return { name, stamp: part.stamp, paths: texts.map(([path]) => path), isWhole };
+  };
+
+  const commit = (staged: Staged[]): string[] => {
+    const changed = files.commit();
+    if (!changed) return [];
+    const fresh = new Set(staged.flatMap(({ paths }) => paths));
     // Most edits leave the same files, so that none can have become stale.
-    const isTidy = folders.length > 0 && pathsOf(outdated).every((path) => paths.has(path));
-    const removed = isTidy ? [] : removeStale(out, new Set([...paths, ...pathsOf(kept)]));
+    const isTidy = folders.length > 0 && pathsOf(outdated).every((path) => fresh.has(path));
+    const removed = isTidy ? [] : removeStale(out, new Set([...fresh, ...pathsOf(kept)]));
     if (written) {
-      const all = isTidy ? [...folders.map(([folder]) => `${folder}/`), ...paths] : [...paths, ...pathsOf(kept)];
-      for (const { name, stamp, paths, isWhole } of done)
+      for (const { name, stamp, paths, isWhole } of staged)
         if (isWhole) kept.push({ name, stamp, files: paths.map((path) => lookAt(out, path)) });
-      written.folders = kept.length === parts.size ? lookAtFolders(out, all) : [];
+      written.folders = kept.length === parts.size ? lookAtFolders(out, kept) : [];
     }
     return [...changed, ...removed];
-  } catch (error) {
-    report('write-failed', { file: out }, reasonOf(error));
-    return [];
+  };
+
+  try {
+    const staged: Staged[] = [];
+    for (const [name, part] of parts) if (!keptNames.has(name)) staged.push(stage(name, part));
+    try {
+      return commit(staged);
+    } catch (error) {
+      report('write-failed', { file: out }, reasonOf(error));
+      return [];
+    }
   } finally {
     batch.close();
   }

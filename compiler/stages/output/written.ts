@@ -18,9 +18,14 @@ export interface Written {
   folders: Seen[];
 }
 
-/** By name, the paths of the parts that stand in `out` just as they are now. */
-export function pathsByPart({ parts: written }: Written, parts: Parts): Map<string, string[]> {
-  const current = written.filter(({ name, stamp }) => parts.get(name)?.stamp === stamp);
+/** Whether the part was written just as it is now. */
+export function isCurrent({ name, stamp }: WrittenPart, parts: Parts): boolean {
+  return parts.get(name)?.stamp === stamp;
+}
+
+/** By name, the paths of those parts. */
+export function pathsByPart(written: Written, parts: Parts): Map<string, string[]> {
+  const current = written.parts.filter((part) => isCurrent(part, parts));
   return new Map(current.map(({ name, files }) => [name, files.map(([path]) => path)]));
 }
 
@@ -28,17 +33,15 @@ export function lookAt(out: string, path: string): Seen {
   return [path, exactSignature(statOf(`${out}/${path}`))];
 }
 
-export function lookAtFolders(out: string, paths: Iterable<string>): Seen[] {
-  return Array.from(new Set(Array.from(paths, parentOf)), (folder) => lookAt(out, folder));
+export function lookAtFolders(out: string, parts: WrittenPart[]): Seen[] {
+  const folders = new Set<string>();
+  for (const { files } of parts) for (const [path] of files) folders.add(parentOf(path));
+  return Array.from(folders, (folder) => lookAt(out, folder));
 }
 
-/**
- * Forgets what is no longer as it was left, and tells whether there was any such. A look that `isQuick` goes by the
- * folders, which show every file that was added, removed or replaced, but none that was edited in place.
- */
-export function dropTouched(out: string, written: Written, isQuick: boolean): boolean {
+/** Forgets what is no longer as it was left, and tells whether there was any such. */
+export function dropTouched(out: string, written: Written): boolean {
   const isIntact = ([path, signature]: Seen): boolean => lookAt(out, path)[1] === signature;
-  if (isQuick && written.folders.length > 0 && written.folders.every(isIntact)) return false;
   const count = written.parts.length;
   written.parts = written.parts.filter(({ files }) => files.every(isIntact));
   if (written.parts.length < count || !written.folders.every(isIntact)) written.folders = [];

@@ -36,7 +36,7 @@ export function specifierOf(entry: Entry): string {
 }
 
 /** A hook's own implementations and its variants', which load together. */
-export function allImplementations(hook: PlannedHook): Implementation[] {
+export function allImplementations(hook: PlannedHook): readonly Implementation[] {
   const { implementations, variants } = hook;
   if (variants.length === 0) return implementations;
   return [...implementations, ...variants.flatMap((variant) => variant.hook.implementations)];
