@@ -63,10 +63,11 @@ export function table(open: string, entries: string[], close: string): string[] 
   return [`${open}{`, '  __proto__: null,', ...indent(entries), `}${close}`];
 }
 
-const descriptionOf = onceEach(describe);
+/** The same, indented for a table that a function returns. */
+export const descriptionLines = onceEach((hook: PlannedHook) => `    ${describe(hook).replaceAll('\n', '\n    ')}`);
 
 export function descriptionEntries(hooks: PlannedHook[]): string[] {
-  return hooks.map((hook) => descriptionOf(hook));
+  return hooks.map(describe);
 }
 
 function listOf(file: GeneratedFile, { implementations }: PlannedHook): string {

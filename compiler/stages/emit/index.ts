@@ -39,7 +39,7 @@ export function emit(plan: Plan, cycles: Cycle[], manifest: Manifest, target: Ta
   ]);
   const parts: Parts = new Map();
   const add = (name: string, stamp: string | number, render: () => Texts): void =>
-    addPart(parts, memory, name, `${dialect} ${stamp}`, render);
+    addPart(parts, memory, name, [dialect, stamp], render);
   const render = (files: GeneratedFile[]): Texts => files.flatMap((file) => file.render());
 
   add('packages', '', () => packageFiles(target));

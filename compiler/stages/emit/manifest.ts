@@ -122,12 +122,24 @@ export function toManifest(plan: Plan, root: string): Manifest {
   };
 }
 
-const toJson = onceEach((entry) => JSON.stringify(entry));
+const lineOf = onceEach((entry) => `    ${JSON.stringify(entry)},`);
+
+function linesOf(entries: object[]): string[] {
+  return entries.map((entry, at) => (at < entries.length - 1 ? lineOf(entry) : lineOf(entry).slice(0, -1)));
+}
 
 /** A line for each module and each hook: half the size of indented JSON, and still good for `grep` and `diff`. */
 export function formatManifest({ generator, version, modules, hooks }: Manifest): string {
-  const list = (entries: object[]): string =>
-    entries.length > 0 ? `[\n    ${entries.map((entry) => toJson(entry)).join(',\n    ')}\n  ]` : '[\n  ]';
-  const head = `  "generator": "${generator}",\n  "version": ${version},`;
-  return `{\n${head}\n  "modules": ${list(modules)},\n  "hooks": ${list(hooks)}\n}\n`;
+  const head = ['{', `  "generator": "${generator}",`, `  "version": ${version},`];
+  return [
+    ...head,
+    '  "modules": [',
+    ...linesOf(modules),
+    '  ],',
+    '  "hooks": [',
+    ...linesOf(hooks),
+    '  ]',
+    '}',
+    '',
+  ].join('\n');
 }

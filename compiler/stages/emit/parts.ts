@@ -1,5 +1,5 @@
 // Generated code comes in parts, each of which is worked out only if someone wants its text.
-import type { Memory } from '../../cache/memory.js';
+import type { Memory, Plain } from '../../cache/memory.js';
 
 export type Texts = [path: string, text: string][];
 
@@ -15,13 +15,14 @@ export interface Part {
 /** By name, in the order in which they must be written. */
 export type Parts = Map<string, Part>;
 
-export function addPart(parts: Parts, memory: Memory, name: string, stamp: string, render: () => Texts): void {
+/** `basis` is all that the texts depend on. */
+export function addPart(parts: Parts, memory: Memory, name: string, basis: Plain[], render: () => Texts): void {
   const create = (): Part => {
     let state: Texts | (() => Texts) = render;
     const peek = (): Texts => (typeof state === 'function' ? state() : state);
-    return { stamp, peek, texts: () => (state = peek()) };
+    return { stamp: basis.join(' '), peek, texts: () => (state = peek()) };
   };
-  parts.set(name, memory.hold(`emit ${name}`, [stamp], create));
+  parts.set(name, memory.hold(`emit ${name}`, basis, create));
 }
 
 /** The generated files, by path inside `out`. */

@@ -1,6 +1,6 @@
 // The tables behind `#hooks/registry`. Each is made by a function at its first use, and drops out of a bundle if unused.
 import type { Plan, PlannedHook } from '../plan/model.js';
-import { callEntries, descriptionEntries, table } from './descriptions.js';
+import { callEntries, descriptionLines, table } from './descriptions.js';
 import { claimNames, directFunction } from './dispatchers.js';
 import type { GeneratedFile } from './file.js';
 import { loadedGroup, loaderOf } from './groups.js';
@@ -74,7 +74,13 @@ export function addCallTables(file: GeneratedFile, plan: Plan): void {
 
 export function addDescriptionTable(file: GeneratedFile, plan: Plan): void {
   const type = (): string => `${file.runtimeType('Table')}<${file.runtimeType('Description')}>`;
-  addMaker(file, 'export function descriptionTable', type, table('return ', descriptionEntries(knownHooks(plan)), ';'));
+  // Not by `addMaker` and `table`, each of which would copy megabytes to indent them.
+  const head = [
+    `export function descriptionTable()${file.typed(`: ${type()}`)} {`,
+    '  return {',
+    '    __proto__: null,',
+  ];
+  file.add([...head, ...knownHooks(plan).map((hook) => descriptionLines(hook)), '  };', '}']);
   addLookup(file, 'export function describer', 'descriptionTable()');
 }
 

@@ -19,7 +19,8 @@ function findMeant(pattern: string, names: Iterable<string>): string[] {
   return [...names].filter(fits).slice(0, MAX_LISTED);
 }
 
-function checkRepeats(name: string, implementations: Implementation[], { report, describe }: HookContext): void {
+export function checkRepeats(name: string, implementations: Implementation[], { report, describe }: HookContext): void {
+  if (!implementations.some(({ key, callee }) => key !== undefined || callee.repeatedBy)) return;
   const sharing = implementations.filter(({ key }) => key !== undefined);
   for (const [id, twins] of groupBy(sharing, (each) => each.id)) {
     const shown = twins.slice(0, MAX_LISTED + 1);
@@ -38,10 +39,9 @@ function checkRepeats(name: string, implementations: Implementation[], { report,
   }
 }
 
+/** A hook that is declared and not deprecated needs none of this. */
 export function checkHook(name: string, implementations: Implementation[], context: HookContext): void {
   const { hooks, report } = context;
-  if (implementations.some(({ key, callee }) => key !== undefined || callee.repeatedBy))
-    checkRepeats(name, implementations, context);
   const isPattern = !hooks.byName.has(name) && (WILDCARD.test(name) || name.startsWith('^'));
   const meant = isPattern ? findMeant(name, hooks.byName.keys()) : undefined;
   const options = hooks.declarationOf(name)?.options;

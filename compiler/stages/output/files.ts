@@ -4,6 +4,7 @@ import type { Report } from '../../diagnostics/reporter.js';
 import { respell, type Batch } from '../../disk/atomic.js';
 import { isGeneratedText } from '../../disk/ownership.js';
 import { ancestors, baseName, parentOf, statOf } from '../../disk/paths.js';
+import { exactSignature } from '../../disk/snapshot.js';
 import { readText } from '../../disk/text.js';
 
 /** By path, a builder's last replacement. Two watchers that share `out` would otherwise undo each other without end. */
@@ -49,7 +50,20 @@ function formerPath(out: string, path: string, text: string): string | undefined
   return former && isGeneratedText(former, text) ? former : undefined;
 }
 
-export function createFileWriter(out: string, batch: Batch, report: Report, replaced?: Replaced): FileWriter {
+/** Whether the file is as this builder left it, and cannot have this text. That spares reading megabytes. */
+function isOutdated(file: string, signature: string | undefined, text: string): boolean {
+  const stats = signature === undefined ? undefined : statOf(file);
+  return !!stats && exactSignature(stats) === signature && stats.size !== Buffer.byteLength(text);
+}
+
+/** `signatures` has, by path, those with which this builder left some files. */
+export function createFileWriter(
+  out: string,
+  batch: Batch,
+  report: Report,
+  signatures: ReadonlyMap<string, string>,
+  replaced?: Replaced,
+): FileWriter {
   const changed: string[] = [];
   const respelt: [former: string, path: string][] = [];
   const folders = new Map<string, Folder>();
@@ -62,8 +76,18 @@ export function createFileWriter(out: string, batch: Batch, report: Report, repl
     return folders.get(name)!;
   };
 
+  const add = (path: string, text: string): true => {
+    if (!isBlocked) batch.add(`${out}/${path}`, text);
+    changed.push(path);
+    return true;
+  };
+
   const stage: FileWriter['stage'] = (path, text) => {
     const file = `${out}/${path}`;
+    if (isOutdated(file, signatures.get(path), text)) {
+      replaced?.delete(path);
+      return add(path, text);
+    }
     const folder = folderOf(path);
     const old = folder.isAbsent ? undefined : currentText(file);
     if (old === text) return true;
@@ -78,9 +102,7 @@ export function createFileWriter(out: string, batch: Batch, report: Report, repl
       report('file-in-the-way', { file: obstacle });
       isBlocked = true;
     }
-    if (!isBlocked) batch.add(file, text);
-    changed.push(path);
-    return true;
+    return add(path, text);
   };
 
   return {

@@ -33,12 +33,12 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
   const { replaced, written, isAlone } = writer;
   const { parts: earlier = [], folders = [] } = written ?? {};
   const kept = earlier.filter((part) => isCurrent(part, parts));
-  const outdated = earlier.filter((part) => !isCurrent(part, parts));
   const keptNames = new Set(kept.map(({ name }) => name));
+  const outdated = new Map(earlier.filter(({ name }) => !keptNames.has(name)).flatMap(({ files }) => files));
   if (written) Object.assign(written, { parts: kept, folders: [] });
 
   const batch = createBatch();
-  const files = createFileWriter(out, batch, report, replaced);
+  const files = createFileWriter(out, batch, report, outdated, replaced);
 
   const stage = (name: string, part: Part): Staged => {
     const texts = isAlone ? part.peek() : part.texts();
@@ -51,7 +51,7 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
     if (!changed) return [];
     const fresh = new Set(staged.flatMap(({ paths }) => paths));
     // Most edits leave the same files, so that none can have become stale.
-    const isTidy = folders.length > 0 && pathsOf(outdated).every((path) => fresh.has(path));
+    const isTidy = folders.length > 0 && [...outdated.keys()].every((path) => fresh.has(path));
     const removed = isTidy ? [] : removeStale(out, new Set([...fresh, ...pathsOf(kept)]));
     if (written) {
       for (const { name, stamp, paths, isWhole } of staged)

@@ -1,4 +1,5 @@
 import type { Memory } from '../../cache/memory.js';
+import { onceEach } from '../../cache/sharing.js';
 import { groupBy } from '../../diagnostics/group.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Settings } from '../config/index.js';
@@ -135,6 +136,9 @@ function readOverrides({ linked, modules, settings, reporter }: Input): PlannedO
   ];
 }
 
+/** Sorting what is nearly sorted is quick. */
+const sortedNames = onceEach(({ byName }: Linked['hooks']) => [...byName.keys()].sort());
+
 /** Decides what runs on each hook, and in which order. */
 export function plan(
   linked: Linked,
@@ -159,7 +163,7 @@ export function plan(
 
   const hooks: PlannedHook[] = [];
   const uncertain: Implementation[] = [];
-  for (const name of [...table.byName.keys(), ...(variants.get(undefined) ?? [])].sort()) {
+  for (const name of [...sortedNames(table), ...(variants.get(undefined) ?? [])].sort()) {
     const subjects = [name, ...(variants.get(name) ?? [])].map(subjectOf);
     const given: unknown[] = [modules.version, table.byName.get(name)];
     for (const subject of subjects) {
