@@ -19,7 +19,7 @@ function findMeant(pattern: string, names: Iterable<string>): string[] {
   return [...names].filter(fits).slice(0, MAX_LISTED);
 }
 
-export function checkRepeats(name: string, implementations: Implementation[], { report, describe }: HookContext): void {
+function checkRepeats(name: string, implementations: Implementation[], { report, describe }: HookContext): void {
   if (!implementations.some(({ key, callee }) => key !== undefined || callee.repeatedBy)) return;
   const sharing = implementations.filter(({ key }) => key !== undefined);
   for (const [id, twins] of groupBy(sharing, (each) => each.id)) {
@@ -39,10 +39,12 @@ export function checkRepeats(name: string, implementations: Implementation[], { 
   }
 }
 
-/** A hook that is declared and not deprecated needs none of this. */
 export function checkHook(name: string, implementations: Implementation[], context: HookContext): void {
   const { hooks, report } = context;
-  const isPattern = !hooks.byName.has(name) && (WILDCARD.test(name) || name.startsWith('^'));
+  checkRepeats(name, implementations, context);
+  const declaration = hooks.byName.get(name);
+  if (declaration && declaration.options.deprecated === undefined) return;
+  const isPattern = !declaration && (WILDCARD.test(name) || name.startsWith('^'));
   const meant = isPattern ? findMeant(name, hooks.byName.keys()) : undefined;
   const options = hooks.declarationOf(name)?.options;
   const isAgreed = (): boolean => new Set(implementations.map(({ home }) => home)).size >= AGREEING_MODULES;

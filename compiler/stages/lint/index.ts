@@ -11,7 +11,7 @@ import type { Sources } from '../scan/sources.js';
 import { checkChanges } from './changed-constants.js';
 import { checkDependencies } from './dependencies.js';
 import { checkDoubles } from './doubles.js';
-import { checkHook, checkRepeats, checkTentative } from './hooks.js';
+import { checkHook, checkTentative } from './hooks.js';
 import { createLookalikeCheck } from './lookalikes.js';
 import { checkMadeClasses } from './made-classes.js';
 import { createNamedCallCheck } from './named-calls.js';
@@ -88,14 +88,10 @@ export function lint(linked: OpenLinked, plan: Plan, sources: Sources, settings:
   checkDependencies(linked, settings, sources);
   checkTargets(plan.overrides, linked, modules, report);
   const uncertain = groupBy(plan.uncertain, ({ hook }) => hook);
-  for (const { name, baseOrder, declaration } of plan.hooks) {
+  for (const { name, baseOrder } of plan.hooks) {
     const running = uncertain.has(name) ? [...baseOrder, ...uncertain.get(name)!] : baseOrder;
-    checkRepeats(name, running, linked.context);
-    if (!declaration || declaration.options.deprecated !== undefined) checkHook(name, running, linked.context);
+    checkHook(name, running, linked.context);
     uncertain.delete(name);
   }
-  for (const [name, running] of uncertain) {
-    checkRepeats(name, running, linked.context);
-    checkHook(name, running, linked.context);
-  }
+  for (const [name, running] of uncertain) checkHook(name, running, linked.context);
 }
