@@ -5,7 +5,7 @@ import { lazy } from '../disk/lazy.js';
 const v8 = lazy<typeof V8>('node:v8');
 
 /** Each flag, and the number of files from which it pays. */
-const pending = new Map([
+const FLAGS = new Map([
   // With inlining, the optimiser takes as long as the scan does, on the cores that the scan's threads need.
   ['--no-turbo-inlining', 1500],
   // The heap would grow to four times what is alive. Collecting more often costs a tenth of the time.
@@ -14,5 +14,5 @@ const pending = new Map([
 
 /** For a process that does one build and nothing else. */
 export function fitEngineTo(files: number): void {
-  for (const [flag, least] of pending) if (files >= least && pending.delete(flag)) v8().setFlagsFromString(flag);
+  for (const [flag, least] of FLAGS) if (files >= least) v8().setFlagsFromString(flag);
 }

@@ -13,8 +13,7 @@ async function buildOnce(options: Options): Promise<Outcome> {
   if (recalled?.outcome) return { ...recalled.outcome, changed: 0 };
 
   const { finish } = await import('../../pipeline/build.js');
-  const build = await withStatus(({ onProgress }) => finish({ ...started, onProgress }, recalled));
-  return toOutcome(build);
+  return toOutcome(await withStatus(({ onProgress }) => finish({ ...started, onProgress }, recalled)));
 }
 
 export async function run(flags: Flags, command: string[]): Promise<number> {
