@@ -23,6 +23,14 @@ export function joinPath(directory: string, path: string): string {
   return share + posix.join(directory.slice(share.length) || '/', path);
 }
 
+/** `joinPath`, with a short way for the usual spelling. */
+export function joinRelative(directory: string, specifier: string): string {
+  const [, up, rest] = /^(?:\.\/|((?:\.\.\/)+))(?!.*(?:\.\/|\/\/))(.*[^./])$/.exec(specifier) ?? [];
+  if (rest === undefined) return joinPath(directory, specifier);
+  for (let levels = (up?.length ?? 0) / 3; levels > 0; levels--) directory = parentOf(directory);
+  return `${directory}/${rest}`;
+}
+
 /** The top of a file system, a drive or a share may end with a slash. */
 export function isInside(directory: string, path: string): boolean {
   if (!path.startsWith(directory)) return false;

@@ -2,8 +2,7 @@
 // file that stands beside the source, which may be stale and was not scanned. Such an import gets the source's own
 // name in the text, since `onResolve` would cost a message from esbuild's process for every other import too.
 import { extname } from 'node:path';
-import { parentOf, statOf } from '../disk/paths.js';
-import { joinRelative } from '../stages/evaluate/resolve.js';
+import { joinRelative, parentOf, statOf } from '../disk/paths.js';
 import type { Core } from './core.js';
 import { splitId } from './resolve.js';
 

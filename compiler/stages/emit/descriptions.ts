@@ -63,7 +63,7 @@ export function table(open: string, entries: string[], close: string): string[] 
   return [`${open}{`, '  __proto__: null,', ...indent(entries), `}${close}`];
 }
 
-/** The same, indented for a table that a function returns. */
+/** A hook's entry, indented for a table that a function returns. */
 export const descriptionLines = onceEach((hook: PlannedHook) => `    ${describe(hook).replaceAll('\n', '\n    ')}`);
 
 export function descriptionEntries(hooks: PlannedHook[]): string[] {

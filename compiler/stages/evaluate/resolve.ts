@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import type { Disk } from '../../disk/index.js';
-import { baseName, isInside, joinPath, parentOf } from '../../disk/paths.js';
+import { baseName, isInside, joinRelative, parentOf } from '../../disk/paths.js';
 import { EXTENSION_ALIAS, EXTENSIONS, type Tsconfig } from '../../disk/resolver.js';
 import { findEntrySources } from '../../packages/installed.js';
 import type { ModuleList } from '../modules/index.js';
@@ -23,14 +23,6 @@ export function isGeneratedSpecifier(specifier: string): boolean {
 /** Neither has any source to look at. */
 export function isOpaqueSpecifier(specifier: string): boolean {
   return specifier[0] !== '.' && (isBuiltin(specifier) || isGeneratedSpecifier(specifier));
-}
-
-/** `joinPath`, with a short way for the usual spelling. */
-export function joinRelative(directory: string, specifier: string): string {
-  const [, up, rest] = /^(?:\.\/|((?:\.\.\/)+))(?!.*(?:\.\/|\/\/))(.*[^./])$/.exec(specifier) ?? [];
-  if (rest === undefined) return joinPath(directory, specifier);
-  for (let levels = (up?.length ?? 0) / 3; levels > 0; levels--) directory = parentOf(directory);
-  return `${directory}/${rest}`;
 }
 
 export function createResolve(

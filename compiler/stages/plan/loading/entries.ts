@@ -1,7 +1,7 @@
 // What an import of generated code asks for.
 import { onceEach } from '../../../cache/sharing.js';
-import { isInside, parentOf, relativePath } from '../../../disk/paths.js';
-import { isRelative, joinRelative } from '../../evaluate/resolve.js';
+import { isInside, joinRelative, parentOf, relativePath } from '../../../disk/paths.js';
+import { isRelative } from '../../evaluate/resolve.js';
 import type { Implementation } from '../../link/model.js';
 import type { Plan, PlannedHook } from '../model.js';
 
