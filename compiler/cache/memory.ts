@@ -1,6 +1,7 @@
 // Keeps work from one build to the next. A piece of work has a key, and stays good until something that it read changes.
 // What is read has a key too: a file, a folder, an import, the answer to a question, or other work.
 import type { Reported, Reporter } from '../diagnostics/reporter.js';
+import { addReader, createReaders, takeReaders, type Readers } from './readers.js';
 
 /** It must come through JSON unchanged. */
 export type Plain = string | number | boolean;
@@ -56,15 +57,14 @@ export interface Unit extends Kept<unknown> {
 export interface Work {
   kept: Map<string, Unit>;
   held: Map<string, Unit>;
-  /** By what was read. A reader that no longer reads it stays, and costs at most one needless run. */
-  readers: Map<string, Set<string>>;
+  readers: Readers;
   topics: Map<string, { basis: Plain; answers: Map<string, Plain> }>;
   versions: number;
   builds: number;
 }
 
 export function createWork(): Work {
-  return { kept: new Map(), held: new Map(), readers: new Map(), topics: new Map(), versions: 0, builds: 0 };
+  return { kept: new Map(), held: new Map(), readers: createReaders(), topics: new Map(), versions: 0, builds: 0 };
 }
 
 /** Marks as stale all that has read these, directly or not. */
@@ -73,8 +73,7 @@ export function spoil({ kept, held, readers }: Work, changed: Iterable<string>):
   for (const key of reached) {
     const unit = kept.get(key) ?? held.get(key);
     if (unit) unit.isStale = true;
-    for (const reader of readers.get(key) ?? []) reached.add(reader);
-    readers.delete(key);
+    for (const reader of takeReaders(readers, key)) reached.add(reader);
   }
 }
 
@@ -97,10 +96,7 @@ export function createMemory(work: Work, reporter: Reporter, isAlone: boolean): 
   let reader: string | undefined;
 
   const note: Memory['note'] = (key) => {
-    if (reader === undefined || build !== work.builds) return;
-    const known = readers.get(key);
-    if (known) known.add(reader);
-    else readers.set(key, new Set([reader]));
+    if (reader !== undefined && build === work.builds) addReader(readers, key, reader);
   };
   const readFor: Memory['readFor'] = (key, read) => {
     const outer = reader;

@@ -9,7 +9,7 @@ import { statOf } from '../disk/paths.js';
 
 const crypto = lazy<typeof Crypto>('node:crypto');
 
-const NEWLINE = Buffer.from('\n');
+const NEWLINE = 0x0a;
 
 export const STORES = ['facts', 'work'] as const;
 export type Store = (typeof STORES)[number];
@@ -34,23 +34,25 @@ export function readStore(cacheDir: string, root: string, store: Store): Buffer[
   try {
     const bytes = readFileSync(storeFile(cacheDir, root, store));
     const lines: Buffer[] = [];
-    for (let start = 0, end; (end = bytes.indexOf(NEWLINE[0]!, start)) >= 0; start = end + 1)
+    for (let start = 0, end; (end = bytes.indexOf(NEWLINE, start)) >= 0; start = end + 1)
       lines.push(bytes.subarray(start, end));
-    const head = lines.shift()!;
-    return head.toString() === seal(root, bytes.subarray(head.length + 1)) ? lines : undefined;
+    const last = lines.pop()!;
+    return last.toString() === seal(root, bytes.subarray(0, -last.length - 1)) ? lines : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Each line is JSON. */
+/** Each line is JSON. The seal follows them. */
 export function writeStore(cacheDir: string, root: string, store: Store, lines: readonly (string | Buffer)[]): void {
   try {
-    const content = Buffer.concat(
-      lines.flatMap((line) => [typeof line === 'string' ? Buffer.from(line) : line, NEWLINE]),
-    );
-    const head = Buffer.from(`${seal(root, content)}\n`);
-    writeAtomically(storeFile(cacheDir, root, store), Buffer.concat([head, content]));
+    // One buffer for all, since each further copy of so many megabytes shows in a warm build.
+    const size = lines.reduce((sum, line) => sum + Buffer.byteLength(line) + 1, 0);
+    const bytes = Buffer.alloc(size + Buffer.byteLength(seal(root, '')) + 1, NEWLINE);
+    let at = 0;
+    for (const line of lines) at += (typeof line === 'string' ? bytes.write(line, at) : line.copy(bytes, at)) + 1;
+    bytes.write(seal(root, bytes.subarray(0, size)), size);
+    writeAtomically(storeFile(cacheDir, root, store), bytes);
     removeAbandoned(cacheDir);
   } catch {
     // The next build does the work again.

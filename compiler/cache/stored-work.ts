@@ -1,51 +1,41 @@
 // Kept work as lines of JSON: an index, then each result. What is only held stays behind.
 import type { Plain, Unit, Work } from './memory.js';
+import { createReaders, storeReaders, type StoredReaders } from './readers.js';
 
 interface Index {
   kept: [key: string, version: number, given: Unit['given'], isStale: boolean, reports: Unit['reports'] | null][];
-  /** Each reader's key stands here once. */
-  names: string[];
-  readers: [key: string, names: number[]][];
-  topics: [name: string, basis: Plain, answers: [string, Plain][]][];
+  readers: StoredReaders;
+  topics: [name: string, basis: Plain, subjects: string[], answers: Plain[]][];
   versions: number;
 }
 
-export function formatWork({ kept, held, readers, topics, versions }: Work): (string | Buffer)[] {
-  const numbers = new Map<string, number>();
-  const stored: Index['readers'] = [];
-  readers.forEach((names, key) => {
-    const lasting: number[] = [];
-    for (const name of names)
-      if (!held.has(name)) lasting.push(numbers.get(name) ?? numbers.set(name, numbers.size).size - 1);
-    if (lasting.length > 0) stored.push([key, lasting]);
+export function formatWork({ kept, readers, topics, versions }: Work): (string | Buffer)[] {
+  const index: Index = { kept: [], readers: storeReaders(readers), topics: [], versions };
+  const results: (string | Buffer)[] = [];
+  kept.forEach((unit, key) => {
+    index.kept.push([key, unit.version, unit.given, unit.isStale, unit.reports]);
+    // A result that is undefined has an empty line.
+    results.push(unit.stored ?? JSON.stringify(unit.result) ?? '');
   });
-  const index: Index = {
-    kept: Array.from(kept, ([key, unit]) => [key, unit.version, unit.given, unit.isStale, unit.reports]),
-    names: [...numbers.keys()],
-    readers: stored,
-    topics: [...topics].map(([name, { basis, answers }]) => [name, basis, [...answers]]),
-    versions,
-  };
-  // A result that is undefined has an empty line.
-  return [
-    JSON.stringify(index),
-    ...Array.from(kept.values(), (unit) => unit.stored ?? JSON.stringify(unit.result) ?? ''),
-  ];
+  topics.forEach(({ basis, answers }, name) =>
+    index.topics.push([name, basis, [...answers.keys()], [...answers.values()]]),
+  );
+  return [JSON.stringify(index), ...results];
 }
 
-export function parseWork([index, ...results]: Buffer[]): Work {
-  const { kept, names, readers, topics, versions } = JSON.parse(index!.toString()) as Index;
-  const units = kept.map(([key, version, given, isStale, reports], at): [string, Unit] => {
-    const stored = results[at]!;
+export function parseWork(lines: Buffer[]): Work {
+  const index = JSON.parse(lines[0]!.toString()) as Index;
+  const kept: Work['kept'] = new Map();
+  index.kept.forEach(([key, version, given, isStale, reports], at) => {
+    const stored = lines[at + 1]!;
     const result: unknown = stored.length > 0 ? JSON.parse(stored.toString()) : undefined;
-    return [key, { result, version, given, reports: reports ?? undefined, stored, isStale, build: 0 }];
+    kept.set(key, { result, version, given, reports: reports ?? undefined, stored, isStale, build: 0 });
   });
-  return {
-    kept: new Map(units),
-    held: new Map(),
-    readers: new Map(readers.map(([key, numbers]) => [key, new Set(numbers.map((at) => names[at]!))])),
-    topics: new Map(topics.map(([name, basis, answers]) => [name, { basis, answers: new Map(answers) }])),
-    versions,
-    builds: 0,
-  };
+  const topics: Work['topics'] = new Map();
+  for (const [name, basis, subjects, stored] of index.topics) {
+    const answers = new Map<string, Plain>();
+    subjects.forEach((subject, at) => answers.set(subject, stored[at]!));
+    topics.set(name, { basis, answers });
+  }
+  return { kept, held: new Map(), readers: createReaders(index.readers), topics, versions: index.versions, builds: 0 };
 }
