@@ -1,7 +1,8 @@
 // `hookc/compiler`.
 import { build } from './pipeline/build.js';
-import { toResult, type CompileResult } from './pipeline/result.js';
+import type { Build, CompileResult } from './pipeline/result.js';
 import type { Options } from './stages/config/index.js';
+import { toManifest } from './stages/emit/manifest.js';
 import type { Watcher } from './watch/index.js';
 
 export type { CompileResult, Timings } from './pipeline/result.js';
@@ -9,6 +10,11 @@ export type { Options } from './stages/config/index.js';
 export type { Diagnostic } from './diagnostics/reporter.js';
 export type { Manifest, ManifestHook, ManifestImplementation, ManifestModule } from './stages/emit/manifest.js';
 export type { Watcher };
+
+function toResult({ ok, diagnostics, project, out, changed, timings }: Build): CompileResult {
+  const manifest = project && toManifest(project.plan, project.settings.root);
+  return { ok, diagnostics, manifest, out, changed, timings };
+}
 
 /**
  * Compiles a project once, and writes its generated code. What is wrong in the project comes back as diagnostics.

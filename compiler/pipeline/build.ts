@@ -32,7 +32,7 @@ async function run(started: Started, settings: Settings, recalled: Recalled): Pr
   const ok = !hasErrors(diagnostics);
   const isWritten = project.parts.size > 0 && options.write !== false;
   const remains = { key, snapshot, written, work };
-  const result = { ok, diagnostics, changed, manifest: project.manifest, out: settings.out, root, project, isWritten };
+  const result = { ok, diagnostics, changed, out: settings.out, root, project, isWritten };
   // After an error, the work of the stages that did not run will soon be wanted again.
   if (ok) sweep(work);
   if (started.saves) {
@@ -44,7 +44,7 @@ async function run(started: Started, settings: Settings, recalled: Recalled): Pr
 }
 
 function giveUp({ root, reporter, sources }: Started): Omit<Build, 'timings'> {
-  const nothing = { changed: [], manifest: undefined, out: undefined, project: undefined, remains: [] };
+  const nothing = { changed: [], out: undefined, project: undefined, remains: [] };
   const reported = { diagnostics: reporter.diagnostics(), reportedIn: reporter.files() };
   return { ...nothing, ...reported, ok: false, isWritten: false, root, inputs: sources.inputs() };
 }

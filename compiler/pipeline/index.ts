@@ -12,7 +12,7 @@ async function analyse(
   settings: Settings,
   sources: Sources,
   reporter: Reporter,
-): Promise<Omit<Project, 'manifest' | 'parts'>> {
+): Promise<Omit<Project, 'parts'>> {
   const { root, out } = settings;
   const { memory } = sources;
   const tsconfig = stages.loadTsconfig(root, sources, reporter.report);
@@ -43,8 +43,7 @@ export async function runStages(
   const { plan, cycles, target } = analysed;
   stages.putAwayFacts(sources);
   const isSound = !hasErrors(reporter.diagnostics(settings));
-  const manifest = stages.toManifest(plan, settings.root);
-  const parts: Parts = isSound ? stages.emit(plan, cycles, manifest, target, sources.memory) : new Map();
+  const parts: Parts = isSound ? stages.emit(plan, cycles, target, sources.memory) : new Map();
   const changed = isSound ? stages.output(settings.out, parts, reporter.report) : [];
-  return { project: { manifest, parts, ...analysed }, changed };
+  return { project: { parts, ...analysed }, changed };
 }

@@ -48,7 +48,6 @@ export interface Project {
   tsconfig: Tsconfig | undefined;
   cycles: Cycle[];
   target: Target;
-  manifest: Manifest;
   /** The generated code, written or not. Empty if there are errors. */
   parts: Parts;
 }
@@ -63,7 +62,7 @@ export interface Remains {
 }
 
 /** A result with its internals, for the command line and the plugins. */
-export interface Build extends CompileResult {
+export interface Build extends Omit<CompileResult, 'manifest'> {
   root: string;
   inputs: Inputs;
   /** The absolute paths of the files that have a diagnostic, shown or silenced. */
@@ -74,10 +73,6 @@ export interface Build extends CompileResult {
   isWritten: boolean;
   /** One item, until a later build takes it. Copies of a build share the list. */
   remains: Remains[];
-}
-
-export function toResult({ ok, diagnostics, manifest, out, changed, timings }: Build): CompileResult {
-  return { ok, diagnostics, manifest, out, changed, timings };
 }
 
 /** Plain counts, so that a build which ran no stage can give them too. */
@@ -92,8 +87,13 @@ export interface Outcome {
   changed: number;
 }
 
-export function toOutcome({ ok, diagnostics, manifest, changed }: Omit<CompileResult, 'timings'>): Outcome {
-  const { modules = [], hooks = [] } = manifest ?? {};
+export function toOutcome({
+  ok,
+  diagnostics,
+  project,
+  changed,
+}: Pick<Build, 'ok' | 'diagnostics' | 'project' | 'changed'>): Outcome {
+  const { modules = [], hooks = [] } = project?.plan ?? {};
   return {
     ok,
     diagnostics,

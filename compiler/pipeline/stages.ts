@@ -1,7 +1,6 @@
 import type { Report } from '../diagnostics/reporter.js';
 import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { emit } from '../stages/emit/index.js';
-import { toManifest } from '../stages/emit/manifest.js';
 import type { Parts } from '../stages/emit/parts.js';
 import { chooseTarget } from '../stages/emit/target.js';
 import { isLinked, link } from '../stages/link/index.js';
@@ -61,7 +60,6 @@ export function stagesFor(started: Started, written: Written | undefined) {
       if (started.saves) cache.save(sources.snapshot.files);
       if (dropsFacts) sources.release();
     },
-    toManifest,
     emit: inspect ? (): Parts => new Map() : timed('emit', emit),
     output(out: string, parts: Parts, report: Report): string[] {
       return options.write === false ? [] : writeOutput(out, parts, report, { replaced, written, isAlone });

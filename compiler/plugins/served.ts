@@ -78,7 +78,7 @@ function withoutLazy(
     return { target: project.target, files: filesOf(project.parts, known) };
   }
   const target = { ...project.target, lazy: false, sharesFolder: false, out: `${project.target.out}/.bundled` };
-  const parts = emit(project.plan, project.cycles, project.manifest, target);
+  const parts = emit(project.plan, project.cycles, target);
   if (isWritten) writeOutput(target.out, parts, report);
   return { target, files: filesOf(parts) };
 }

@@ -46,7 +46,7 @@ function findLooseFiles({ settings, sources, modules }: Project, outDir: string 
 export function openProgram(project: Project): ts.Program {
   const { plan, target, parts } = project;
   // A build with errors makes no code, but calls are recognised by the dispatchers that they lead to.
-  const generated = parts.size > 0 ? parts : emit(plan, [], project.manifest, target);
+  const generated = parts.size > 0 ? parts : emit(plan, [], target);
   const emitted = { ...project, parts: generated };
   const { options, files: listed } = readConfig(project);
   const loose = findLooseFiles(project, options.outDir && resolvePath(target.root, options.outDir));

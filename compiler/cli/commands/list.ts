@@ -2,7 +2,13 @@ import picomatch from 'picomatch';
 import { suggest } from '../../diagnostics/suggest.js';
 import { summaryOf } from '../../report/summary.js';
 import { remarksOf, traitsOf } from '../../report/traits.js';
-import { formatManifest, type Manifest, type ManifestHook, type ManifestModule } from '../../stages/emit/manifest.js';
+import {
+  formatManifest,
+  toManifest,
+  type Manifest,
+  type ManifestHook,
+  type ManifestModule,
+} from '../../stages/emit/manifest.js';
 import { alignColumns } from '../columns.js';
 import { UsageError, type ExitCode, type Flags } from '../command.js';
 import { giveUp, inspect, oneLine } from '../inspect.js';
@@ -90,11 +96,12 @@ function formatNothing({ hooks, modules }: Manifest, pattern: string | undefined
 
 export async function run(flags: Flags, [pattern]: string[]): Promise<ExitCode> {
   const result = await inspect(flags);
-  if (!result.ok || !result.manifest) return giveUp(result, flags);
-  const shown = narrow(result.manifest, pattern, flags);
+  if (!result.ok || !result.project) return giveUp(result, flags);
+  const manifest = toManifest(result.project.plan, result.project.settings.root);
+  const shown = narrow(manifest, pattern, flags);
   if (flags.json) stdout.write(formatManifest(shown));
   else if ((flags.modules ? shown.modules : shown.hooks).length === 0)
-    stderr.print(oneLine(formatNothing(result.manifest, pattern, flags)));
+    stderr.print(oneLine(formatNothing(manifest, pattern, flags)));
   else stdout.print(flags.modules ? formatModules(shown.modules) : shown.hooks.map(formatHook).join('\n\n'));
   return 0;
 }

@@ -1,5 +1,4 @@
 // What the runtime needs to know of a hook to reach it by name, combine it or tap it.
-import { onceEach } from '../../cache/sharing.js';
 import { PLACEHOLDER } from '../../packages/options.js';
 import type { Implementation } from '../link/model.js';
 import { providersOf } from '../plan/drop.js';
@@ -63,8 +62,17 @@ export function table(open: string, entries: string[], close: string): string[] 
   return [`${open}{`, '  __proto__: null,', ...indent(entries), `}${close}`];
 }
 
-/** A hook's entry, indented for a table that a function returns. */
-export const descriptionLines = onceEach((hook: PlannedHook) => `    ${describe(hook).replaceAll('\n', '\n    ')}`);
+/** Those that the registry has heard of. */
+export function knownHooks(hooks: PlannedHook[]): PlannedHook[] {
+  return hooks.filter(({ declaration, implementations }) => declaration || implementations.length > 0);
+}
+
+/** The entries of the known hooks, indented for a table that a function returns. */
+export function descriptionLines(hooks: PlannedHook[]): string {
+  return knownHooks(hooks)
+    .map((hook) => `    ${describe(hook).replaceAll('\n', '\n    ')}`)
+    .join('\n');
+}
 
 export function descriptionEntries(hooks: PlannedHook[]): string[] {
   return hooks.map(describe);

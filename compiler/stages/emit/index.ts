@@ -7,7 +7,8 @@ import type { Plan } from '../plan/model.js';
 import { createFile, type GeneratedFile } from './file.js';
 import { groupFiles } from './groups.js';
 import { entryFile, hookFile } from './hooks.js';
-import { formatManifest, type Manifest } from './manifest.js';
+import { listHooks } from './listings.js';
+import { manifestText } from './manifest.js';
 import { packageFiles } from './packages.js';
 import { addPart, type Parts, type Texts } from './parts.js';
 import { registryEntry, registryPart, type RegistryPart } from './registry.js';
@@ -29,7 +30,7 @@ function stateFile(target: Target): GeneratedFile {
 }
 
 /** All generated code. The entries come after what they pass on. */
-export function emit(plan: Plan, cycles: Cycle[], manifest: Manifest, target: Target, memory = FORGETFUL): Parts {
+export function emit(plan: Plan, cycles: Cycle[], target: Target, memory = FORGETFUL): Parts {
   const { setting, declared, linked } = plan.versions;
   const dialect = versionOf(memory, 'dialect', [setting, JSON.stringify(target)]);
   // Which hooks there are, and how they are declared: all that a file depends on if it names no implementation.
@@ -37,6 +38,7 @@ export function emit(plan: Plan, cycles: Cycle[], manifest: Manifest, target: Ta
     declared,
     plan.hooks.map(({ name, declaration, implementations }) => (declaration ? 0 : [name, implementations.length > 0])),
   ]);
+  const listings = listHooks(plan, target.root, memory, dialect);
   const parts: Parts = new Map();
   const add = (name: string, stamp: string | number, render: () => Texts): void =>
     addPart(parts, memory, name, [dialect, stamp], render);
@@ -64,10 +66,13 @@ export function emit(plan: Plan, cycles: Cycle[], manifest: Manifest, target: Ta
     'by-name': target.lazy ? linked : calls,
   };
   for (const [part, stamp] of Object.entries(registry) as [RegistryPart, number][])
-    add(`registry/${part}`, stamp, () => registryPart(part, plan, target).render());
+    add(`registry/${part}`, stamp, () => registryPart(part, plan, target, listings).render());
   add('registry', outline, () => registryEntry(plan, target).render());
   const anchors = target.lazy ? [] : anchorFiles(cycles, target);
   add('anchors', versionOf(memory, 'anchors', anchors.flat()), () => anchors);
-  add(MANIFEST, linked, () => [[MANIFEST, formatManifest(manifest)]]);
+  add(MANIFEST, linked, () => {
+    const lines = listings().map(({ manifest }) => manifest);
+    return [[MANIFEST, manifestText(plan, target.root, lines)]];
+  });
   return parts;
 }

@@ -99,47 +99,50 @@ function toManifestHook(hook: PlannedHook, root: string): ManifestHook {
   };
 }
 
+function toManifestModules({ modules }: Plan, root: string): ManifestModule[] {
+  return modules.map(
+    ({ name, enabled, label, description, version, weight, dependencies, directory, packageName }) => ({
+      name,
+      enabled,
+      label,
+      description,
+      version,
+      weight,
+      dependencies: dependencies.map((other) => other.name),
+      directory: packageName ? undefined : relativePath(root, directory),
+      package: packageName,
+    }),
+  );
+}
+
+const FORMAT = { generator: 'hookc', version: 1 } as const;
+
 const listed = onceEach(toManifestHook);
 
 export function toManifest(plan: Plan, root: string): Manifest {
-  return {
-    generator: 'hookc',
-    version: 1,
-    modules: plan.modules.map(
-      ({ name, enabled, label, description, version, weight, dependencies, directory, packageName }) => ({
-        name,
-        enabled,
-        label,
-        description,
-        version,
-        weight,
-        dependencies: dependencies.map((other) => other.name),
-        directory: packageName ? undefined : relativePath(root, directory),
-        package: packageName,
-      }),
-    ),
-    hooks: plan.hooks.map((hook) => listed(hook, root)),
-  };
+  return { ...FORMAT, modules: toManifestModules(plan, root), hooks: plan.hooks.map((hook) => listed(hook, root)) };
 }
 
-const lineOf = onceEach((entry) => `    ${JSON.stringify(entry)},`);
+function lineOf(entry: ManifestModule | ManifestHook): string {
+  return `    ${JSON.stringify(entry)}`;
+}
 
-function linesOf(entries: object[]): string[] {
-  return entries.map((entry, at) => (at < entries.length - 1 ? lineOf(entry) : lineOf(entry).slice(0, -1)));
+export function manifestLines(hooks: PlannedHook[], root: string): string {
+  return hooks.map((hook) => lineOf(toManifestHook(hook, root))).join(',\n');
 }
 
 /** A line for each module and each hook: half the size of indented JSON, and still good for `grep` and `diff`. */
-export function formatManifest({ generator, version, modules, hooks }: Manifest): string {
-  const head = ['{', `  "generator": "${generator}",`, `  "version": ${version},`];
-  return [
-    ...head,
-    '  "modules": [',
-    ...linesOf(modules),
-    '  ],',
-    '  "hooks": [',
-    ...linesOf(hooks),
-    '  ]',
-    '}',
-    '',
-  ].join('\n');
+function frame(modules: ManifestModule[], hooks: string[]): string {
+  const array = (lines: string[]): string => (lines.length > 0 ? `[\n${lines.join(',\n')}\n  ]` : '[\n  ]');
+  const head = `  "generator": "${FORMAT.generator}",\n  "version": ${FORMAT.version},`;
+  return `{\n${head}\n  "modules": ${array(modules.map(lineOf))},\n  "hooks": ${array(hooks)}\n}\n`;
+}
+
+export function formatManifest({ modules, hooks }: Manifest): string {
+  return frame(modules, hooks.map(lineOf));
+}
+
+/** The same text, from the `manifestLines` of all hooks. */
+export function manifestText(plan: Plan, root: string, lines: string[]): string {
+  return frame(toManifestModules(plan, root), lines);
 }

@@ -2,6 +2,7 @@
 import type { Plan } from '../plan/model.js';
 import { createFile, type Face, type GeneratedFile } from './file.js';
 import { groupNames, loaderOf } from './groups.js';
+import type { Listing } from './listings.js';
 import { addCallTables, addDescriptionTable, addModuleTable, dynamicByName, TABLE_NAMES } from './tables.js';
 import type { Target } from './target.js';
 import { docComment, literal, quote } from './text.js';
@@ -32,7 +33,7 @@ const TABLES = {
   control: () => {},
   load: () => {},
   modules: addModuleTable,
-  descriptions: addDescriptionTable,
+  descriptions: (file: GeneratedFile, _plan: Plan, listings: () => Listing[]) => addDescriptionTable(file, listings()),
   'by-name': addCallTables,
 };
 
@@ -237,7 +238,7 @@ function faceOf(file: GeneratedFile, name: string, plan: Plan): Face {
   return { exportAs: name, doc: docComment(doc), signature: signature.replace('Group', group) };
 }
 
-export function registryPart(part: RegistryPart, plan: Plan, target: Target): GeneratedFile {
+export function registryPart(part: RegistryPart, plan: Plan, target: Target, listings: () => Listing[]): GeneratedFile {
   const file = createFile(`registry/${part}`, target);
   const entries = Object.entries(FUNCTIONS).filter(([, entry]) => entry.part === part);
   file.names.reserve([...TABLE_NAMES, 'linkModules', 'only', 'Set', 'Map', 'Description']);
@@ -251,7 +252,7 @@ export function registryPart(part: RegistryPart, plan: Plan, target: Target): Ge
   };
   for (const [name, { parameters, async, body }] of entries)
     file.addFunction({ ...faceOf(file, name, plan), name, parameters, async, body: body(context) });
-  TABLES[part](file, plan);
+  TABLES[part](file, plan, listings);
   return file;
 }
 

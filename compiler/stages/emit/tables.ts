@@ -1,10 +1,11 @@
 // The tables behind `#hooks/registry`. Each is made by a function at its first use, and drops out of a bundle if unused.
 import type { Plan, PlannedHook } from '../plan/model.js';
-import { callEntries, descriptionLines, table } from './descriptions.js';
+import { callEntries, knownHooks, table } from './descriptions.js';
 import { claimNames, directFunction } from './dispatchers.js';
 import type { GeneratedFile } from './file.js';
 import { loadedGroup, loaderOf } from './groups.js';
 import { exportsOf, stemOf } from './layout.js';
+import type { Listing } from './listings.js';
 import { access, indent, key, literal, quote } from './text.js';
 
 /** The top-level names that the tables take. */
@@ -20,10 +21,6 @@ function addLookup(file: GeneratedFile, head: string, tables: string): void {
   addMaker(file, head, type, [
     `return (${made} ??= ${file.runtime('createLookup')}(${file.sibling('state')}, ${tables}));`,
   ]);
-}
-
-function knownHooks({ hooks }: Plan): PlannedHook[] {
-  return hooks.filter(({ declaration, implementations }) => declaration || implementations.length > 0);
 }
 
 export function dynamicByName(file: GeneratedFile, name: string): string {
@@ -65,14 +62,14 @@ export function reachableCalls(file: GeneratedFile, hooks: PlannedHook[], plan: 
 }
 
 export function addCallTables(file: GeneratedFile, plan: Plan): void {
-  const hooks = knownHooks(plan);
+  const hooks = knownHooks(plan.hooks);
   addDispatcherTable(file, hooks);
   const type = (): string => `${file.runtimeType('Table')}<() => Call[]>`;
   addMaker(file, 'function callTable', type, table('return ', reachableCalls(file, hooks, plan), ';'));
   addLookup(file, 'function finder', `${file.generated('registry/descriptions', 'descriptionTable')}(), callTable()`);
 }
 
-export function addDescriptionTable(file: GeneratedFile, plan: Plan): void {
+export function addDescriptionTable(file: GeneratedFile, listings: Listing[]): void {
   const type = (): string => `${file.runtimeType('Table')}<${file.runtimeType('Description')}>`;
   // Not by `addMaker` and `table`, each of which would copy megabytes to indent them.
   const head = [
@@ -80,7 +77,7 @@ export function addDescriptionTable(file: GeneratedFile, plan: Plan): void {
     '  return {',
     '    __proto__: null,',
   ];
-  file.add([...head, ...knownHooks(plan).map((hook) => descriptionLines(hook)), '  };', '}']);
+  file.add([...head, ...listings.map(({ descriptions }) => descriptions).filter(Boolean), '  };', '}']);
   addLookup(file, 'export function describer', 'descriptionTable()');
 }
 
