@@ -1,4 +1,4 @@
-// The generated code as one plugin's bundler gets it: from memory, since a build of another profile may share `out`.
+// The generated code as one plugin's bundler gets it: always its own build's, though one of another profile may share `out`.
 import type { Report } from '../diagnostics/reporter.js';
 import { baseName, isInside, relativePath } from '../disk/paths.js';
 import type { Build, Project } from '../pipeline/result.js';
@@ -10,7 +10,7 @@ import { everythingModule, gateModule, selectionModule } from '../stages/emit/se
 import { relativeImport, type Target } from '../stages/emit/target.js';
 import { quote } from '../stages/emit/text.js';
 import { writeOutput } from '../stages/output/index.js';
-import { pathsByPart } from '../stages/output/written.js';
+import { copiesOf } from '../stages/output/written.js';
 import { indexHooks, specifierOf, type Call, type Entry } from '../stages/plan/loading/entries.js';
 import type { Cycle } from '../stages/plan/loading/index.js';
 
@@ -74,8 +74,8 @@ function withoutLazy(
 ): Pick<Served, 'target' | 'files'> {
   if (!project.target.lazy) {
     // They are there until the next build begins. Without them, every part is worked out now.
-    const known = remains[0] && pathsByPart(remains[0].written, project.parts);
-    return { target: project.target, files: filesOf(project.parts, known) };
+    const copies = remains[0] && copiesOf(project.target.out, remains[0].written, project.parts);
+    return { target: project.target, files: filesOf(project.parts, copies) };
   }
   const target = { ...project.target, lazy: false, sharesFolder: false, out: `${project.target.out}/.bundled` };
   const parts = emit(project.plan, project.cycles, target);

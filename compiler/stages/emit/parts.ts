@@ -10,6 +10,8 @@ export interface Part {
   texts(): Texts;
   /** The same, but they are not kept for the next call. */
   peek(): Texts;
+  /** Whether `texts` has them at hand. */
+  isReady(): boolean;
 }
 
 /** By name, in the order in which they must be written. */
@@ -20,7 +22,7 @@ export function addPart(parts: Parts, memory: Memory, name: string, basis: Plain
   const create = (): Part => {
     let state: Texts | (() => Texts) = render;
     const peek = (): Texts => (typeof state === 'function' ? state() : state);
-    return { stamp: basis.join(' '), peek, texts: () => (state = peek()) };
+    return { stamp: basis.join(' '), peek, texts: () => (state = peek()), isReady: () => typeof state !== 'function' };
   };
   parts.set(name, memory.hold(`emit ${name}`, basis, create));
 }
@@ -32,16 +34,23 @@ export interface Files {
   get(path: string): string | undefined;
 }
 
-/** `known` has the paths of some parts, by name. Such a part is worked out only when a text of it is wanted. */
-export function filesOf(parts: Parts, known?: ReadonlyMap<string, string[]>): Files {
+/** The files of some parts as an earlier build wrote them. */
+export interface Copies {
+  pathsOf(part: string): string[] | undefined;
+  /** Undefined if the file no longer has that text. */
+  read(path: string): string | undefined;
+}
+
+/** A part with copies is worked out only if one that is wanted has been lost. */
+export function filesOf(parts: Parts, copies?: Copies): Files {
   const byPath = new Map<string, Part>();
   for (const [name, part] of parts)
-    for (const path of known?.get(name) ?? part.texts().map(([each]) => each)) byPath.set(path, part);
-  const get: Files['get'] = (path) =>
-    byPath
-      .get(path)
-      ?.texts()
-      .find(([each]) => each === path)?.[1];
+    for (const path of copies?.pathsOf(name) ?? part.texts().map(([each]) => each)) byPath.set(path, part);
+  const get: Files['get'] = (path) => {
+    const part = byPath.get(path);
+    const copy = part && !part.isReady() ? copies?.read(path) : undefined;
+    return copy ?? part?.texts().find(([each]) => each === path)?.[1];
+  };
   return { paths: [...byPath.keys()], has: (path) => byPath.has(path), get };
 }
 

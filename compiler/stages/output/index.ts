@@ -3,7 +3,7 @@ import { createBatch } from '../../disk/atomic.js';
 import type { Part, Parts } from '../emit/parts.js';
 import { createFileWriter, type Replaced } from './files.js';
 import { removeStale } from './stale.js';
-import { isCurrent, lookAt, lookAtFolders, type Written, type WrittenPart } from './written.js';
+import { checksumOf, isCurrent, lookAt, lookAtFolders, type Written, type WrittenPart } from './written.js';
 
 export type { Replaced };
 
@@ -20,6 +20,7 @@ interface Staged {
   name: string;
   stamp: string;
   paths: string[];
+  checksums: string[];
   /** False if another builder's text was left standing at one of them. */
   isWhole: boolean;
 }
@@ -34,7 +35,11 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
   const { parts: earlier = [], folders = [] } = written ?? {};
   const kept = earlier.filter((part) => isCurrent(part, parts));
   const keptNames = new Set(kept.map(({ name }) => name));
-  const outdated = new Map(earlier.filter(({ name }) => !keptNames.has(name)).flatMap(({ files }) => files));
+  const outdated = new Map(
+    earlier
+      .filter(({ name }) => !keptNames.has(name))
+      .flatMap(({ files }) => files.map(([path, signature]) => [path, signature])),
+  );
   if (written) Object.assign(written, { parts: kept, folders: [] });
 
   const batch = createBatch();
@@ -43,7 +48,8 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
   const stage = (name: string, part: Part): Staged => {
     const texts = isAlone ? part.peek() : part.texts();
     const isWhole = texts.map(([path, text]) => files.stage(path, text)).every(Boolean);
-    return { name, stamp: part.stamp, paths: texts.map(([path]) => path), isWhole };
+    const checksums = written ? texts.map(([, text]) => checksumOf(text)) : [];
+    return { name, stamp: part.stamp, paths: texts.map(([path]) => path), checksums, isWhole };
   };
 
   const commit = (staged: Staged[]): string[] => {
@@ -54,8 +60,8 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
     const isTidy = folders.length > 0 && [...outdated.keys()].every((path) => fresh.has(path));
     const removed = isTidy ? [] : removeStale(out, new Set([...fresh, ...pathsOf(kept)]));
     if (written) {
-      for (const { name, stamp, paths, isWhole } of staged)
-        if (isWhole) kept.push({ name, stamp, files: paths.map((path) => lookAt(out, path)) });
+      for (const { name, stamp, paths, checksums, isWhole } of staged)
+        if (isWhole) kept.push({ name, stamp, files: paths.map((path, at) => [...lookAt(out, path), checksums[at]!]) });
       written.folders = kept.length === parts.size ? lookAtFolders(out, kept) : [];
     }
     return [...changed, ...removed];

@@ -1,15 +1,20 @@
 // What a build left in `out`, so that the next need not work out or read the files that would come out the same.
+import { digest } from '../../cache/store.js';
 import { parentOf, statOf } from '../../disk/paths.js';
 import { exactSignature } from '../../disk/snapshot.js';
-import type { Parts } from '../emit/parts.js';
+import { readText } from '../../disk/text.js';
+import type { Copies, Parts } from '../emit/parts.js';
 
 /** Generated files have just been written, by this process, so they count however fresh they are. */
 type Seen = [path: string, signature: string];
 
+/** The checksum is of the text that was meant. Another build may have replaced the file before it was looked at. */
+type SeenFile = [...Seen, checksum: string];
+
 export interface WrittenPart {
   name: string;
   stamp: string;
-  files: Seen[];
+  files: SeenFile[];
 }
 
 export interface Written {
@@ -23,10 +28,27 @@ export function isCurrent({ name, stamp }: WrittenPart, parts: Parts): boolean {
   return parts.get(name)?.stamp === stamp;
 }
 
-/** By name, the paths of those parts. */
-export function pathsByPart(written: Written, parts: Parts): Map<string, string[]> {
+export function checksumOf(text: string): string {
+  return digest(text).slice(0, 16);
+}
+
+/** Reading a file takes a fraction of the time that working it out does. */
+export function copiesOf(out: string, written: Written, parts: Parts): Copies {
   const current = written.parts.filter((part) => isCurrent(part, parts));
-  return new Map(current.map(({ name, files }) => [name, files.map(([path]) => path)]));
+  const byName = new Map(current.map(({ name, files }) => [name, files]));
+  let checksums: Map<string, string> | undefined;
+  return {
+    pathsOf: (name) => byName.get(name)?.map(([path]) => path),
+    read(path) {
+      checksums ??= new Map(current.flatMap(({ files }) => files.map(([each, , checksum]) => [each, checksum])));
+      try {
+        const text = readText(`${out}/${path}`);
+        return checksumOf(text) === checksums.get(path) ? text : undefined;
+      } catch {
+        return undefined;
+      }
+    },
+  };
 }
 
 export function lookAt(out: string, path: string): Seen {
@@ -41,7 +63,7 @@ export function lookAtFolders(out: string, parts: WrittenPart[]): Seen[] {
 
 /** Forgets what is no longer as it was left, and tells whether there was any such. */
 export function dropTouched(out: string, written: Written): boolean {
-  const isIntact = ([path, signature]: Seen): boolean => lookAt(out, path)[1] === signature;
+  const isIntact = ([path, signature]: Seen | SeenFile): boolean => lookAt(out, path)[1] === signature;
   const count = written.parts.length;
   written.parts = written.parts.filter(({ files }) => files.every(isIntact));
   if (written.parts.length < count || !written.folders.every(isIntact)) written.folders = [];
