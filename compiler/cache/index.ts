@@ -1,4 +1,4 @@
-import { readStore, writeStore } from './store.js';
+import { readStore, writeStore, type Store } from './store.js';
 
 /** An entry from the disk stays JSON until it is asked for. */
 type Signed<Entry> = [signature: string, entry: Entry | Buffer];
@@ -10,8 +10,8 @@ export interface FileCache<Entry> {
   set(file: string, signature: string, entry: Entry): void;
   /** Tells where the stored entries are. They are read when the first is needed. */
   attach(cacheDir: string, root: string): void;
-  /** Writes the entries of `files`, if enough are new, and forgets the others. */
-  save(files: ReadonlyMap<string, unknown>): void;
+  /** Writes the entries that are wanted and forgets the others, if enough are new among a `total` in use. */
+  save(total: number, isWanted: (file: string) => boolean): void;
   /** Frees the memory. What was not saved is lost. */
   clear(): void;
 }
@@ -19,7 +19,7 @@ export interface FileCache<Entry> {
 /** Reading a few files again is quicker than writing the entries of all. */
 const WORTH_SAVING = 0.01;
 
-export function createFileCache<Entry extends object>(): FileCache<Entry> {
+export function createFileCache<Entry extends object>(store: Store): FileCache<Entry> {
   const entries = new Map<string, Signed<Entry>>();
   const unsaved = new Set<string>();
   let home: [cacheDir: string, root: string] | undefined;
@@ -28,7 +28,7 @@ export function createFileCache<Entry extends object>(): FileCache<Entry> {
   const loaded = (): typeof entries => {
     if (isLoaded || !home) return entries;
     isLoaded = true;
-    const [index = '[]', ...lines] = readStore(...home, 'facts') ?? [];
+    const [index = '[]', ...lines] = readStore(...home, store) ?? [];
     (JSON.parse(index.toString()) as [string, string][]).forEach(([file, signature], at) => {
       // What was read before the config told where the cache is, is no news if the cache has it too.
       if (entries.get(file)?.[0] === signature) unsaved.delete(file);
@@ -52,13 +52,13 @@ export function createFileCache<Entry extends object>(): FileCache<Entry> {
     attach(cacheDir, root) {
       home ??= [cacheDir, root];
     },
-    save(files) {
-      if (!home || unsaved.size <= files.size * WORTH_SAVING) return;
-      for (const file of loaded().keys()) if (!files.has(file)) entries.delete(file);
+    save(total, isWanted) {
+      if (!home || unsaved.size <= total * WORTH_SAVING) return;
+      for (const file of loaded().keys()) if (!isWanted(file)) entries.delete(file);
       if (unsaved.size === 0) return;
       const index = JSON.stringify([...entries].map(([file, [signature]]) => [file, signature]));
       const lines = [...entries.values()].map(([, entry]) => (Buffer.isBuffer(entry) ? entry : JSON.stringify(entry)));
-      writeStore(...home, 'facts', [index, ...lines]);
+      writeStore(...home, store, [index, ...lines]);
       unsaved.clear();
     },
     clear() {

@@ -1,9 +1,8 @@
 // The cache on disk. Whatever goes wrong here only costs time, so nothing here throws.
 import type * as Crypto from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { removeAbandoned, writeAtomically } from '../disk/atomic.js';
-import { packageVersion } from '../disk/installation.js';
+import { packageFile, packageVersion } from '../disk/installation.js';
 import { lazy } from '../disk/lazy.js';
 import { statOf } from '../disk/paths.js';
 
@@ -11,11 +10,11 @@ const crypto = lazy<typeof Crypto>('node:crypto');
 
 const NEWLINE = 0x0a;
 
-export const STORES = ['facts', 'work'] as const;
+export const STORES = ['facts', 'work', 'markers', 'imports'] as const;
 export type Store = (typeof STORES)[number];
 
 export function digest(content: string | Buffer): string {
-  return crypto().createHash('sha1').update(content).digest('hex');
+  return crypto().hash('sha1', content);
 }
 
 /** Named after the project, so that projects can share a folder. */
@@ -25,7 +24,7 @@ export function storeFile(cacheDir: string, root: string, store: Store): string 
 
 /** Binds the content to this project and this very copy of hookc: two builds from git can share a version number. */
 function seal(root: string, content: string | Buffer): string {
-  const installed = statOf(fileURLToPath(import.meta.url))?.ctimeMs;
+  const installed = statOf(packageFile('dist/compiler/index.js'))?.ctimeMs;
   return JSON.stringify(['hookc', packageVersion(), installed, root, digest(content)]);
 }
 

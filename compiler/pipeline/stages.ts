@@ -57,7 +57,8 @@ export function stagesFor(started: Started, written: Written | undefined) {
     chooseTarget,
     /** No later stage reads a source file. */
     putAwayFacts(sources: Sources): void {
-      if (started.saves) cache.save(sources.snapshot.files);
+      const { files } = sources.snapshot;
+      if (started.saves) cache.save(files.size, (file) => files.has(file));
       if (dropsFacts) sources.release();
     },
     emit: inspect ? (): Parts => new Map() : timed('emit', emit),

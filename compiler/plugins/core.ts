@@ -6,14 +6,17 @@ import { placesIn } from '../disk/places.js';
 import { build, type BuildContext } from '../pipeline/build.js';
 import type { Build } from '../pipeline/result.js';
 import type { Bundling } from '../stages/plan/loading/index.js';
+import type { Loading } from '../stages/scan/loading/model.js';
 import { createFactsCache } from '../stages/scan/sources.js';
 import { watchBuilds, type BuildWatcher, type OnBuild } from '../watch/index.js';
 import { createEraser, type Erased, type Eraser } from './eraser.js';
+import type { MarkerSearch } from './marker-search.js';
 import type { PluginOptions } from './options.js';
 import { resolveImport, splitId, type Resolution } from './resolve.js';
 import { createRouter, type Router } from './router.js';
 import { createServed, type Served, type Splitter } from './served.js';
 import { createSpelling, type Spelling } from './spelling.js';
+import { createTextCache } from './text-cache.js';
 
 export const SOURCE_FILE = /\.(?:m?[jt]s|[jt]sx)$/;
 
@@ -38,6 +41,8 @@ export interface Core {
   erase(file: string, text: string): Erased | undefined;
   /** The text with its imports rewritten, after erasure. `isCompiled` says that it is JavaScript by now. */
   route(id: string, text: string, isCompiled?: boolean): string | undefined;
+  /** Call it when a bundle is made. It stores what `erase` and `route` found for the first, as the build does its work. */
+  save(): void;
   hasCycles(): boolean;
   /** For a file of an import cycle: the id of a module that must be loaded before it. */
   openerOf(id: string): string | undefined;
@@ -50,6 +55,9 @@ export function createCore(given: PluginOptions, base = '.', routing: Routing = 
   const { bundling = 'routed', splitter } = routing;
   const options = { ...given, root: typeof root === 'string' ? resolve(base, root) : root };
   const cache = createFactsCache();
+  const searches = createTextCache<MarkerSearch>('markers');
+  const loadings = createTextCache<Loading>('imports');
+  const unsaved = [searches, loadings];
   const context: BuildContext = { cache, bundling, replaced: new Map() };
   let last: Build | undefined;
   let served: Served | undefined;
@@ -65,9 +73,11 @@ export function createCore(given: PluginOptions, base = '.', routing: Routing = 
   const adopt = (result: Build): Build => {
     const { ok, project } = result;
     const reporter = createReporter(placesIn(result.root));
+    if (project && options.cache !== false)
+      for (const each of unsaved) each.attach(project.settings.cacheDir, result.root);
     served = ok && project ? createServed(project, result, splitter, reporter.report) : undefined;
-    router = served && createRouter(served, bundling);
-    eraser = createEraser(result, cache);
+    router = served && createRouter(served, bundling, loadings);
+    eraser = createEraser(result, cache, searches);
     const failures = reporter.diagnostics();
     last = failures.length > 0 ? { ...result, ok: false, diagnostics: [...result.diagnostics, ...failures] } : result;
     return last;
@@ -95,6 +105,9 @@ export function createCore(given: PluginOptions, base = '.', routing: Routing = 
       return erased && { ...erased, dependencies: erased.dependencies.map(spelling.foreign) };
     },
     route: (id, text, isCompiled = false) => router?.(...split(id), text, isCompiled),
+    save() {
+      for (const each of unsaved.splice(0)) each.save();
+    },
     hasCycles: () => !!served?.project.cycles.length,
     openerOf(id) {
       const cycle = served?.cycleOf(spelling.own(id));

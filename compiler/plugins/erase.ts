@@ -44,7 +44,6 @@ function namesIn(expression: Expression): string[] {
 
 /** In the order of the text. */
 export function findMarkers(file: string, text: string, facts: Facts, markers: Evaluator): Erasure[] {
-  if (facts.error) return [];
   const scope = { file: toScope(file, facts) };
   const edits: Erasure[] = [];
   const importsIn = (...erased: Expression[]): string[] =>

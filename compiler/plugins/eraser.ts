@@ -5,17 +5,17 @@ import { isInside, relativePath } from '../disk/paths.js';
 import { placesIn } from '../disk/places.js';
 import type { Build } from '../pipeline/result.js';
 import { loadTsconfig } from '../stages/config/tsconfig.js';
-import { createEvaluator } from '../stages/evaluate/index.js';
 import { createResolve, type Resolve } from '../stages/evaluate/resolve.js';
-import { createSymbols } from '../stages/evaluate/symbols.js';
 import { NO_MODULES } from '../stages/modules/index.js';
 import type { Facts } from '../stages/scan/facts.js';
 import { scan } from '../stages/scan/file.js';
 import { mayHoldMarkers } from '../stages/scan/prefilter.js';
 import { readScript } from '../stages/scan/read.js';
 import { createSources, type FactsCache, type Sources } from '../stages/scan/sources.js';
-import { eraseMarkers, findMarkers, type Erasure } from './erase.js';
+import { eraseMarkers, type Erasure } from './erase.js';
+import { searchMarkers, stillHolds, type MarkerSearch, type Surroundings } from './marker-search.js';
 import { isInstalled } from './resolve.js';
+import type { TextCache } from './text-cache.js';
 
 export interface Erased {
   /** Undefined if there was nothing to erase. */
@@ -37,6 +37,7 @@ const TEST_FILE =
 export function createEraser(
   { root, ok, project, diagnostics, out = `${root}/hooks.gen` }: Build,
   cache: FactsCache,
+  searches: TextCache<MarkerSearch>,
 ): Eraser {
   const modules = project?.modules ?? NO_MODULES;
   const openSources = (): Sources => createSources(cache, () => {});
@@ -60,26 +61,38 @@ export function createEraser(
   };
 
   /** The build's facts do only for the text on disk: another plugin may have changed it since, or the user may have. */
-  const factsOf = (file: string, text: string, sources: Sources): Facts => {
+  const factsOf = (file: string, text: string): Facts => {
     const module = modules.isScanned(file) ? modules.moduleOf(file) : undefined;
-    const known = module && sources.sketch(file, module.prefixes).facts;
+    const known = module && openSources().sketch(file, module.prefixes).facts;
     return known && !known.error && readScript(file) === text ? known : scan(file, text);
+  };
+
+  const around: Surroundings = {
+    cache,
+    out,
+    resolve: (importer, specifier) => (resolve ??= openResolve(openSources()))(importer, specifier),
+  };
+  /** Undefined for a file that cannot be parsed. The cause may pass with no change to it. */
+  const search = (file: string, text: string): MarkerSearch | undefined => {
+    const facts = factsOf(file, text);
+    return facts.error ? undefined : searchMarkers(file, text, facts, around);
   };
 
   return (file, text) => {
     if (isInside(out, file) || isInside(RUNTIME, file) || !mayHoldMarkers(text)) return undefined;
     if (isInstalled(file, root) && !modules.moduleOf(file)) return undefined;
-    const sources = openSources();
-    resolve ??= openResolve(openSources());
-    const evaluator = createEvaluator(
-      createSymbols({ sources, resolve, published: new Map(), out, scopes: new Map() }, 'hookc'),
+    const found = searches.recall(
+      file,
+      text,
+      () => search(file, text),
+      (known) => stillHolds(known, around),
     );
-    const markers = findMarkers(file, text, factsOf(file, text, sources), evaluator);
+    const { markers = [], files = [] } = found ?? {};
     const first =
       markers.find(({ marker }) => marker === '@Hook') ?? markers.find(({ marker }) => marker === 'implement');
     return {
       code: markers.length > 0 ? eraseMarkers(text, markers) : undefined,
-      dependencies: [...sources.inputs().files].filter((path) => path !== file && !isInstalled(path, root)),
+      dependencies: files.map(([path]) => path).filter((path) => path !== file && !isInstalled(path, root)),
       diagnostics: first ? checkReach(file, first) : [],
     };
   };

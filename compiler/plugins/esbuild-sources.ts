@@ -2,9 +2,11 @@
 // file that stands beside the source, which may be stale and was not scanned. Such an import gets the source's own
 // name in the text, since `onResolve` would cost a message from esbuild's process for every other import too.
 import { extname } from 'node:path';
+import { onceEach } from '../cache/sharing.js';
 import { joinRelative, parentOf, statOf } from '../disk/paths.js';
 import type { Core } from './core.js';
 import { splitId } from './resolve.js';
+import type { Served } from './served.js';
 
 const COMPILED_NAME = /(\b(?:from|import) ')((\.\.\/(?:[^'\\\n]|\\.)*)\.m?js)(?=')/g;
 const ESCAPE = /\\u([\da-f]{4})|\\(.)/gi;
@@ -16,12 +18,21 @@ function unescape(literal: string): string {
   );
 }
 
+/** For one build. Many hooks import the same file. */
+const presenceIn = onceEach((_served: Served) => new Map<string, boolean>());
+
+function exists(path: string, served: Served): boolean {
+  const known = presenceIn(served);
+  if (!known.has(path)) known.set(path, statOf(path) !== undefined);
+  return known.get(path)!;
+}
+
 /** The text of a generated file, or of a module that only a plugin has. */
 export function loadServed(id: string, core: Core): string | undefined {
   const folder = parentOf(splitId(id)[0]);
   return core.load(id)?.replace(COMPILED_NAME, (whole, lead: string, literal: string, stem: string) => {
     const specifier = unescape(literal);
-    const resolution = statOf(joinRelative(folder, specifier)) && core.resolve(specifier, id);
+    const resolution = exists(joinRelative(folder, specifier), core.served!) && core.resolve(specifier, id);
     const extension = resolution && 'file' in resolution ? extname(resolution.file) : '';
     return /^\.m?tsx?$/.test(extension) ? lead + stem + extension : whole;
   });

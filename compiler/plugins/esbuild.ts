@@ -98,6 +98,7 @@ export default function hookc(options: PluginOptions = {}): Plugin {
       return core.openerOf(resolved.path) === undefined ? undefined : { path: resolved.path, suffix: FACADE };
     });
 
+    build.onEnd(core.save);
     build.onEnd(({ errors }) => {
       const isNotFirst = build.initialOptions.plugins?.[0]?.name !== 'hookc';
       const isStuck = isNotFirst && errors.some(({ text }) => CANNOT_LOWER.test(text));
@@ -113,7 +114,8 @@ export default function hookc(options: PluginOptions = {}): Plugin {
         const lists = watching.take();
         if (!erased) return contents === undefined ? lists : { ...lists, contents };
         const watchFiles = [...(lists?.watchFiles ?? []), ...erased.dependencies];
-        return { contents, ...lists, ...toMessages(erased.diagnostics), watchFiles };
+        const messages = erased.diagnostics.length > 0 ? toMessages(erased.diagnostics) : undefined;
+        return { contents, ...lists, ...messages, watchFiles };
       },
     );
   };

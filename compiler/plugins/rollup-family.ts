@@ -72,6 +72,7 @@ export function rollupHooks<Resolved extends { id: string }>(getCore: () => Core
         return code === undefined ? undefined : { code, moduleSideEffects };
       },
     },
+    buildEnd: (): void => getCore().save(),
     async closeWatcher(): Promise<void> {
       await rounds?.close();
       signal?.remove();

@@ -12,7 +12,7 @@ import type { Bundling } from '../stages/plan/loading/index.js';
 import type { PlannedHook } from '../stages/plan/model.js';
 import { NAMESPACE } from '../stages/scan/facts.js';
 import { scanLoading } from '../stages/scan/loading/index.js';
-import type { Binding, Request } from '../stages/scan/loading/model.js';
+import type { Binding, Loading, Request } from '../stages/scan/loading/model.js';
 import { sketchImports } from '../stages/scan/prefilter.js';
 import { createFactsCache, createSources } from '../stages/scan/sources.js';
 import { applyEdits, type Edit } from './edits.js';
@@ -20,6 +20,7 @@ import { createGuard } from './guards.js';
 import { guardPattern, MAY_HAVE_PATTERN } from './pattern-guards.js';
 import { isForeign, isInstalled } from './resolve.js';
 import { FACADE, type Extra, type Served } from './served.js';
+import type { TextCache } from './text-cache.js';
 
 /** `isCompiled`: the text is JavaScript by now, whatever the file's name. Undefined if nothing changes. */
 export type Router = (file: string, query: string, text: string, isCompiled: boolean) => string | undefined;
@@ -29,7 +30,7 @@ type Place = [from: string | Extra, name: string];
 
 const DYNAMIC_IMPORT = /\bimport\s*\(\s*(?:\/\*[^]*?\*\/\s*)*(['"])([^\n]+?)\1/g;
 
-export function createRouter(served: Served, bundling: Bundling): Router {
+export function createRouter(served: Served, bundling: Bundling, loadings: TextCache<Loading>): Router {
   const { project, target } = served;
   const { modules, tsconfig, cycles, settings } = project;
   const hooks = indexHooks(project.plan);
@@ -124,15 +125,18 @@ export function createRouter(served: Served, bundling: Bundling): Router {
 
   return (file, query, text, isCompiled) => {
     if (query === FACADE || (file === `${target.out}/${GATE}` && !query.includes('everything'))) return undefined;
+    if (cycles.length === 0 && query === '' && isInside(target.out, file)) return undefined;
     const isLibrary = isInstalled(file, settings.root) && !modules.moduleOf(file);
     const isWorthALook =
       text.includes('#hooks') || text.includes(baseName(settings.out)) || (cycles.length > 0 && !isLibrary);
-    if (!isWorthALook || (cycles.length === 0 && query === '' && isInside(target.out, file))) return undefined;
+    if (!isWorthALook) return undefined;
     const specifiers = [...sketchImports(text), ...Array.from(text.matchAll(DYNAMIC_IMPORT), (match) => match[2]!)];
     const plans = new Map(specifiers.map((specifier) => [specifier, planFor(file, specifier)]));
     const language = isCompiled ? `${file}.js` : file;
     const hasPatterns = cycles.length > 0 && MAY_HAVE_PATTERN.test(text);
-    const loading = hasPatterns || [...plans.values()].some(Boolean) ? scanLoading(language, text) : undefined;
+    if (!hasPatterns && ![...plans.values()].some(Boolean)) return undefined;
+    // One text may be read in two languages.
+    const loading = loadings.recall(file, `${language}\0${text}`, () => scanLoading(language, text));
 
     let count = 0;
     const newName = (): string => {

@@ -9,7 +9,10 @@ import type { Loading } from './loading/model.js';
 import { readEntry, readLoading, readScript, type CacheEntry } from './read.js';
 
 export type FactsCache = FileCache<CacheEntry>;
-export const createFactsCache = createFileCache<CacheEntry>;
+
+export function createFactsCache(): FactsCache {
+  return createFileCache('facts');
+}
 
 export type Progress = (done: number, total: number) => void;
 
