@@ -21,7 +21,8 @@ function buildCommonJs(names) {
 }
 
 const { bin, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-const entries = [bin.hookc, ...Object.values(exports).map((entry) => entry.default?.default ?? entry.default)]
+const entries = Object.values(exports)
+  .map((entry) => entry.default?.default ?? entry.default)
   .filter((file) => file?.includes('dist/compiler/'))
   .map((file) => file.replace(/^.*dist\/(.+)\.js$/, '$1.ts'));
 /** What a plugin has others load, by path. */
@@ -56,12 +57,12 @@ buildSync({
   outdir: 'dist/node',
 });
 tsc('-p', 'compiler/report/page');
-buildSync({
-  ...forNode,
-  entryPoints: [...entries, ...pluginParts, languageServer],
-  splitting: true,
-  chunkNames: 'compiler/chunks/[name]-[hash]',
-});
+// Apart, since each command that loads on demand would cut the code that the plugins share into further chunks.
+for (const entryPoints of [
+  [...entries, ...pluginParts],
+  ['compiler/cli/bin.ts', languageServer],
+])
+  buildSync({ ...forNode, entryPoints, splitting: true, chunkNames: 'compiler/chunks/[name]-[hash]' });
 buildSync({ ...forNode, entryPoints: workers });
 buildSync({
   entryPoints: ['compiler/report/page/main.ts', 'compiler/report/page/style.css'],
