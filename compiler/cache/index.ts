@@ -1,4 +1,4 @@
-import { readStore, writeStore, type Store } from './store.js';
+import { readStore, writeStore, type Home, type Store } from './store.js';
 
 /** An entry from the disk stays JSON until it is asked for. */
 type Signed<Entry> = [signature: string, entry: Entry | Buffer];
@@ -22,7 +22,7 @@ const WORTH_SAVING = 0.01;
 export function createFileCache<Entry extends object>(store: Store): FileCache<Entry> {
   const entries = new Map<string, Signed<Entry>>();
   const unsaved = new Set<string>();
-  let home: [cacheDir: string, root: string] | undefined;
+  let home: Home | undefined;
   let isLoaded = false;
 
   const loaded = (): typeof entries => {

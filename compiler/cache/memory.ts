@@ -46,8 +46,8 @@ export const FORGETFUL: Memory = {
 export interface Unit extends Kept<unknown> {
   given: readonly unknown[];
   reports?: Reported[];
-  /** The result as the cache on disk has it, which spares turning it into JSON again. */
-  stored?: Buffer;
+  /** Where the store of results has this one. */
+  line?: number;
   isStale: boolean;
   /** The last build that asked for it. */
   build: number;
@@ -61,6 +61,8 @@ export interface Work {
   topics: Map<string, { basis: Plain; answers: Map<string, Plain> }>;
   versions: number;
   builds: number;
+  /** The store that the units' lines refer to. Another build may have replaced it. */
+  results?: { id: number; size: number };
 }
 
 export function createWork(): Work {
@@ -123,7 +125,7 @@ export function createMemory(work: Work, reporter: Reporter, isAlone: boolean): 
       version: isSame ? old.version : ++work.versions,
       given,
       reports,
-      stored: isSame ? old.stored : undefined,
+      line: isSame ? old.line : undefined,
       // The cause of an error may pass with no change to a file, as when there were too many open ones.
       isStale: !!reports?.some(({ isError }) => isError),
       build,

@@ -10,8 +10,9 @@ const crypto = lazy<typeof Crypto>('node:crypto');
 
 const NEWLINE = 0x0a;
 
-export const STORES = ['facts', 'work', 'markers', 'imports'] as const;
+export const STORES = ['facts', 'work', 'results', 'markers', 'imports'] as const;
 export type Store = (typeof STORES)[number];
+export type Home = [cacheDir: string, root: string];
 
 export function digest(content: string | Buffer): string {
   return crypto().hash('sha1', content);

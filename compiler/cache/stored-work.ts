@@ -1,41 +1,90 @@
-// Kept work as lines of JSON: an index, then each result. What is only held stays behind.
-import type { Plain, Unit, Work } from './memory.js';
+// Kept work on disk, as lines of JSON. What is only held stays behind. The results are most of it and an edit changes
+// few, so they have a store of their own. New ones stand after the index until it pays to write them all again.
+import { createWork, type Plain, type Unit, type Work } from './memory.js';
 import { createReaders, storeReaders, type StoredReaders } from './readers.js';
+import { readStore, writeStore, type Home } from './store.js';
+
+/** A unit with no line in the store of results has the next line after the index. */
+type Entry = [
+  key: string,
+  version: number,
+  given: Unit['given'],
+  isStale: boolean,
+  line: number | null,
+  reports?: Unit['reports'],
+];
 
 interface Index {
-  kept: [key: string, version: number, given: Unit['given'], isStale: boolean, reports: Unit['reports'] | null][];
+  kept: Entry[];
   readers: StoredReaders;
   topics: [name: string, basis: Plain, subjects: string[], answers: Plain[]][];
   versions: number;
+  results: Work['results'];
 }
 
-export function formatWork({ kept, readers, topics, versions }: Work): (string | Buffer)[] {
-  const index: Index = { kept: [], readers: storeReaders(readers), topics: [], versions };
-  const results: (string | Buffer)[] = [];
-  kept.forEach((unit, key) => {
-    index.kept.push([key, unit.version, unit.given, unit.isStale, unit.reports]);
-    // A result that is undefined has an empty line.
-    results.push(unit.stored ?? JSON.stringify(unit.result) ?? '');
-  });
+/** How large the new results may grow, against the stored ones. */
+const MAX_NEW = 0.1;
+
+/** A result that is undefined has an empty line. */
+function format({ result }: Unit): string {
+  return JSON.stringify(result) ?? '';
+}
+
+function sizeOf(lines: string[]): number {
+  return lines.reduce((sum, line) => sum + line.length, 0);
+}
+
+/** Gives the results that are still not in their store. */
+function storeResults(home: Home, work: Work): string[] {
+  const units = [...work.kept.values()];
+  const fresh = work.results && units.filter(({ line }) => line === undefined).map(format);
+  if (fresh && sizeOf(fresh) <= work.results!.size * MAX_NEW) return fresh;
+  const lines = units.map(format);
+  work.results = { id: Math.random(), size: sizeOf(lines) };
+  writeStore(...home, 'results', [String(work.results.id), ...lines]);
+  units.forEach((unit, at) => (unit.line = at + 1));
+  return [];
+}
+
+/** Stores the results if need be, and gives the lines from which `parseWork` finds all again. */
+export function formatWork(home: Home, work: Work): string[] {
+  const fresh = storeResults(home, work);
+  const { kept, readers, topics, versions, results } = work;
+  const index: Index = { kept: [], readers: storeReaders(readers), topics: [], versions, results };
+  kept.forEach(({ version, given, isStale, line, reports }, key) =>
+    index.kept.push([key, version, given, isStale, line ?? null, reports]),
+  );
   topics.forEach(({ basis, answers }, name) =>
     index.topics.push([name, basis, [...answers.keys()], [...answers.values()]]),
   );
-  return [JSON.stringify(index), ...results];
+  return [JSON.stringify(index), ...fresh];
 }
 
-export function parseWork(lines: Buffer[]): Work {
+export function parseWork(home: Home, lines: Buffer[]): Work {
   const index = JSON.parse(lines[0]!.toString()) as Index;
-  const kept: Work['kept'] = new Map();
-  index.kept.forEach(([key, version, given, isStale, reports], at) => {
-    const stored = lines[at + 1]!;
-    const result: unknown = stored.length > 0 ? JSON.parse(stored.toString()) : undefined;
-    kept.set(key, { result, version, given, reports: reports ?? undefined, stored, isStale, build: 0 });
+  // The generated files are stamped with versions, so none may be given out twice, even if the results are lost.
+  const work = { ...createWork(), versions: index.versions };
+  const stored = readStore(...home, 'results');
+  if (!stored || Number(stored[0]) !== index.results?.id) return work;
+
+  let next = 1;
+  index.kept.forEach(([key, version, given, isStale, line, reports]) => {
+    const text = (line === null ? lines[next++]! : stored[line]!).toString();
+    const result: unknown = text ? JSON.parse(text) : undefined;
+    work.kept.set(key, {
+      result,
+      version,
+      given,
+      reports: reports ?? undefined,
+      line: line ?? undefined,
+      isStale,
+      build: 0,
+    });
   });
-  const topics: Work['topics'] = new Map();
-  for (const [name, basis, subjects, stored] of index.topics) {
+  for (const [name, basis, subjects, given] of index.topics) {
     const answers = new Map<string, Plain>();
-    subjects.forEach((subject, at) => answers.set(subject, stored[at]!));
-    topics.set(name, { basis, answers });
+    subjects.forEach((subject, at) => answers.set(subject, given[at]!));
+    work.topics.set(name, { basis, answers });
   }
-  return { kept, held: new Map(), readers: createReaders(index.readers), topics, versions: index.versions, builds: 0 };
+  return { ...work, readers: createReaders(index.readers), results: index.results };
 }

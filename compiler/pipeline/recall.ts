@@ -41,14 +41,14 @@ function load({ cacheDir, root }: Settings): Found | undefined {
     written,
     outcome,
     snapshot: parseSnapshot(snapshot.toString()),
-    work: () => parseWork(lines.slice(2)),
+    work: () => parseWork([cacheDir, root], lines.slice(2)),
   };
 }
 
 export function save({ cacheDir, root }: Settings, remains: Remains, outcome: Outcome | undefined): void {
   const { key, written, snapshot, work } = remains;
   const head = JSON.stringify({ key, written, outcome });
-  writeStore(cacheDir, root, 'work', [head, formatSnapshot(snapshot), ...formatWork(work)]);
+  writeStore(cacheDir, root, 'work', [head, formatSnapshot(snapshot), ...formatWork([cacheDir, root], work)]);
 }
 
 /** Adds what the config stage has just seen, and gives the files among those that have changed. */
