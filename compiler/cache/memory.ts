@@ -81,7 +81,7 @@ export function spoil({ kept, held, readers }: Work, changed: Iterable<string>):
 
 /** Forgets what the last build did not ask for. */
 export function sweep({ kept, held, builds }: Work): void {
-  for (const units of [kept, held]) for (const [key, { build }] of units) if (build !== builds) units.delete(key);
+  for (const units of [kept, held]) units.forEach(({ build }, key) => build === builds || units.delete(key));
 }
 
 function isGood(unit: Unit, given: readonly unknown[]): boolean {

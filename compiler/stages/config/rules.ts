@@ -16,18 +16,21 @@ export const overridesSchema = v.array(
   'a list of overrides',
 );
 
+const NONE: readonly never[] = [];
+
 export function toList<Item>(value: OneOrMany<Item> | undefined): readonly Item[] {
-  return value === undefined ? [] : Array.isArray(value) ? value : [value as Item];
+  return value === undefined ? NONE : Array.isArray(value) ? value : [value as Item];
 }
 
 /** Only the keys that move something, with lists for targets. Undefined if nothing moves. */
 export function toPlacement({ before, after, first, last }: Placement): Placement | undefined {
+  if (!first && !last && toList(before).length + toList(after).length === 0) return undefined;
   const placement: Placement = {};
   if (toList(before).length > 0) placement.before = toList(before);
   if (toList(after).length > 0) placement.after = toList(after);
   if (first) placement.first = true;
   if (last) placement.last = true;
-  return Object.keys(placement).length > 0 ? placement : undefined;
+  return placement;
 }
 
 export function checkPlacement({ before, after, first, last }: Placement, place: Place, report: Report): void {

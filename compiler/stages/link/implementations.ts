@@ -1,8 +1,20 @@
+import { groupBy } from '../../diagnostics/group.js';
 import type { Use } from '../../packages/model.js';
 import { toList, toPlacement } from '../config/rules.js';
 import type { Module } from '../modules/index.js';
 import type { HookContext } from './context.js';
 import type { Callee, Implementation } from './model.js';
+
+/** For each callee that shares its name with another: its number among those. Undefined if there is none. */
+function numberTwins(callees: Callee[]): Map<Callee, number> | undefined {
+  if (new Set(callees.map(({ name }) => name)).size === callees.length) return undefined;
+  const groups = [...groupBy(callees, ({ name }) => name).values()].filter(({ length }) => length > 1);
+  return new Map(groups.flatMap((twins) => twins.map((callee, at) => [callee, at + 1])));
+}
+
+function asksForName({ options }: Use): boolean {
+  return !!options.withName;
+}
 
 /** One implementation for each hook of each callee. Callees that share an id get keys of their own. */
 export function toImplementations(
@@ -10,41 +22,34 @@ export function toImplementations(
   callees: Callee[],
   { modules, hooks, report }: HookContext,
 ): Implementation[] {
-  const counts = new Map<string, number>();
-  for (const { name } of callees) counts.set(name, (counts.get(name) ?? 0) + 1);
-  const numbers = new Map<string, number>();
+  const numbers = numberTwins(callees);
   const implementations: Implementation[] = [];
   for (const callee of callees) {
     const id = `${home.name}:${callee.name}`;
-    let key: string | undefined;
-    if (counts.get(callee.name)! > 1) key = `${id}#${numbers.set(id, (numbers.get(id) ?? 0) + 1).get(id)}`;
-    const uses: { hook: string; use: Use }[] = [];
-    for (const use of callee.uses) {
-      const names = hooks.namesOf(use);
-      if (names.length === 0) report('unmatched-pattern', use.place, use.hook, id);
-      for (const hook of names) uses.push({ hook, use });
-    }
+    const key = numbers?.has(callee) ? `${id}#${numbers.get(callee)}` : undefined;
     // A callee that is marked twice for one hook runs once, and gets the name if either marker asks for it.
-    const named = uses.filter(({ use }) => use.options.withName).map(({ hook }) => hook);
-    for (const { hook, use } of uses) {
+    const named = callee.uses.some(asksForName) ? callee.uses.filter(asksForName).flatMap(hooks.namesOf) : undefined;
+    for (const use of callee.uses) {
       const { options, place } = use;
       const module = options.module ?? home.name;
-      const rank = modules.byName.get(module)?.rank ?? -1;
-      implementations.push({
-        hook,
-        id,
-        key,
-        callee,
-        home,
-        module,
-        rank,
-        requires: toList(options.requires),
-        placement: toPlacement(options),
-        pattern: use.pattern ? use.hook : undefined,
-        withName: named.includes(hook) || undefined,
-        timeout: hooks.declarationOf(hook)?.options.timeout,
-        place,
-      });
+      const names = hooks.namesOf(use);
+      if (names.length === 0) report('unmatched-pattern', place, use.hook, id);
+      for (const hook of names)
+        implementations.push({
+          hook,
+          id,
+          key,
+          callee,
+          home,
+          module,
+          rank: modules.byName.get(module)?.rank ?? -1,
+          requires: toList(options.requires),
+          placement: toPlacement(options),
+          pattern: use.pattern ? use.hook : undefined,
+          withName: named?.includes(hook) || undefined,
+          timeout: hooks.declarationOf(hook)?.options.timeout,
+          place,
+        });
     }
   }
   return implementations;

@@ -1,6 +1,7 @@
 import { findCycle, precede, sortStably, toSlots, type Rule, type Slot } from '../../../runtime/order.js';
 import { FORGETFUL } from '../../cache/memory.js';
 import { versionOfData } from '../../cache/sharing.js';
+import { digest } from '../../cache/store.js';
 import type { Report, Reporter } from '../../diagnostics/reporter.js';
 import type { Disk } from '../../disk/index.js';
 import { ancestors, compareText, isInside, parentOf, relativePath } from '../../disk/paths.js';
@@ -113,7 +114,7 @@ export function loadModules(
   for (const module of all) for (const file of module.files) byFile.set(file, module);
   const noteScanned = memory.topic('scanned', version, (file) => byFile.has(file));
   const noteFiles = memory.topic('files', version, (name) =>
-    JSON.stringify([byName.get(name)?.files, byName.get(name)?.unscanned]),
+    digest(JSON.stringify([byName.get(name)?.files, byName.get(name)?.unscanned])),
   );
 
   const moduleOf = (path: string): Module | undefined => {

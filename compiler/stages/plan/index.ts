@@ -53,31 +53,36 @@ function checkFit(name: string, implementations: Implementation[], { linked, set
   }
 }
 
+/** Without those that run by another marker, and those that may be no implementation at all. */
+function reallyDropped(dropped: Dropped[], running: Implementation[], isDeclared: boolean): Dropped[] {
+  const callees = new Set(running.map(({ callee }) => callee));
+  return dropped.filter(({ implementation: { callee } }) => !callees.has(callee) && (isDeclared || !callee.tentative));
+}
+
 function planHook({ name, candidates, overrides }: Subject, uncertain: Implementation[], input: Input): PlannedHook {
   const { linked, modules, reporter } = input;
   const ruling = linked.hooks.declarationOf(name);
   const dropped: Dropped[] = [];
   const rules: PlannedRule[] = [];
-  // A callee that is marked twice for one hook runs once, under both rules.
-  const running = new Map<Implementation['callee'], Implementation>();
+  const running: Implementation[] = [];
   for (const implementation of candidates) {
     const { callee, placement, key, id, place } = implementation;
     const drop = findDropReason(implementation, ruling, modules) ?? findRemoval(implementation, overrides);
     if (drop) dropped.push(drop);
-    else if (!running.has(callee)) running.set(callee, implementation);
+    // A callee that is marked twice for one hook stands twice in a row. It runs once, under both rules.
+    else if (running.at(-1)?.callee !== callee) running.push(implementation);
     if (!drop && placement) rules.push({ target: key ?? id, ...placement, hook: name, origin: 'own', place });
   }
   for (const { target, origin, place, ...moves } of overrides) {
     const placement = toPlacement(moves);
     // As in Drupal, an override moves only what implements its own hook, even where that hook runs combined.
-    const subjects = placement ? [...running.values()].filter((each) => matches(target, each)) : [];
+    const subjects = placement ? running.filter((each) => matches(target, each)) : [];
     if (subjects.length > 0)
       rules.push({ target: subjects.map(({ id, key }) => key ?? id), ...placement, hook: name, origin, place });
   }
 
-  const baseOrder: Implementation[] = [];
-  for (const each of running.values()) (ruling || !each.callee.tentative ? baseOrder : uncertain).push(each);
-  baseOrder.sort(inBaseOrder);
+  if (!ruling) for (const each of running) if (each.callee.tentative) uncertain.push(each);
+  const baseOrder = (ruling ? running : running.filter(({ callee }) => !callee.tentative)).toSorted(inBaseOrder);
   if (ruling?.options.reverse) baseOrder.reverse();
   checkFit(name, baseOrder, input);
   const { implementations, bindings, repaired, hasCycle } = resolveOrder([name], baseOrder, rules, reporter);
@@ -89,7 +94,7 @@ function planHook({ name, candidates, overrides }: Subject, uncertain: Implement
     options: Object.assign({}, ruling?.options, { kind }),
     baseOrder,
     rules,
-    dropped: dropped.filter(({ implementation: { callee } }) => !running.has(callee) && (ruling || !callee.tentative)),
+    dropped: dropped.length > 0 ? reallyDropped(dropped, running, !!ruling) : dropped,
     stamp: '',
     variants: [],
     implementations,
@@ -101,27 +106,32 @@ function planHook({ name, candidates, overrides }: Subject, uncertain: Implement
 
 function stampOf(subjects: Subject[], { hooks, versions }: Linked): string {
   const owner = hooks.byName.get(subjects[0]!.name)?.owner;
-  const parts = subjects.map(({ name, candidates, overrides }, at) => {
-    const homes = candidates.map(({ home }) => versions.byModule.get(home)!.implemented);
-    return `${at > 0 ? name : owner && versions.byModule.get(owner)!.declared},${homes.join()},${overrides.length}`;
-  });
-  return parts.join(' ');
+  const parts: (string | number | undefined)[] = [];
+  for (const { name, candidates, overrides } of subjects) {
+    parts.push(parts.length > 0 ? name : owner && versions.byModule.get(owner)!.declared);
+    parts.push(overrides.length, candidates.length);
+    for (const { home } of candidates) parts.push(versions.byModule.get(home)!.implemented);
+  }
+  return parts.join();
+}
+
+function isWorthListing({ declaration, implementations, dropped }: PlannedHook): boolean {
+  return !!declaration || implementations.length > 0 || dropped.length > 0;
 }
 
 /** The first subject is the hook, and the others are its variants. */
 function planFamily(subjects: Subject[], input: Input): PlannedFamily {
   const uncertain: Implementation[] = [];
   const hooks = subjects.map((subject) => planHook(subject, uncertain, input));
-  const [base, ...variants] = hooks as [PlannedHook, ...PlannedHook[]];
+  const base = hooks[0]!;
   base.stamp = stampOf(subjects, input.linked);
-  for (const hook of variants.filter(({ implementations }) => implementations.length > 0)) {
+  for (const hook of hooks) {
+    if (hook === base || hook.implementations.length === 0) continue;
     const { prefix, suffix } = hook.family!;
     const key = hook.name.slice(prefix.length, hook.name.length - suffix.length);
     base.variants.push({ key, hook, combined: resolveCombined([base, hook], input.reporter).implementations });
   }
-  const isWorthListing = ({ declaration, implementations, dropped }: PlannedHook): boolean =>
-    !!declaration || implementations.length > 0 || dropped.length > 0;
-  return { hooks: hooks.filter(isWorthListing), uncertain };
+  return { hooks, uncertain };
 }
 
 function readOverrides({ linked, modules, settings, reporter }: Input): PlannedOverride[] {
@@ -164,14 +174,15 @@ export function plan(
   const hooks: PlannedHook[] = [];
   const uncertain: Implementation[] = [];
   for (const name of [...sortedNames(table), ...(variants.get(undefined) ?? [])].sort()) {
-    const subjects = [name, ...(variants.get(name) ?? [])].map(subjectOf);
+    const subjects = [subjectOf(name)];
+    for (const variant of variants.get(name) ?? []) subjects.push(subjectOf(variant));
     const given: unknown[] = [modules.version, table.byName.get(name)];
     for (const subject of subjects) {
       for (const each of subject.candidates) given.push(each);
       for (const each of subject.overrides) given.push(each);
     }
     const family = memory.hold(`plan ${name}`, given, () => planFamily(subjects, input));
-    for (const hook of family.hooks) hooks.push(hook);
+    for (const hook of family.hooks) if (isWorthListing(hook)) hooks.push(hook);
     for (const each of family.uncertain) uncertain.push(each);
   }
   hooks.sort((a, b) => (a.name < b.name ? -1 : 1));

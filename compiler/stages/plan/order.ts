@@ -59,12 +59,11 @@ function reportCycles(
 /** Moves, then the guarantee. A cycle is reported, and leaves the order that the moves gave. */
 export function resolveOrder(
   names: string[],
-  items: readonly Implementation[],
+  items: Implementation[],
   rules: PlannedRule[],
   reporter: Reporter,
 ): Resolution {
-  if (rules.length === 0)
-    return { implementations: [...items], bindings: NO_BINDINGS, repaired: false, hasCycle: false };
+  if (rules.length === 0) return { implementations: items, bindings: NO_BINDINGS, repaired: false, hasCycle: false };
   const bindings = new Map<Implementation, PlannedRule>();
   const slots = arrange(items, rules);
   for (const { item, rule } of slots) if (rule) bindings.set(item, rule);

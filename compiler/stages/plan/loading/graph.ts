@@ -128,17 +128,14 @@ export function buildGraph(hooks: HookIndex, input: GraphInput, setting: number)
   const { memory } = sources;
   const fileOf = ({ callee: { source } }: Implementation): string | undefined =>
     source.isPackage ? resolve(`${out}/index.js`, source.from) : source.from;
-  const allFilesOf = (hook: PlannedHook): string[] =>
-    allImplementations(hook)
-      .map(fileOf)
-      .filter((file) => file !== undefined);
 
   const given = [setting];
   const imports = new Map<string, string[]>();
   const callers: string[] = [];
-  const starts: string[] = [];
-  for (const hook of hooks.all) for (const file of allFilesOf(hook)) starts.push(file);
-  const loaded = search(starts, (file) => {
+  const starts = new Set<string | undefined>();
+  for (const hook of hooks.all) for (const each of allImplementations(hook)) starts.add(fileOf(each));
+  starts.delete(undefined);
+  const loaded = search(starts as Set<string>, (file) => {
     const { files, isCaller } = memory.keep(`sketch ${file}`, given, () => sketch(file, input)).result;
     if (isCaller) callers.push(file);
     imports.set(file, files);
@@ -174,7 +171,10 @@ export function buildGraph(hooks: HookIndex, input: GraphInput, setting: number)
     nodes,
     loaded,
     fileOf,
-    filesOf: (hook) => allFilesOf(hook).filter((file) => nodes.has(file)),
+    filesOf: (hook) =>
+      allImplementations(hook)
+        .map(fileOf)
+        .filter((file): file is string => file !== undefined && nodes.has(file)),
     importersOf: (file) => importers.get(file) ?? [],
   };
 }
