@@ -7,7 +7,8 @@ import { addReader, createReaders, takeReaders, type Readers } from './readers.j
 export type Plain = string | number | boolean;
 
 export interface Kept<Result> {
-  result: Result;
+  /** One from the cache on disk is parsed when it is first read. */
+  readonly result: Result;
   /** No other result has it. Work that is done again keeps its version if it gives the same result. */
   version: number;
 }

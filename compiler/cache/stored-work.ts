@@ -22,6 +22,32 @@ interface Index {
   results: Work['results'];
 }
 
+class StoredUnit implements Unit {
+  readonly version: number;
+  readonly given: Unit['given'];
+  readonly reports: Unit['reports'];
+  line: Unit['line'];
+  isStale: boolean;
+  build = 0;
+  #text: Buffer | undefined;
+  #result: unknown;
+
+  constructor(entry: Entry, text: Buffer) {
+    this.version = entry[1];
+    this.given = entry[2];
+    this.isStale = entry[3];
+    this.line = entry[4] ?? undefined;
+    this.reports = entry[5] ?? undefined;
+    this.#text = text;
+  }
+
+  get result(): unknown {
+    if (this.#text?.length) this.#result = JSON.parse(this.#text.toString());
+    this.#text = undefined;
+    return this.#result;
+  }
+}
+
 /** How large the new results may grow, against the stored ones. */
 const MAX_NEW = 0.1;
 
@@ -68,18 +94,9 @@ export function parseWork(home: Home, lines: Buffer[]): Work {
   if (!stored || Number(stored[0]) !== index.results?.id) return work;
 
   let next = 1;
-  index.kept.forEach(([key, version, given, isStale, line, reports]) => {
-    const text = (line === null ? lines[next++]! : stored[line]!).toString();
-    const result: unknown = text ? JSON.parse(text) : undefined;
-    work.kept.set(key, {
-      result,
-      version,
-      given,
-      reports: reports ?? undefined,
-      line: line ?? undefined,
-      isStale,
-      build: 0,
-    });
+  index.kept.forEach((entry) => {
+    const line = entry[4];
+    work.kept.set(entry[0], new StoredUnit(entry, line === null ? lines[next++]! : stored[line]!));
   });
   for (const [name, basis, subjects, given] of index.topics) {
     const answers = new Map<string, Plain>();

@@ -1,6 +1,6 @@
 // The manifest and the descriptions list every hook, so nearly every edit changes both. Their text is kept in runs of
 // hooks, and only the runs that an edit reaches are worked out again.
-import { FORGETFUL, type Memory } from '../../cache/memory.js';
+import { FORGETFUL, type Kept, type Memory } from '../../cache/memory.js';
 import { indexHooks } from '../plan/loading/entries.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { descriptionLines } from './descriptions.js';
@@ -13,7 +13,7 @@ export interface Listing {
 }
 
 /** Shorter runs spare more work, but each costs time to store and to recall. */
-const AVERAGE_RUN = 16;
+const AVERAGE_RUN = 8;
 
 /** It goes by the name and not by the position, so that a new hook changes no run but its own. */
 function startsRun(name: string): boolean {
@@ -39,11 +39,12 @@ export function listHooks(plan: Plan, root: string, memory: Memory, dialect: num
     manifest: manifestLines(run, root),
     descriptions: descriptionLines(run),
   });
-  const keep = (run: PlannedHook[]): Listing => {
+  const keep = (run: PlannedHook[]): Kept<Listing> => {
     const stamp = run.map((hook) => `${hook.name}\n${homeOf(hook).stamp}`).join('\n');
-    return memory.keep(`listing ${run[0]!.name}`, [dialect, stamp], () => list(run)).result;
+    return memory.keep(`listing ${run[0]!.name}`, [dialect, stamp], () => list(run));
   };
   // Kept work that a build does not ask for is forgotten, so it cannot wait until someone wants the text.
-  let listings = memory === FORGETFUL ? undefined : runs.map(keep);
-  return () => (listings ??= runs.map(list));
+  const kept = memory === FORGETFUL ? undefined : runs.map(keep);
+  let listings: Listing[] | undefined;
+  return () => (listings ??= kept?.map(({ result }) => result) ?? runs.map(list));
 }

@@ -22,6 +22,11 @@ export interface Surface {
   constantReads: string[];
 }
 
+export interface Declared {
+  declarations: OwnDeclaration[];
+  surface: Surface;
+}
+
 export function keyOfOrigin({ scope, binding }: Origin): string {
   return keyOf(scope, binding);
 }
@@ -37,7 +42,7 @@ export function declareModule(
   { module, files, exported, own }: OpenedModule,
   published: PublishedModule | undefined,
   context: Context,
-): [OwnDeclaration[], Surface] {
+): Declared {
   const { constants, report } = context;
   for (const { file, facts } of files) if (facts.error && !isCommonJs(file)) reportScanError(file, facts.error, report);
   if (module.packageName && !published && module.files.length === 0)
@@ -58,5 +63,5 @@ export function declareModule(
     isBroken: files.some(({ facts }) => facts.error),
     constantReads,
   };
-  return [published?.declarations ?? declarations, surface];
+  return { declarations: published?.declarations ?? declarations, surface };
 }

@@ -34,12 +34,12 @@ export interface HookTable {
 function withoutDuplicates(declarations: Declaration[], { report, describe }: Reporter): Declaration[] {
   const taken = new Map<string, Declaration>();
   return declarations.filter((declaration) => {
-    const { name, identifier, options, owner, place } = declaration;
+    const { name, identifier, options, owner } = declaration;
     const claims = [`The hook "${name}"`, `The dispatcher ${identifier}`];
     if (options.variants) claims.push(`The pattern "${options.variants.replace(PLACEHOLDER, '{}')}"`);
     const clash = claims.find((claim) => taken.has(claim));
     if (clash === undefined) claims.forEach((claim) => taken.set(claim, declaration));
-    else if (owner.enabled) report('duplicate-hook', place, clash, describe(taken.get(clash)!.place));
+    else if (owner.enabled) report('duplicate-hook', declaration.place, clash, describe(taken.get(clash)!.place));
     return clash === undefined;
   });
 }

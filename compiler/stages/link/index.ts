@@ -1,6 +1,6 @@
 // Each module is linked in two halves, and each half is kept until something that it read changes.
 import type { Memory } from '../../cache/memory.js';
-import { share, shareSet, versionOf, versionOfData } from '../../cache/sharing.js';
+import { share, shareSet, versionOf } from '../../cache/sharing.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Tsconfig } from '../../disk/resolver.js';
 import type { Evaluator } from '../evaluate/index.js';
@@ -13,6 +13,7 @@ import { createDefinitionNamer } from './definitions.js';
 import { createHookTable, type HookTable } from './hooks.js';
 import { toImplementations } from './implementations.js';
 import { implementModule, type Implemented } from './implemented.js';
+import { declarationsOf } from './kept-declarations.js';
 import type { Declaration, Implementation } from './model.js';
 import { openModule, type OpenedModule } from './opened.js';
 import { createSetting, type LinkInput, type Setting } from './setting.js';
@@ -52,7 +53,7 @@ interface DeclaredModule {
   /** Reads the module's files, which a build that kept its work has not done. */
   open(): OpenedModule;
   declarations: Declaration[];
-  surface: Surface;
+  surface(): Surface;
   /** Of its declarations. */
   declared: number;
   /** Of those and its surface. */
@@ -75,13 +76,8 @@ function declare(module: Module, { context, indexes, version }: Setting, sources
   const { name } = module;
   const open = share(memory, `open ${name}`, () => openModule(module, sources, context));
   const kept = memory.keep(`declare ${name}`, [version], () => declareModule(open(), indexes.get(module), context));
-  const [own, surface] = kept.result;
-  // An edit that moves a class of the module leaves its hooks as they were.
-  const declared = versionOfData(memory, `hooks of ${name}`, kept.version, () => own);
-  const declarations = memory.hold(`declarations ${name}`, [module, declared], () =>
-    own.map((declaration) => ({ owner: module, ...declaration })),
-  );
-  return { module, open, declarations, surface, declared, version: kept.version };
+  const { declarations, declared } = declarationsOf(module, kept, memory);
+  return { module, open, declarations, surface: () => kept.result.surface, declared, version: kept.version };
 }
 
 function implement(given: DeclaredModule, setting: Setting, context: HookContext, memory: Memory): LinkedModule {
@@ -125,8 +121,8 @@ function linkModules(input: LinkInput, standalone: boolean, reporter: Reporter):
     ...setting.context,
     hooks,
     nameOfDefinition: createDefinitionNamer(declarations, accepts, setting.context, memory, declared),
-    exportedMarkers: shareSet(memory, 'marker', surfaces, () => halves.flatMap(({ surface }) => surface.markers)),
-    exportedClasses: shareSet(memory, 'class', surfaces, () => halves.flatMap(({ surface }) => surface.classes)),
+    exportedMarkers: shareSet(memory, 'marker', surfaces, () => halves.flatMap(({ surface }) => surface().markers)),
+    exportedClasses: shareSet(memory, 'class', surfaces, () => halves.flatMap(({ surface }) => surface().classes)),
   };
 
   const linked = halves.map((half) => implement(half, setting, context, memory));

@@ -39,7 +39,7 @@ export function createImporterFinder(linked: OpenLinked, sources: Sources): Find
   let barrels: Map<string, [key: string, barrel: string][]> | undefined;
   const barrelsOf = (key: string): string[] => {
     barrels ??= groupBy(
-      linked.modules.flatMap(({ surface }) => surface.passedOn),
+      linked.modules.flatMap(({ surface }) => surface().passedOn),
       ([each]) => each,
     );
     return barrels.get(key)?.map(([, barrel]) => barrel) ?? [];

@@ -35,9 +35,9 @@ export function createSurvey(linked: OpenLinked, sources: Sources): Survey {
       implementations.flatMap(({ hook, callee }) => (callee.form === 'convention' ? [] : hook)),
     ),
     extended: set('extended', () => modules.flatMap(({ links }) => links.extended)),
-    passedOn: set('passed on', () => modules.flatMap(({ surface }) => surface.passedOn.map(([key]) => key))),
+    passedOn: set('passed on', () => modules.flatMap(({ surface }) => surface().passedOn.map(([key]) => key))),
     constantReads: set('read', () =>
-      modules.flatMap(({ surface, links }) => [...surface.constantReads, ...links.constantReads]),
+      modules.flatMap(({ surface, links }) => [...surface().constantReads, ...links.constantReads]),
     ),
   };
 }

@@ -15,10 +15,10 @@ export function checkTargets(
   modules: ModuleList,
   report: Report,
 ): void {
-  const byHome = new Map(linked.map((each) => [each.module.name, each.implementations]));
+  const byHome = new Map(linked.map((each) => [each.module.name, each]));
   const findModuleTypo = createTypoFinder(() => modules.byName.keys());
   // What a broken file implements is not known, and it has an error of its own.
-  const broken = new Set(linked.flatMap(({ module, surface }) => (surface.isBroken ? module.name : [])));
+  const isBroken = (module: string): boolean => !!byHome.get(module)?.surface().isBroken;
   // Hooks that can run combined may target each other's implementations.
   const kinOf = (hook: string): string =>
     hook.endsWith('_alter') ? '_alter' : (hooks.declarationOf(hook)?.name ?? hook);
@@ -44,9 +44,10 @@ export function checkTargets(
     const meant = module === target && !modules.byName.has(module) ? findByName(target, names) : undefined;
     if (meant && meant.place !== place) return report('bare-target', place, target, meant.id);
     checkModule(module, place);
-    if (module === target || !modules.byName.get(module)?.enabled || broken.has(module)) return;
-    const own = byHome.get(module)!;
+    if (module === target || !modules.byName.get(module)?.enabled) return;
+    const own = byHome.get(module)!.implementations;
     if (own.some(({ id, hook }) => id === target && names.some((name) => kin(name) === kin(hook)))) return;
+    if (isBroken(module)) return;
     const candidates = own.filter(({ hook }) => names.includes(hook)).map(({ id }) => id);
     report(
       'missing-target',
@@ -72,7 +73,7 @@ export function checkTargets(
 
   const implemented = new Set(overrides.length > 0 ? implementations.map(({ hook }) => hook) : []);
   for (const { target, before, after, place, hooks: names } of overrides) {
-    if (names.length === 0 || broken.has(target.split(':', 1)[0]!)) continue;
+    if (names.length === 0 || isBroken(target.split(':', 1)[0]!)) continue;
     const isKnown = names.some((name) => implemented.has(name) || hooks.declarationOf(name));
     const isPresent = modules.byName.get(target.split(':', 1)[0]!)?.enabled;
     if (!isKnown && isPresent) {
