@@ -32,15 +32,22 @@ export interface HookTable {
 
 /** Two modules may declare the same hook if only one of them is enabled: they stand in for each other. */
 function withoutDuplicates(declarations: Declaration[], { report, describe }: Reporter): Declaration[] {
-  const taken = new Map<string, Declaration>();
+  const names = new Map<string, Declaration>();
+  const identifiers = new Map<string, Declaration>();
+  const patterns = new Map<string | undefined, Declaration>();
   return declarations.filter((declaration) => {
     const { name, identifier, options, owner } = declaration;
-    const claims = [`The hook "${name}"`, `The dispatcher ${identifier}`];
-    if (options.variants) claims.push(`The pattern "${options.variants.replace(PLACEHOLDER, '{}')}"`);
-    const clash = claims.find((claim) => taken.has(claim));
-    if (clash === undefined) claims.forEach((claim) => taken.set(claim, declaration));
-    else if (owner.enabled) report('duplicate-hook', declaration.place, clash, describe(taken.get(clash)!.place));
-    return clash === undefined;
+    const pattern = options.variants?.replace(PLACEHOLDER, '{}');
+    const first = names.get(name) ?? identifiers.get(identifier) ?? patterns.get(pattern);
+    if (!first) {
+      names.set(name, declaration);
+      identifiers.set(identifier, declaration);
+      if (pattern) patterns.set(pattern, declaration);
+    } else if (owner.enabled) {
+      const other = identifiers.has(identifier) ? `The dispatcher ${identifier}` : `The pattern "${pattern}"`;
+      report('duplicate-hook', declaration.place, names.has(name) ? `The hook "${name}"` : other, describe(first.place));
+    }
+    return !first;
   });
 }
 

@@ -1,5 +1,6 @@
 import { reasonOf, type Report } from '../../diagnostics/reporter.js';
 import { createBatch } from '../../disk/atomic.js';
+import { MANIFEST } from '../../disk/ownership.js';
 import type { Part, Parts } from '../emit/parts.js';
 import { createFileWriter, type Replaced } from './files.js';
 import { removeStale } from './stale.js';
@@ -48,7 +49,8 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
   const stage = (name: string, part: Part): Staged => {
     const texts = isAlone ? part.peek() : part.texts();
     const isWhole = texts.map(([path, text]) => files.stage(path, text)).every(Boolean);
-    const checksums = written ? texts.map(([, text]) => checksumOf(text)) : [];
+    // The manifest is large, and no bundler asks for it.
+    const checksums = written && name !== MANIFEST ? texts.map(([, text]) => checksumOf(text)) : [];
     return { name, stamp: part.stamp, paths: texts.map(([path]) => path), checksums, isWhole };
   };
 
@@ -61,7 +63,7 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
     const removed = isTidy ? [] : removeStale(out, new Set([...fresh, ...pathsOf(kept)]));
     if (written) {
       for (const { name, stamp, paths, checksums, isWhole } of staged)
-        if (isWhole) kept.push({ name, stamp, files: paths.map((path, at) => [...lookAt(out, path), checksums[at]!]) });
+        if (isWhole) kept.push({ name, stamp, files: paths.map((path, at) => [...lookAt(out, path), checksums[at] ?? '']) });
       written.folders = kept.length === parts.size ? lookAtFolders(out, kept) : [];
     }
     return [...changed, ...removed];
