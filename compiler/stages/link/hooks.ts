@@ -45,7 +45,12 @@ function withoutDuplicates(declarations: Declaration[], { report, describe }: Re
       if (pattern) patterns.set(pattern, declaration);
     } else if (owner.enabled) {
       const other = identifiers.has(identifier) ? `The dispatcher ${identifier}` : `The pattern "${pattern}"`;
-      report('duplicate-hook', declaration.place, names.has(name) ? `The hook "${name}"` : other, describe(first.place));
+      report(
+        'duplicate-hook',
+        declaration.place,
+        names.has(name) ? `The hook "${name}"` : other,
+        describe(first.place),
+      );
     }
     return !first;
   });

@@ -63,7 +63,8 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
     const removed = isTidy ? [] : removeStale(out, new Set([...fresh, ...pathsOf(kept)]));
     if (written) {
       for (const { name, stamp, paths, checksums, isWhole } of staged)
-        if (isWhole) kept.push({ name, stamp, files: paths.map((path, at) => [...lookAt(out, path), checksums[at] ?? '']) });
+        if (isWhole)
+          kept.push({ name, stamp, files: paths.map((path, at) => [...lookAt(out, path), checksums[at] ?? '']) });
       written.folders = kept.length === parts.size ? lookAtFolders(out, kept) : [];
     }
     return [...changed, ...removed];
