@@ -1,4 +1,4 @@
-// Kept work on disk, as lines of JSON. What is only held stays behind. The results are most of it and an edit changes
+// Kept work on disk, as lines of JSON. Held results stay behind. The kept ones are most of it and an edit changes
 // few, so they have a store of their own. New ones stand after the index until it pays to write them all again.
 import { createWork, type Plain, type Unit, type Work } from './memory.js';
 import { createReaders, storeReaders, type StoredReaders } from './readers.js';

@@ -37,7 +37,8 @@ async function run(started: Started, settings: Settings, recalled: Recalled): Pr
   if (ok) sweep(work);
   if (started.saves) {
     const outcome = ok && isWritten && !bundling ? toOutcome(result) : undefined;
-    if (hasChanged || changed.length > 0 || (outcome && !recalled.outcome)) save(settings, remains, outcome);
+    const isStored = !hasChanged && changed.length === 0 && work.results !== undefined;
+    if (!isStored || (outcome && !recalled.outcome)) save(settings, remains, outcome);
   }
   const inputs = reuseInputs(sources.inputs(), previous?.inputs);
   return { ...result, inputs, reportedIn: reporter.files(), remains: isAlone ? [] : [remains] };

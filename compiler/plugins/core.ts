@@ -41,7 +41,7 @@ export interface Core {
   erase(file: string, text: string): Erased | undefined;
   /** The text with its imports rewritten, after erasure. `isCompiled` says that it is JavaScript by now. */
   route(id: string, text: string, isCompiled?: boolean): string | undefined;
-  /** Call it when a bundle is made. It stores what `erase` and `route` found for the first, as the build does its work. */
+  /** Stores what `erase` and `route` have found. Only the first call does, so that a watcher's rebuilds stay quick. */
   save(): void;
   hasCycles(): boolean;
   /** For a file of an import cycle: the id of a module that must be loaded before it. */

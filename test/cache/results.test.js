@@ -1,5 +1,5 @@
 // In a project of some size an edit changes few results, and those are stored apart from the rest.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createProject } from '../support/project.js';
 import { age, contentsOf } from './support.js';
@@ -47,6 +47,13 @@ test('edit after edit gives the clean output, and only some of them rewrite all 
   }
   expect(states[1]).toBe(states[0]);
   expect(states.at(-1)).not.toBe(states[0]);
+});
+
+test('lost results are stored again though no file has changed', async () => {
+  const { project, store } = await warm();
+  rmSync(store);
+  await project.compile();
+  expect(existsSync(store)).toBe(true);
 });
 
 test.each([

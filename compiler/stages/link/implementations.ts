@@ -16,7 +16,10 @@ function asksForName({ options }: Use): boolean {
   return !!options.withName;
 }
 
-/** One implementation for each hook of each callee. Callees that share an id get keys of their own. */
+/**
+ * One implementation for each hook of each callee. Those of one callee stand together, which the plan relies on.
+ * Callees that share an id get keys of their own.
+ */
 export function toImplementations(
   home: Module,
   callees: Callee[],

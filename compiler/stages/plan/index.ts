@@ -104,6 +104,7 @@ function planHook({ name, candidates, overrides }: Subject, uncertain: Implement
   };
 }
 
+/** Overrides are only counted: what they say is part of the settings or the modules, which a stamp's users add. */
 function stampOf(subjects: Subject[], { hooks, versions }: Linked): string {
   const owner = hooks.byName.get(subjects[0]!.name)?.owner;
   const parts: (string | number | undefined)[] = [];
