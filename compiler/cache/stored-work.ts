@@ -1,10 +1,10 @@
-// Kept work on disk, as lines of JSON. Held results stay behind. The kept ones are most of it and an edit changes
-// few, so they have a store of their own. New ones stand after the index until it pays to write them all again.
+// Kept work on disk, as lines of JSON. Held results stay behind. The kept ones and their readers are most of it and an
+// edit changes few, so they have a store of their own. New ones stand after the index until it pays to write them all again.
 import { createWork, type Plain, type Unit, type Work } from './memory.js';
-import { createReaders, storeReaders, type StoredReaders } from './readers.js';
+import { packReaders } from './readers.js';
 import { readStore, writeStore, type Home } from './store.js';
 
-/** A unit with no line in the store of results has the next line after the index. */
+/** A unit with no line in the store of results has the next of the new lines. */
 type Entry = [
   key: string,
   version: number,
@@ -14,9 +14,10 @@ type Entry = [
   reports?: Unit['reports'],
 ];
 
+type ReaderChanges = [added: [key: string, readers: string[]][], taken: string[]];
+
 interface Index {
   kept: Entry[];
-  readers: StoredReaders;
   topics: [name: string, basis: Plain, subjects: string[], answers: Plain[]][];
   versions: number;
   results: Work['results'];
@@ -60,23 +61,30 @@ function sizeOf(lines: string[]): number {
   return lines.reduce((sum, line) => sum + line.length, 0);
 }
 
-/** Gives the results that are still not in their store. */
-function storeResults(home: Home, work: Work): string[] {
+function storeAll(home: Home, work: Work): void {
   const units = [...work.kept.values()];
-  const fresh = work.results && units.filter(({ line }) => line === undefined).map(format);
-  if (fresh && sizeOf(fresh) <= work.results!.size * MAX_NEW) return fresh;
+  packReaders(work.readers);
   const lines = units.map(format);
   work.results = { id: Math.random(), size: sizeOf(lines) };
-  writeStore(...home, 'results', [String(work.results.id), ...lines]);
-  units.forEach((unit, at) => (unit.line = at + 1));
-  return [];
+  writeStore(...home, 'results', [String(work.results.id), work.readers.stored, ...lines]);
+  units.forEach((unit, at) => (unit.line = at + 2));
+}
+
+/** The readers and the results that are not in their store. */
+function formatNew({ kept, readers: { added, taken } }: Work): string[] {
+  const changes: ReaderChanges = [Array.from(added, ([key, names]) => [key, [...names]]), [...taken]];
+  return [JSON.stringify(changes), ...[...kept.values()].filter(({ line }) => line === undefined).map(format)];
 }
 
 /** Stores the results if need be, and gives the lines from which `parseWork` finds all again. */
 export function formatWork(home: Home, work: Work): string[] {
-  const fresh = storeResults(home, work);
-  const { kept, readers, topics, versions, results } = work;
-  const index: Index = { kept: [], readers: storeReaders(readers), topics: [], versions, results };
+  let fresh = work.results && formatNew(work);
+  if (!fresh || sizeOf(fresh) > work.results!.size * MAX_NEW) {
+    storeAll(home, work);
+    fresh = formatNew(work);
+  }
+  const { kept, topics, versions, results } = work;
+  const index: Index = { kept: [], topics: [], versions, results };
   kept.forEach(({ version, given, isStale, line, reports }, key) =>
     index.kept.push([key, version, given, isStale, line ?? null, reports]),
   );
@@ -93,7 +101,7 @@ export function parseWork(home: Home, lines: Buffer[]): Work {
   const stored = readStore(...home, 'results');
   if (!stored || Number(stored[0]) !== index.results?.id) return work;
 
-  let next = 1;
+  let next = 2;
   index.kept.forEach((entry) => {
     const line = entry[4];
     work.kept.set(entry[0], new StoredUnit(entry, line === null ? lines[next++]! : stored[line]!));
@@ -103,5 +111,11 @@ export function parseWork(home: Home, lines: Buffer[]): Work {
     subjects.forEach((subject, at) => answers.set(subject, given[at]!));
     work.topics.set(name, { basis, answers });
   }
-  return { ...work, readers: createReaders(index.readers), results: index.results };
+  const [added, taken] = JSON.parse(lines[1]!.toString()) as ReaderChanges;
+  const readers = {
+    stored: stored[1]!,
+    added: new Map(added.map(([key, names]) => [key, new Set(names)])),
+    taken: new Set(taken),
+  };
+  return { ...work, readers, results: index.results };
 }

@@ -1,5 +1,6 @@
 // In a project of some size an edit changes few results, and those are stored apart from the rest.
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createProject } from '../support/project.js';
 import { age, contentsOf } from './support.js';
@@ -47,6 +48,31 @@ test('edit after edit gives the clean output, and only some of them rewrite all 
   }
   expect(states[1]).toBe(states[0]);
   expect(states.at(-1)).not.toBe(states[0]);
+});
+
+test('an edit of more than a thousand files at once reaches them all', async () => {
+  const numbers = Array.from({ length: 1100 }, (_, at) => at);
+  const files = (hook) =>
+    Object.fromEntries(numbers.map((at) => [`modules/m${at}/index.ts`, `export function m${at}_${hook}() {}`]));
+  const project = createProject(files('open'));
+  await build(project);
+  project.write(files('shut'));
+  await age(project);
+  const { hooks } = (await project.compile()).manifest;
+  expect(hooks.map(({ name, implementations }) => [name, implementations.length])).toEqual([['shut', 1100]]);
+});
+
+test('each edit of a file that a new import has led to is seen', async () => {
+  const { project } = await warm();
+  const marked = "import { implement } from 'hookc';\nimport { NAME } from '../../name.js';\n";
+  project.write({ 'modules/m7/more.ts': `${marked}export const more = implement(NAME, () => {});` });
+  for (const name of ['open20', 'shut30', 'open40']) {
+    project.write({ 'name.ts': `export const NAME = '${name}';` });
+    const files = await build(project);
+    expect(Object.keys(files).filter((path) => /^hooks\b/.test(path) && files[path].includes('m7/more'))).toEqual([
+      join('hooks', `${name}.ts`),
+    ]);
+  }
 });
 
 test('lost results are stored again though no file has changed', async () => {
