@@ -70,9 +70,6 @@ export function emit(plan: Plan, cycles: Cycle[], target: Target, memory = FORGE
   add('registry', outline, () => registryEntry(plan, target).render());
   const anchors = target.lazy ? [] : anchorFiles(cycles, target);
   add('anchors', versionOf(memory, 'anchors', anchors.flat()), () => anchors);
-  add(MANIFEST, linked, () => {
-    const lines = listings().map(({ manifest }) => manifest);
-    return [[MANIFEST, manifestText(plan, target.root, lines)]];
-  });
+  add(MANIFEST, linked, () => [[MANIFEST, manifestText(plan, target.root, listings('manifest'))]]);
   return parts;
 }

@@ -1,16 +1,13 @@
 // The manifest and the descriptions list every hook, so nearly every edit changes both. Their text is kept in runs of
 // hooks, and only the runs that an edit reaches are worked out again.
-import { FORGETFUL, type Kept, type Memory } from '../../cache/memory.js';
+import { FORGETFUL, type Memory } from '../../cache/memory.js';
 import { indexHooks } from '../plan/loading/entries.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { descriptionLines } from './descriptions.js';
 import { manifestLines } from './manifest.js';
 
-/** The lines of one run in each file. */
-export interface Listing {
-  manifest: string;
-  descriptions: string;
-}
+/** Gives the lines of each run in one of the files. */
+export type Listings = (file: 'manifest' | 'descriptions') => string[];
 
 /** Shorter runs spare more work, but each costs time to store and to recall. */
 const AVERAGE_RUN = 8;
@@ -32,19 +29,19 @@ function toRuns(hooks: PlannedHook[]): PlannedHook[][] {
 }
 
 /** `dialect` changes with the settings and the modules. */
-export function listHooks(plan: Plan, root: string, memory: Memory, dialect: number): () => Listing[] {
+export function listHooks(plan: Plan, root: string, memory: Memory, dialect: number): Listings {
   const { homeOf } = indexHooks(plan);
   const runs = toRuns(plan.hooks);
-  const list = (run: PlannedHook[]): Listing => ({
-    manifest: manifestLines(run, root),
-    descriptions: descriptionLines(run),
-  });
-  const keep = (run: PlannedHook[]): Kept<Listing> => {
-    const stamp = run.map((hook) => `${hook.name}\n${homeOf(hook).stamp}`).join('\n');
-    return memory.keep(`listing ${run[0]!.name}`, [dialect, stamp], () => list(run));
-  };
+  const list = { manifest: (run: PlannedHook[]) => manifestLines(run, root), descriptions: descriptionLines };
+  if (memory === FORGETFUL) return (file) => runs.map(list[file]);
+
   // Kept work that a build does not ask for is forgotten, so it cannot wait until someone wants the text.
-  const kept = memory === FORGETFUL ? undefined : runs.map(keep);
-  let listings: Listing[] | undefined;
-  return () => (listings ??= kept?.map(({ result }) => result) ?? runs.map(list));
+  const kept = runs.map((run) => {
+    const stamp = run.map((hook) => `${hook.name}\n${homeOf(hook).stamp}`).join('\n');
+    return memory.keep(`listing ${run[0]!.name}`, [dialect, stamp], () => ({
+      manifest: list.manifest(run),
+      descriptions: list.descriptions(run),
+    }));
+  });
+  return (file) => kept.map(({ result }) => result[file]);
 }

@@ -131,11 +131,25 @@ export function manifestLines(hooks: PlannedHook[], root: string): string {
   return hooks.map((hook) => lineOf(toManifestHook(hook, root))).join(',\n');
 }
 
+function withCommas(lines: string[]): string[] {
+  return lines.map((line, at) => (at < lines.length - 1 ? `${line},` : line));
+}
+
 /** A line for each module and each hook: half the size of indented JSON, and still good for `grep` and `diff`. */
 function frame(modules: ManifestModule[], hooks: string[]): string {
-  const array = (lines: string[]): string => (lines.length > 0 ? `[\n${lines.join(',\n')}\n  ]` : '[\n  ]');
-  const head = `  "generator": "${FORMAT.generator}",\n  "version": ${FORMAT.version},`;
-  return `{\n${head}\n  "modules": ${array(modules.map(lineOf))},\n  "hooks": ${array(hooks)}\n}\n`;
+  const head = ['{', `  "generator": "${FORMAT.generator}",`, `  "version": ${FORMAT.version},`];
+  // One join, since each further one would copy megabytes.
+  return [
+    ...head,
+    '  "modules": [',
+    ...withCommas(modules.map(lineOf)),
+    '  ],',
+    '  "hooks": [',
+    ...withCommas(hooks),
+    '  ]',
+    '}',
+    '',
+  ].join('\n');
 }
 
 export function formatManifest({ modules, hooks }: Manifest): string {

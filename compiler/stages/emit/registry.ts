@@ -2,7 +2,7 @@
 import type { Plan } from '../plan/model.js';
 import { createFile, type Face, type GeneratedFile } from './file.js';
 import { groupNames, loaderOf } from './groups.js';
-import type { Listing } from './listings.js';
+import type { Listings } from './listings.js';
 import { addCallTables, addDescriptionTable, addModuleTable, dynamicByName, TABLE_NAMES } from './tables.js';
 import type { Target } from './target.js';
 import { docComment, literal, quote } from './text.js';
@@ -33,7 +33,8 @@ const TABLES = {
   control: () => {},
   load: () => {},
   modules: addModuleTable,
-  descriptions: (file: GeneratedFile, _plan: Plan, listings: () => Listing[]) => addDescriptionTable(file, listings()),
+  descriptions: (file: GeneratedFile, _plan: Plan, listings: Listings) =>
+    addDescriptionTable(file, listings('descriptions')),
   'by-name': addCallTables,
 };
 
@@ -238,7 +239,7 @@ function faceOf(file: GeneratedFile, name: string, plan: Plan): Face {
   return { exportAs: name, doc: docComment(doc), signature: signature.replace('Group', group) };
 }
 
-export function registryPart(part: RegistryPart, plan: Plan, target: Target, listings: () => Listing[]): GeneratedFile {
+export function registryPart(part: RegistryPart, plan: Plan, target: Target, listings: Listings): GeneratedFile {
   const file = createFile(`registry/${part}`, target);
   const entries = Object.entries(FUNCTIONS).filter(([, entry]) => entry.part === part);
   file.names.reserve([...TABLE_NAMES, 'linkModules', 'only', 'Set', 'Map', 'Description']);

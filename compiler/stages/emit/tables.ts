@@ -5,7 +5,6 @@ import { claimNames, directFunction } from './dispatchers.js';
 import type { GeneratedFile } from './file.js';
 import { loadedGroup, loaderOf } from './groups.js';
 import { exportsOf, stemOf } from './layout.js';
-import type { Listing } from './listings.js';
 import { access, indent, key, literal, quote } from './text.js';
 
 /** The top-level names that the tables take. */
@@ -69,7 +68,7 @@ export function addCallTables(file: GeneratedFile, plan: Plan): void {
   addLookup(file, 'function finder', `${file.generated('registry/descriptions', 'descriptionTable')}(), callTable()`);
 }
 
-export function addDescriptionTable(file: GeneratedFile, listings: Listing[]): void {
+export function addDescriptionTable(file: GeneratedFile, lines: string[]): void {
   const type = (): string => `${file.runtimeType('Table')}<${file.runtimeType('Description')}>`;
   // Not by `addMaker` and `table`, each of which would copy megabytes to indent them.
   const head = [
@@ -77,7 +76,7 @@ export function addDescriptionTable(file: GeneratedFile, listings: Listing[]): v
     '  return {',
     '    __proto__: null,',
   ];
-  file.add([...head, ...listings.map(({ descriptions }) => descriptions).filter(Boolean), '  };', '}']);
+  file.add([...head, ...lines.filter(Boolean), '  };', '}']);
   addLookup(file, 'export function describer', 'descriptionTable()');
 }
 
