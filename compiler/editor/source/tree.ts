@@ -5,7 +5,7 @@ import { isComponent, scriptOf } from '../../stages/scan/components.js';
 import { unwrap } from '../../stages/scan/expressions.js';
 import type { Span } from '../../stages/scan/facts.js';
 import { measureNesting } from '../../stages/scan/nesting.js';
-import { parse } from '../../stages/scan/parse.js';
+import { parse } from '../../stages/scan/parser.js';
 import { textOf } from '../documents.js';
 
 export type Identifier = Oxc.Node & { type: 'Identifier' | 'JSXIdentifier'; name: string };

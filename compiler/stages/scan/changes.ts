@@ -1,16 +1,22 @@
 // Where a file changes a list or an object that it imports or declares at its top level. A marker may have read it.
 import type * as Oxc from 'oxc-parser';
-import { unwrap } from './expressions.js';
+import { keyOfLiteral, unwrap } from './expressions.js';
 import type { Change, Facts } from './facts.js';
 import { namesIn } from './results.js';
+import { matchesOf } from './tokens.js';
 import { walk } from './walk.js';
 
 const METHODS = 'push|unshift|pop|shift|splice';
 const CHANGING_METHOD = new RegExp(`^(?:${METHODS})$`);
-const SIGN = new RegExp(
-  String.raw`(?<![\w$.])(?:(?:Object\.assign\(|delete\s)\s*([\w$]+)|([\w$]+)(?:\.[\w$]+|\[[^\]\n]{1,80}\]){1,8}(?:(?<=\.(?:${METHODS}))\(|\s*[+|&?]{0,2}=(?![=>])))`,
-  'g',
-);
+/** Each captures the name whose value may be changed. */
+const SIGNS = [
+  /\b(?:Object\.assign\(|delete\s)\s*([\w$]+)/g,
+  // It looks back for the name, since a search that starts at each name is several times slower.
+  new RegExp(
+    String.raw`[.[](?<=(?<![\w$.])([\w$]+)(?=(?:\.[\w$]+|\[[^\]\n]{1,80}\]){1,8}(?:(?<=\.(?:${METHODS}))\(|\s*[+|&?]{0,2}=(?![=>]))).)`,
+    'g',
+  ),
+];
 
 /** The list or object that a node changes, and which of its keys. */
 function targetOf(node: Oxc.Node): [target: Oxc.Node, isWhole: boolean] | undefined {
@@ -32,7 +38,7 @@ function readChange(node: Oxc.Node): Change | undefined {
   for (; root.type === 'MemberExpression'; root = unwrap(root.object)) {
     const { property, computed } = root;
     const isName = !computed && property.type === 'Identifier';
-    path.unshift(isName ? property.name : property.type === 'Literal' ? String(property.value) : null);
+    path.unshift(isName ? property.name : property.type === 'Literal' ? keyOfLiteral(property) : null);
   }
   const { start, end } = target;
   return root.type === 'Identifier' && path.length > 0 ? { name: root.name, path, start, end } : undefined;
@@ -40,12 +46,10 @@ function readChange(node: Oxc.Node): Change | undefined {
 
 export function findChanges(program: Oxc.Program, text: string, { imports, bindings }: Facts): Change[] {
   const held = bindings.filter(({ value, mutable }) => !mutable && (value.type === 'array' || value.type === 'object'));
-  const names = new Set([
-    ...imports.flatMap(({ local, typeOnly }) => (typeOnly ? [] : local)),
-    ...held.map(({ name }) => name),
-  ]);
+  const names = new Set(held.map(({ name }) => name));
+  for (const { local, typeOnly } of imports) if (!typeOnly) names.add(local);
   // Walking the whole tree is slow, and the text shows that most files need no walk.
-  if (names.size === 0 || ![...text.matchAll(SIGN)].some((match) => names.has(match[1] ?? match[2]!))) return [];
+  if (names.size === 0 || !SIGNS.some((sign) => matchesOf(text, sign).some((match) => names.has(match[1]!)))) return [];
 
   const changes: Change[] = [];
   const patterns: Oxc.Node[] = [];

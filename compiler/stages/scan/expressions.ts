@@ -35,6 +35,12 @@ export function literal({ start, end }: Span, value: string | number): Expressio
   return { type: 'literal', start, end, value };
 }
 
+/** The key that a literal stands for. */
+export function keyOfLiteral(node: Extract<Oxc.Node, { type: 'Literal' }>): string {
+  if ('regex' in node && node.regex) return `/${node.regex.pattern}/${node.regex.flags}`;
+  return 'bigint' in node ? node.bigint : String(node.value);
+}
+
 export function readKey(key: Oxc.Node, computed: boolean, depth = 0): Expression {
   const isName = !computed && (key.type === 'Identifier' || key.type === 'PrivateIdentifier');
   return isName ? literal(key, key.name) : readExpression(key, depth);

@@ -21,7 +21,7 @@ export async function scanModules(modules: Module[], sources: Sources, onProgres
 
   // Other threads see the disk without an editor's texts.
   const isAtHand = (file: string): boolean => sources.isCached(file) || laidText(file) !== undefined;
-  const unread = total < FILES_PER_THREAD ? [] : modules.filter(({ files }) => !files.some(isAtHand));
+  const unread = modules.filter(({ files }) => !files.some(isAtHand));
   const threads = Math.floor(countFiles(unread) / FILES_PER_THREAD);
   if (threads > 0) await (await import('./threads.js')).scanInThreads(unread, threads, sources, scanModule);
   pending.forEach(scanModule);

@@ -1,6 +1,5 @@
 import type * as Oxc from 'oxc-parser';
 import { indexLines } from '../../diagnostics/place.js';
-import { lazy } from '../../disk/lazy.js';
 import { findChanges } from './changes.js';
 import { restoreEnums } from './compiled-enums.js';
 import { findTooDeep } from './depth.js';
@@ -9,34 +8,19 @@ import { readExpression, type Context } from './expressions.js';
 import { emptyFacts, type Facts, type ScanError } from './facts.js';
 import { findLookalikes } from './lookalikes.js';
 import { measureNesting } from './nesting.js';
+import { parse, type Parsed } from './parser.js';
 import { withoutStatementAt } from './recover.js';
 import { readStatement } from './statements.js';
 import { findStrays } from './strays.js';
 
-/** What the binding gives. Each field is converted when it is read, and `program` is JSON. */
-interface NativeResult extends Pick<Oxc.ParseResult, 'comments' | 'errors'> {
-  program: string;
-}
-
-// The package's main entry converts the module record and the comments of every file, which is a fifth of a parse.
-const oxc = lazy<{ parseSync(file: string, text: string, options: Oxc.ParserOptions): NativeResult }>(
-  'oxc-parser/src-js/bindings',
-);
-
-function languageOf(file: string): Oxc.ParserOptions['lang'] {
-  if (/\.d\.[cm]?ts$/.test(file)) return 'dts';
-  if (/\.[cm]?ts$/.test(file)) return 'ts';
-  return file.endsWith('.tsx') ? 'tsx' : 'jsx';
-}
-
 /** Finds the doc comment that ends right before an offset. */
-function indexDocs(text: string, result: NativeResult): Context['docBefore'] {
+function indexDocs(text: string, comments: Parsed['comments']): Context['docBefore'] {
   let byEnd: Map<number, Oxc.Comment> | undefined;
   return (offset) => {
     let end = offset;
     while (end > 0 && text.charCodeAt(end - 1) <= 32) end--;
     if (!text.endsWith('*/', end)) return undefined;
-    const comment = (byEnd ??= new Map(result.comments.map((each) => [each.end, each]))).get(end);
+    const comment = (byEnd ??= new Map(comments().map((each) => [each.end, each]))).get(end);
     if (comment?.type !== 'Block' || !comment.value.startsWith('*')) return undefined;
     const lines = comment.value.slice(1).split(/\r\n|[\n\r]/);
     return lines
@@ -46,22 +30,11 @@ function indexDocs(text: string, result: NativeResult): Context['docBefore'] {
   };
 }
 
-export function parse(
-  file: string,
-  text: string,
-): { result: NativeResult; program: Oxc.Program; error?: Oxc.OxcError } {
-  const sourceType = /\.m[jt]s$|\.tsx?$/.test(file) ? 'module' : 'unambiguous';
-  const result = oxc().parseSync(file, text, { lang: languageOf(file), sourceType, preserveParens: false });
-  // The values of regular expressions and big integers stay null, and nothing here reads them.
-  const program = (JSON.parse(result.program) as { node: Oxc.Program }).node;
-  return { result, program, error: result.errors.find(({ severity }) => severity === 'Error') };
-}
-
 /**
  * The parser gives up on the whole file at most errors. What is sound in it is still wanted: a disabled module's
  * dispatchers must stay, and other files must not get errors for what this one fails to declare.
  */
-function salvage(file: string, text: string, parsed: ReturnType<typeof parse>): ReturnType<typeof parse> {
+function salvage(file: string, text: string, parsed: Parsed): Parsed {
   if (!parsed.error || parsed.program.body.length > 0) return parsed;
   const attempts = withoutStatementAt(text, parsed.error.labels[0]?.start ?? text.length)
     .filter((rest) => measureNesting(rest) === 'safe')
@@ -87,13 +60,13 @@ function toScanError({ labels, message, helpMessage }: Oxc.OxcError, text: strin
 export function parseFacts(file: string, text: string, isRisky = false): Facts {
   const parsed = parse(file, text);
   const { error } = parsed;
-  const { result, program } = isRisky ? parsed : salvage(file, text, parsed);
+  const { program, comments } = isRisky ? parsed : salvage(file, text, parsed);
   const tooDeep = isRisky ? findTooDeep(program) : undefined;
   if (tooDeep) return emptyFacts({ code: 'nesting-too-deep', span: { start: tooDeep.start, end: tooDeep.start + 1 } });
   const facts = emptyFacts(error && toScanError(error, text));
   const context: Context = {
     lineAt: indexLines(text).lineAt,
-    docBefore: indexDocs(text, result),
+    docBefore: indexDocs(text, comments),
     inPlace: new Set(),
   };
   const { body } = program;

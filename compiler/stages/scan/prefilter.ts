@@ -1,7 +1,7 @@
 // Most files have nothing to do with hooks, and parsing is most of a build. These tests look at text alone. They may
 // let through a file that holds nothing, which costs time, but must never rule out one that holds something.
 import { outlineOf } from './outline.js';
-import { NAME_CHARACTER as NAME } from './tokens.js';
+import { matchesOf, NAME_CHARACTER as NAME } from './tokens.js';
 
 const SIGNS = new RegExp(
   [
@@ -13,7 +13,7 @@ const SIGNS = new RegExp(
     String.raw`\\u(?:\w{4}|\{\w{1,6}\})${NAME}*\s*[(=]`,
   ].join('|'),
 );
-const AT_SIGN = /(?<![\w'"`])@(?=[\w$(\u0080-\uffff])/g;
+const AT_SIGN = /@(?<![\w'"`]@)(?=[\w$(\u0080-\uffff])/g;
 const IMPORT = /\b(?:from|import)\s*(['"])([^\n]+?)\1/g;
 const DYNAMIC_IMPORT = /\bimport\s*\(\s*(?:\/\*[^]{0,200}?\*\/\s*){0,9}(['"`])([^\n]{1,500}?)\1/g;
 const EXPORTED = new RegExp(String.raw`\bexport\s+(?:async\s+)?(?:function[\s*]+|const\s+)(${NAME}+)`, 'g');
@@ -35,7 +35,7 @@ const CALLED = new RegExp(
 /** How many `@`s may start a decorator. Those in a line of a comment are tags. */
 export function countDecorators(text: string): number {
   let count = 0;
-  for (const { index } of text.matchAll(AT_SIGN)) {
+  for (const { index } of matchesOf(text, AT_SIGN)) {
     const lead = text.slice(Math.max(0, index - 200), index);
     const lineStart = Math.max(lead.lastIndexOf('\n'), lead.lastIndexOf('\r'));
     const isTag =
@@ -56,7 +56,10 @@ function buildsOnImports(file: string, text: string): boolean {
   const outline = !/\.[cm]?ts$/.test(file) && /<\/|\/>/.test(text) ? undefined : outlineOf(text);
   if (outline === undefined || BARREL.test(outline) || /\bextends\s*\(|\bawait\s+import\b/.test(outline)) return true;
   const namesIn = (pattern: RegExp): string[] =>
-    [...outline.matchAll(pattern)].flatMap(([, names]) => names?.split(/[\s,{}*]+/).filter(Boolean) ?? []);
+    matchesOf(outline, pattern)
+      .map((match) => match[1])
+      .join()
+      .match(/[^\s,{}*]+/g) ?? [];
 
   const imported = new Set(namesIn(IMPORT_CLAUSE));
   imported.delete('as');
@@ -64,7 +67,7 @@ function buildsOnImports(file: string, text: string): boolean {
   if (namesIn(EXPORT_LIST).some((name) => imported.has(name) || /_[^A-Z\d]/.test(name))) return true;
   if (imported.size === 0) return false;
   if (namesIn(WHOLE_VALUE).some((name) => imported.has(name))) return true;
-  for (const [, name] of text.matchAll(GROWN_LIST)) if (imported.has(name!)) return true;
+  for (const [, name] of matchesOf(text, GROWN_LIST)) if (imported.has(name!)) return true;
   const declared = new Set(namesIn(DECLARED));
   return namesIn(CALLED).some((name) => imported.has(name) || declared.has(name));
 }
@@ -86,9 +89,13 @@ export function mayHoldHooks(file: string, text: string, prefixes: readonly stri
   );
 }
 
+/** Copies of slices, each of which would keep its whole text in memory. None may hold a line break. */
+function detached(slices: string[]): string[] {
+  return slices.length === 0 ? slices : [...slices, ''].join('\n').split('\n', slices.length);
+}
+
 function sketchSpecifiers(text: string, pattern: RegExp): string[] {
-  // Through JSON, since a slice of the text would keep all of it in memory.
-  return JSON.parse(JSON.stringify([...new Set(Array.from(text.matchAll(pattern), (match) => match[2]))])) as string[];
+  return detached([...new Set(matchesOf(text, pattern).map((match) => match[2]!))]);
 }
 
 /** Every specifier that the file imports statically, and perhaps some from its comments. */
@@ -105,8 +112,10 @@ export function sketchDynamicImports(text: string): string[] | undefined {
 export function sketchCamelNames(text: string, prefixes: readonly string[]): string[] | undefined {
   const stem = prefixes.includes(GLANCE) ? undefined : prefixes.at(-1)?.slice(0, -1);
   if (!stem || !text.includes(stem)) return undefined;
-  const names = Array.from(text.matchAll(EXPORTED), (match) => match[1]!).filter((name) => name.startsWith(stem));
-  return names.length > 0 ? (JSON.parse(JSON.stringify(names)) as string[]) : undefined;
+  const names = matchesOf(text, EXPORTED)
+    .map((match) => match[1]!)
+    .filter((name) => name.startsWith(stem));
+  return names.length > 0 ? detached(names) : undefined;
 }
 
 /** Whether a bundler plugin must look for markers to erase. */

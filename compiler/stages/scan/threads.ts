@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../disk/installation.js';
 import type { Module } from '../modules/index.js';
+import { shareMemory } from './parser.js';
 import type { CacheEntry } from './read.js';
 import type { Sources } from './sources.js';
 
@@ -17,11 +18,16 @@ export type ThreadOutput = [module: number, files: [signature: string, entry: Ca
 
 const MAX_THREADS = 4;
 
-/** Takes modules until none is left. The parser's memory is freed only between turns of the event loop, hence the pauses. */
+/** Takes modules until none is left. Messages come in, and the parser's memory is freed, only in the pauses. */
 export async function takeModules(next: Int32Array, count: number, scanAt: (at: number) => void): Promise<void> {
-  for (let at, taken = 1; (at = Atomics.add(next, 0, 1)) < count; taken++) {
-    scanAt(at);
-    if (taken % 32 === 0) await setImmediate();
+  shareMemory(true);
+  try {
+    for (let at, taken = 1; (at = Atomics.add(next, 0, 1)) < count; taken++) {
+      scanAt(at);
+      if (taken % 32 === 0) await setImmediate();
+    }
+  } finally {
+    shareMemory(false);
   }
 }
 

@@ -49,6 +49,14 @@ export function createTokenizer(wanted?: string): (text: string, visit: Visit) =
   };
 }
 
+/** `matchAll` would copy the pattern at each call. It must have the flag `g`, and match no empty text. */
+export function matchesOf(text: string, pattern: RegExp): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  pattern.lastIndex = 0;
+  for (let match; (match = pattern.exec(text));) matches.push(match);
+  return matches;
+}
+
 export function isComment(token: string): boolean {
   return token[0] === '/' && token.length > 1;
 }

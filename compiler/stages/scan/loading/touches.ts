@@ -1,6 +1,6 @@
 // Walks a file's code, and notes each use of a top-level name under what must run for that use to happen.
 import type * as Oxc from 'oxc-parser';
-import { unwrap } from '../expressions.js';
+import { keyOfLiteral, unwrap } from '../expressions.js';
 import { NAMESPACE } from '../facts.js';
 import { bodyKey, type Binding, type Loading, type Touch } from './model.js';
 import { readMentions, readNamedCall } from './named-calls.js';
@@ -33,7 +33,7 @@ function isCallable(node: Oxc.Node): node is Callable {
 }
 
 function keyText(key: Oxc.Node, computed: boolean): string | undefined {
-  if (key.type === 'Literal') return String(key.value);
+  if (key.type === 'Literal') return keyOfLiteral(key);
   return !computed && (key.type === 'Identifier' || key.type === 'PrivateIdentifier') ? key.name : undefined;
 }
 
