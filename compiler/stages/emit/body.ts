@@ -1,5 +1,4 @@
 // The body of a dispatcher: direct calls, in order.
-import { onceEach } from '../../cache/sharing.js';
 import type { Implementation } from '../link/model.js';
 import type { PlannedHook } from '../plan/model.js';
 import { callOf } from './calls.js';
@@ -13,9 +12,7 @@ type Body = Pick<FunctionCode, 'async' | 'isVoid' | 'body'>;
 const PART_LENGTH = 25;
 
 /** The parameters that a hook's implementations share: all but a key, and a `wrap` hook's first. */
-export const parametersOf = onceEach(nameParameters);
-
-function nameParameters({ declaration, family, options }: PlannedHook): string[] {
+export function parametersOf({ declaration, family, options }: PlannedHook): string[] {
   const declared = (declaration ?? family?.declaration)?.parameters;
   const needsFirst = options.kind === 'waterfall' || options.kind === 'alter';
   if (!declared || (needsFirst && declared.length === 0)) return needsFirst ? ['data', '...args'] : ['...args'];

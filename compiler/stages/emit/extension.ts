@@ -30,6 +30,7 @@ export function chooseImportExtension(root: string, tsconfig: Tsconfig | undefin
 /** No resolver tries `.mts` or `.mjs` by itself, so those always keep an extension. */
 export function withExtension(specifier: string, extension: ImportExtension): string {
   if (extension === 'ts') return specifier;
+  if (extension === 'js' && specifier.endsWith('.ts')) return `${specifier.slice(0, -3)}.js`;
   const compiled = specifier.replace(/\.(m?)tsx?$/, '.$1js');
   return extension === 'none' ? compiled.replace(/\.jsx?$/, '') : compiled;
 }

@@ -1,9 +1,8 @@
 // One generated file: it collects its code, and writes the imports and variables that the code needs.
 import { headerOf } from '../../disk/ownership.js';
-import { createImports, type Imports } from './imports.js';
-import { createInstances } from './instances.js';
+import { Imports } from './imports.js';
+import { Instances } from './instances.js';
 import { extensionOf } from './layout.js';
-import { createNamer, type Namer } from './names.js';
 import type { Target } from './target.js';
 import { indent, nameOrString, quote } from './text.js';
 
@@ -26,150 +25,149 @@ export interface FunctionCode {
 /** What callers see of a function. */
 export type Face = Pick<FunctionCode, 'exportAs' | 'doc' | 'signature'>;
 
-export interface GeneratedFile extends Imports {
-  target: Target;
-  names: Namer;
+type Role = 'public' | 'script';
+
+const CALL_TYPE = 'type Call = (...args: unknown[]) => unknown;\n';
+const THENABLE_TYPE = 'type Thenable = { then?: unknown } | undefined;\n';
+
+/** Its lines end with their line breaks, as all text here does. */
+export function preamble(path: string): string {
+  return `${headerOf(path)}\n/* eslint-disable */\n`;
+}
+
+/** With an empty line before it, unless there is nothing. */
+function section(text: string): string {
+  return text && `\n${text}`;
+}
+
+function aliasOf(name: string, exportAs: string | undefined): string {
+  return exportAs === undefined || exportAs === name ? '' : `export { ${name} as ${nameOrString(exportAs)} };\n`;
+}
+
+/** A class, since a large project has thousands of these, and closures would be made anew for each. */
+export class GeneratedFile extends Imports {
+  readonly #path: string;
+  /** The path of its declarations, if it has any. */
+  readonly #declarationsPath: string | undefined;
+  readonly #typescript: boolean;
+  readonly #instances = new Instances(this.names);
+  #variables: Map<string, { name: string; type: () => string }> | undefined;
+  #blocks = '';
+  #declarations = '';
+  #passedOn = '';
+  #requires = false;
+  #usesCall = false;
+  #usesThenable = false;
+
+  /**
+   * `stem` is the path inside `out`, without its extension. A `public` file of JavaScript gets declarations. A `script`
+   * is JavaScript in any project, names files as they are, and has its extension in `stem`.
+   */
+  constructor(stem: string, target: Target, role?: Role) {
+    const path = role === 'script' ? stem : stem + extensionOf(target);
+    super(path, role === 'script' ? { ...target, importExtension: 'ts' } : target);
+    this.#path = path;
+    this.#typescript = target.typescript && role !== 'script';
+    this.#declarationsPath = role === 'public' && !this.#typescript ? `${stem}.d.ts` : undefined;
+  }
+
   /** This text in TypeScript, nothing in JavaScript. `Call` and `Thenable` are declared when they are used. */
-  typed(text: string): string;
+  typed(text: string): string {
+    if (!this.#typescript) return '';
+    this.#usesCall ||= text.includes('Call');
+    this.#usesThenable ||= text.includes('Thenable');
+    return text;
+  }
+
   /** `(expression as Type)` in TypeScript. */
-  cast(expression: string, type: string): string;
-  parameterList(parameters: readonly string[]): string;
+  cast(expression: string, type: string): string {
+    return this.#typescript ? `(${expression} as ${this.typed(type)})` : expression;
+  }
+
+  parameterList(parameters: readonly string[]): string {
+    let list = '';
+    for (const name of parameters)
+      list += (list && ', ') + name + (!this.#typescript ? '' : name[0] === '.' ? ': unknown[]' : '?: unknown');
+    return list;
+  }
+
   /** The instance of a class of `module`, on which `member` is going to be called. */
-  instance(Class: string, module: string, member: string): string;
+  instance(Class: string, module: string, member: string): string {
+    this.sibling('instance');
+    this.typed('Call');
+    return this.#instances.of(Class, module, member);
+  }
+
   /** A variable of the file, one for each `identity`. It is a `var` with no value, so it works in an import cycle. */
-  variable(identity: string, wanted: string, type: () => string): string;
+  variable(identity: string, wanted: string, type: () => string): string {
+    const variables = (this.#variables ??= new Map());
+    if (!variables.has(identity)) variables.set(identity, { name: this.names.claim(wanted), type });
+    return variables.get(identity)!.name;
+  }
+
   /** A call of `require` with this quoted specifier. */
-  require(specifier: string): string;
+  require(specifier: string): string {
+    this.#requires = true;
+    return `require(${specifier})`;
+  }
+
   /** Exports a function of another generated file. Its face is asked for if JavaScript needs a declaration of it. */
-  passOn(stem: string, face: () => Face, name: string): void;
-  add(lines: string[]): void;
-  addFunction(code: FunctionCode): void;
-  code(): string;
-  /** The file, and for JavaScript its declarations, by path. */
-  render(): [path: string, text: string][];
-}
+  passOn(stem: string, face: () => Face, name: string): void {
+    this.#passedOn += `export { ${nameOrString(name)} } from ${quote(this.specifier(stem))};\n`;
+    if (this.#declarationsPath) this.#declare(this.names.claim(name), face());
+  }
 
-const LOCAL_TYPES = [
-  ['Call', 'type Call = (...args: unknown[]) => unknown;'],
-  ['Thenable', 'type Thenable = { then?: unknown } | undefined;'],
-] as const;
+  add(lines: string[]): void {
+    this.#blocks += `\n${lines.join('\n')}\n`;
+  }
 
-export function preamble(path: string): string[] {
-  return [headerOf(path), '/* eslint-disable */'];
-}
-
-function assemble(sections: string[]): string {
-  return `${sections.filter(Boolean).join('\n\n')}\n`;
-}
-
-/**
- * `stem` is the path inside `out`, without its extension. A `public` file of JavaScript gets declarations. A `script`
- * is JavaScript in any project, names files as they are, and has its extension in `stem`.
- */
-export function createFile(stem: string, given: Target, role?: 'public' | 'script'): GeneratedFile {
-  const target: Target = role === 'script' ? { ...given, importExtension: 'ts' } : given;
-  const typescript = target.typescript && role !== 'script';
-  const hasDeclarations = role === 'public' && !typescript;
-  const path = role === 'script' ? stem : stem + extensionOf(target);
-  const names = createNamer();
-  const imports = createImports(path, target, names);
-  const instances = createInstances(names);
-  const annotations = new Set<string>();
-  const variables = new Map<string, [name: string, type: () => string]>();
-  const blocks: string[] = [];
-  const declarations: string[] = [];
-  const passedOn: string[] = [];
-  let requires = false;
-
-  const typed = (text: string): string => (typescript && annotations.add(text) ? text : '');
-  const parameterList = (parameters: readonly string[]): string =>
-    parameters.map((name) => (typescript ? name + (name[0] === '.' ? ': unknown[]' : '?: unknown') : name)).join(', ');
-
-  const exporting = (name: string, exportAs: string | undefined): [keyword: string, alias: string] => {
-    if (exportAs === name) return ['export ', ''];
-    return ['', exportAs === undefined ? '' : `\nexport { ${name} as ${nameOrString(exportAs)} };`];
-  };
-  const declare = (name: string, { doc = '', signature, exportAs }: Face): void => {
-    const [keyword, alias] = exporting(name, exportAs);
-    declarations.push(`${doc}${keyword}declare function ${name}${signature};${alias}`);
-  };
-
-  const addFunction = ({
-    name,
-    parameters,
-    async,
-    body,
-    isVoid,
-    doc = '',
-    exportAs,
-    signature,
-  }: FunctionCode): void => {
-    const [keyword, alias] = exporting(name, exportAs);
-    const overload = signature !== undefined && typescript ? `${keyword}function ${name}${signature};\n` : '';
+  addFunction(code: FunctionCode): void {
+    const { name, parameters, async, body, isVoid, doc = '', exportAs, signature } = code;
+    const keyword = exportAs === name ? 'export ' : '';
+    const overload = signature !== undefined && this.#typescript ? `${keyword}function ${name}${signature};\n` : '';
     const result = isVoid ? 'void' : 'unknown';
-    const annotation = typescript ? `: ${async ? `Promise<${result}>` : result}` : '';
-    const head = `${keyword}${async ? 'async ' : ''}function ${name}(${parameterList(parameters)})${annotation} {`;
-    blocks.push([doc + overload + head, ...indent(body), `}${alias}`].join('\n'));
-    if (signature !== undefined && hasDeclarations) declare(name, { doc, signature, exportAs });
-  };
+    const annotation = this.#typescript ? `: ${async ? `Promise<${result}>` : result}` : '';
+    const head = `${keyword}${async ? 'async ' : ''}function ${name}(${this.parameterList(parameters)})${annotation} {`;
+    const inside = body.length > 0 ? `${indent(body)[0]}\n` : '';
+    this.#blocks += `\n${doc}${overload}${head}\n${inside}}\n${aliasOf(name, exportAs)}`;
+    if (signature !== undefined && this.#declarationsPath) this.#declare(name, code);
+  }
 
-  const renderRequire = (): string =>
-    target.isCommonJs
-      ? 'declare function require(specifier: string): unknown;'
-      : "import { createRequire } from 'hookc/runtime/lazy';\nconst require = createRequire(import.meta);";
-  const renderCode = (): string => {
-    const loader = requires ? renderRequire() : '';
-    const slots = [...variables.values()].map(
-      ([name, type]) => `var ${name}${typescript ? typed(`: ${type()} | undefined`) : ''};`,
+  #declare(name: string, { doc = '', signature, exportAs }: Face): void {
+    const keyword = exportAs === name ? 'export ' : '';
+    this.#declarations += `\n${doc}${keyword}declare function ${name}${signature};\n${aliasOf(name, exportAs)}`;
+  }
+
+  #renderRequire(): string {
+    return this.target.isCommonJs
+      ? 'declare function require(specifier: string): unknown;\n'
+      : "import { createRequire } from 'hookc/runtime/lazy';\nconst require = createRequire(import.meta);\n";
+  }
+
+  code(): string {
+    const typescript = this.#typescript;
+    // First, since their types may need imports.
+    let variables = '';
+    this.#variables?.forEach(({ name, type }) => {
+      variables += `var ${name}${typescript ? this.typed(`: ${type()} | undefined`) : ''};\n`;
+    });
+    return (
+      preamble(this.#path) +
+      (typescript ? '' : '// @ts-nocheck\n') +
+      this.renderImports(true, typescript) +
+      section((this.#usesCall ? CALL_TYPE : '') + (this.#usesThenable ? THENABLE_TYPE : '')) +
+      section(this.#passedOn) +
+      section(this.#requires ? this.#renderRequire() : '') +
+      section(variables + this.#instances.render(typescript)) +
+      (this.#blocks || this.#passedOn ? this.#blocks : section('export {};\n'))
     );
-    const annotated = [...annotations].join();
-    const types = LOCAL_TYPES.filter(([name]) => annotated.includes(name));
-    return assemble([
-      [...preamble(path), ...(typescript ? [] : ['// @ts-nocheck']), ...imports.render(true, typescript)].join('\n'),
-      types.map(([, declaration]) => declaration).join('\n'),
-      passedOn.join('\n'),
-      loader,
-      [...slots, ...instances.render(typescript)].join('\n'),
-      ...(blocks.length + passedOn.length > 0 ? blocks : ['export {};']),
-    ]);
-  };
-  const renderDeclarations = (): string =>
-    assemble([[...preamble(`${stem}.d.ts`), ...imports.render(false, true)].join('\n'), ...declarations, 'export {};']);
+  }
 
-  const own: Omit<GeneratedFile, keyof Imports> = {
-    target,
-    names,
-    typed,
-    parameterList,
-    addFunction,
-    cast: (expression, type) => (typescript ? `(${expression} as ${typed(type)})` : expression),
-    instance(Class, module, member) {
-      imports.sibling('instance');
-      typed('Call');
-      return instances.of(Class, module, member);
-    },
-    variable(identity, wanted, type) {
-      if (!variables.has(identity)) variables.set(identity, [names.claim(wanted), type]);
-      return variables.get(identity)![0];
-    },
-    require(specifier) {
-      requires = true;
-      return `require(${specifier})`;
-    },
-    passOn(from, face, name) {
-      passedOn.push(`export { ${nameOrString(name)} } from ${quote(imports.specifier(from))};`);
-      if (hasDeclarations) declare(names.claim(name), face());
-    },
-    code: renderCode,
-    add: (lines) => void blocks.push(lines.join('\n')),
-    render: () =>
-      !hasDeclarations
-        ? [[path, renderCode()]]
-        : [
-            [path, renderCode()],
-            [`${stem}.d.ts`, renderDeclarations()],
-          ],
-  };
-  // V8 is slow to add fields to the result of a spread, and a large project has thousands of these.
-  return Object.assign({}, imports as Imports, own);
+  /** The file, and for JavaScript its declarations, by path. */
+  render(): [path: string, text: string][] {
+    const code: [string, string] = [this.#path, this.code()];
+    const path = this.#declarationsPath;
+    if (path === undefined) return [code];
+    return [code, [path, `${preamble(path)}${this.renderImports(false, true)}${this.#declarations}\nexport {};\n`]];
+  }
 }

@@ -3,7 +3,7 @@
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { callEntries, table } from './descriptions.js';
 import { claimNames, dispatcherParameters, publicFace } from './dispatchers.js';
-import { createFile, type GeneratedFile } from './file.js';
+import { GeneratedFile } from './file.js';
 import { entryFile } from './hooks.js';
 import type { Target } from './target.js';
 import { access, quote } from './text.js';
@@ -25,7 +25,7 @@ export function loadedGroup(file: GeneratedFile, { name, options }: PlannedHook)
 
 /** It is apart from the public file, which may export a `then` and has no by-name data. */
 function lazyFile(group: string, hooks: PlannedHook[], plan: Plan, target: Target): GeneratedFile {
-  const file = createFile(`lazy/${group}`, target);
+  const file = new GeneratedFile(`lazy/${group}`, target);
   file.names.reserve(['dispatchers']);
   file.add([`export * as dispatchers from ${quote(file.specifier(`groups/${group}`))};`]);
   const type = file.typed(`: ${file.runtimeType('Table')}<() => Call[]>`);
@@ -34,7 +34,7 @@ function lazyFile(group: string, hooks: PlannedHook[], plan: Plan, target: Targe
 }
 
 function loaderFile(group: string, target: Target): GeneratedFile {
-  const file = createFile(`loaders/${group}`, target);
+  const file = new GeneratedFile(`loaders/${group}`, target);
   const specifier = quote(file.specifier(`lazy/${group}`));
   const type = `typeof import(${specifier})`;
   // Jest cannot run an `import()`, and its lazy files are small.
@@ -50,7 +50,7 @@ function loaderFile(group: string, target: Target): GeneratedFile {
 }
 
 function deferredFile(group: string, hooks: PlannedHook[], target: Target): GeneratedFile {
-  const file = createFile(`deferred/${group}`, target);
+  const file = new GeneratedFile(`deferred/${group}`, target);
   const declared = hooks.filter(({ declaration }) => declaration);
   claimNames(file, declared).forEach((name, at) => {
     const hook = declared[at]!;

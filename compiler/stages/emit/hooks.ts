@@ -4,12 +4,12 @@ import { allImplementations, type Entry } from '../plan/loading/entries.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { callsFunction } from './descriptions.js';
 import { addDispatcher, claimNames, directFunction, publicFace } from './dispatchers.js';
-import { createFile, type GeneratedFile } from './file.js';
+import { GeneratedFile } from './file.js';
 import { exportsOf, publicStemOf, stemOf } from './layout.js';
 import type { Target } from './target.js';
 
 export function hookFile(hook: PlannedHook, plan: Plan, target: Target): GeneratedFile {
-  const file = createFile(stemOf(hook), target);
+  const file = new GeneratedFile(stemOf(hook), target);
   const [name] = claimNames(file, [hook]);
   const { dispatcher, calls } = exportsOf(hook);
   file.names.reserve([calls]);
@@ -21,7 +21,7 @@ export function hookFile(hook: PlannedHook, plan: Plan, target: Target): Generat
 
 /** `#hooks`, or `#hooks/groups/<group>`. */
 export function entryFile(entry: Entry, hooks: PlannedHook[], plan: Plan, target: Target): GeneratedFile {
-  const file = createFile(entry, target, 'public');
+  const file = new GeneratedFile(entry, target, 'public');
   const isDeferred = ({ options }: PlannedHook): boolean => entry === 'index' && options.group !== undefined;
   const declared = hooks.filter(({ declaration }) => declaration);
   const own = target.lazy ? declared.filter((hook) => !isDeferred(hook)) : [];

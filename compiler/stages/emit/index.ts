@@ -4,7 +4,7 @@ import { MANIFEST } from '../../disk/ownership.js';
 import { indexHooks } from '../plan/loading/entries.js';
 import type { Cycle } from '../plan/loading/index.js';
 import type { Plan } from '../plan/model.js';
-import { createFile, type GeneratedFile } from './file.js';
+import { GeneratedFile } from './file.js';
 import { groupFiles } from './groups.js';
 import { entryFile, hookFile } from './hooks.js';
 import { listHooks } from './listings.js';
@@ -17,10 +17,10 @@ import type { Target } from './target.js';
 import { typesFile } from './types.js';
 
 function stateFile(target: Target): GeneratedFile {
-  const file = createFile('state', target);
+  const file = new GeneratedFile('state', target);
   file.add([`export const state${file.typed(`: ${file.runtimeType('State')}`)} = {};`]);
   // Bound to the state here, since each further name at hundreds of call sites slows the first firing.
-  const { typed } = file;
+  const typed = (text: string): string => file.typed(text);
   file.add([
     `export function instance${typed('<Instance>')}(Class${typed(': object')}, forget${typed(': () => void')})${typed(': NonNullable<Instance>')} {`,
     `  return ${file.runtime('instance', 'instanceIn')}${typed('<Instance>')}(state, Class, forget);`,

@@ -17,7 +17,7 @@ const DEVICE = /^(?:con|prn|aux|nul|(?:com|lpt)\d)$/;
 /** Different for any two names, also on a disk that ignores case: `userLogin` is `user-login`. */
 function toFileName(name: string): string {
   if (PLAIN_NAME.test(name) && !DEVICE.test(name))
-    return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    return name === name.toLowerCase() ? name : name.replace(/[A-Z]/g, '-$&').toLowerCase();
   const digest = crypto().createHash('sha1').update(name, 'utf16le').digest('hex').slice(0, 12);
   return `${name.slice(0, 60).replace(/\W/g, '_').toLowerCase()}--${digest}`;
 }

@@ -9,7 +9,7 @@ import { resolveCombined, rulingOf } from '../plan/order.js';
 import { callOf } from './calls.js';
 import { descriptionEntries, table } from './descriptions.js';
 import { claimNames, directFunction } from './dispatchers.js';
-import { createFile, type FunctionCode, type GeneratedFile } from './file.js';
+import { GeneratedFile, type FunctionCode } from './file.js';
 import { CALL, exportsOf, publicStemOf } from './layout.js';
 import { reachableCalls } from './tables.js';
 import type { Target } from './target.js';
@@ -62,7 +62,7 @@ function lookupCall(file: GeneratedFile, { callee, names }: Call, found: Planned
 }
 
 export function callModule(call: Call, { plan, hooks, cycles, target }: CallContext): string {
-  const file = createFile(CALL, target, 'script');
+  const file = new GeneratedFile(CALL, target, 'script');
   file.names.reserve(['call']);
   const names = [...new Set(namesRunBy(call))];
   const found = names

@@ -16,31 +16,27 @@ export function isReservedWord(name: string): boolean {
   return RESERVED_WORDS.split(/\s+/).includes(name);
 }
 
-export interface Namer {
-  /** A name that nothing else in the file has, as close to `wanted` as can be. */
-  claim(wanted: string): string;
-  /** Keeps later claims away from these. */
-  reserve(names: Iterable<string>): void;
-}
-
 /** An identifier that hides nothing that generated code needs. */
 export function toSafeName(wanted: string): string {
   const name = isIdentifier(wanted) ? wanted : wanted.replace(/[^\w$]/g, '_').replace(/^(?=\d|$)/, '_');
-  return TAKEN.has(name) || /^_unused\d+$/.test(name) ? `${name}_` : name;
+  return TAKEN.has(name) || (name[0] === '_' && /^_unused\d+$/.test(name)) ? `${name}_` : name;
 }
 
-export function createNamer(): Namer {
-  const uses = new Map<string, number>();
-  return {
-    claim(wanted) {
-      const stem = toSafeName(wanted);
-      let name = stem;
-      while (uses.has(name)) name = `${stem}_${uses.set(stem, uses.get(stem)! + 1).get(stem)}`;
-      uses.set(name, 1);
-      return name;
-    },
-    reserve(names) {
-      for (const name of names) if (!uses.has(name)) uses.set(name, 1);
-    },
-  };
+export class Namer {
+  readonly #uses = new Map<string, number>();
+
+  /** A name that nothing else in the file has, as close to `wanted` as can be. */
+  claim(wanted: string): string {
+    const uses = this.#uses;
+    const stem = toSafeName(wanted);
+    let name = stem;
+    while (uses.has(name)) name = `${stem}_${uses.set(stem, uses.get(stem)! + 1).get(stem)}`;
+    uses.set(name, 1);
+    return name;
+  }
+
+  /** Keeps later claims away from these. */
+  reserve(names: Iterable<string>): void {
+    for (const name of names) if (!this.#uses.has(name)) this.#uses.set(name, 1);
+  }
 }

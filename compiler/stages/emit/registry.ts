@@ -1,6 +1,6 @@
 // `#hooks/registry`. It passes on the functions of several files, so that each brings only what it needs.
 import type { Plan } from '../plan/model.js';
-import { createFile, type Face, type GeneratedFile } from './file.js';
+import { GeneratedFile, type Face } from './file.js';
 import { groupNames, loaderOf } from './groups.js';
 import type { Listings } from './listings.js';
 import { addCallTables, addDescriptionTable, addModuleTable, dynamicByName, TABLE_NAMES } from './tables.js';
@@ -234,13 +234,13 @@ function faceOf(file: GeneratedFile, name: string, plan: Plan): Face {
   const { doc, signature } = FUNCTIONS[name]!;
   const types = signature.match(RUNTIME_TYPES) ?? [];
   file.names.reserve(types);
-  types.forEach(file.runtimeType);
+  for (const type of types) file.runtimeType(type);
   const group = (): string => groupNames(plan).map(quote).join(' | ') || 'string';
   return { exportAs: name, doc: docComment(doc), signature: signature.replace('Group', group) };
 }
 
 export function registryPart(part: RegistryPart, plan: Plan, target: Target, listings: Listings): GeneratedFile {
-  const file = createFile(`registry/${part}`, target);
+  const file = new GeneratedFile(`registry/${part}`, target);
   const entries = Object.entries(FUNCTIONS).filter(([, entry]) => entry.part === part);
   file.names.reserve([...TABLE_NAMES, 'linkModules', 'only', 'Set', 'Map', 'Description']);
   for (const [name, { parameters }] of entries) file.names.reserve([name, ...parameters]);
@@ -258,7 +258,7 @@ export function registryPart(part: RegistryPart, plan: Plan, target: Target, lis
 }
 
 export function registryEntry(plan: Plan, target: Target): GeneratedFile {
-  const file = createFile('registry', target, 'public');
+  const file = new GeneratedFile('registry', target, 'public');
   // The part that imports implementations comes last, so the others are ready for their top-level code.
   for (const part of Object.keys(TABLES) as RegistryPart[]) {
     for (const name of Object.keys(FUNCTIONS).filter((each) => FUNCTIONS[each]!.part === part))

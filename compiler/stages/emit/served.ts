@@ -3,7 +3,7 @@ import { relativePath } from '../../disk/paths.js';
 import { allImplementations, specifierOf, type Entry, type HookIndex } from '../plan/loading/entries.js';
 import type { Cycle } from '../plan/loading/index.js';
 import { dispatcherParameters } from './dispatchers.js';
-import { createFile, preamble } from './file.js';
+import { GeneratedFile, preamble } from './file.js';
 import { CALL, exportsOf, GATE, stemOf } from './layout.js';
 import type { Target } from './target.js';
 import { inComment, nameOrString, quote } from './text.js';
@@ -21,7 +21,7 @@ export function anchorFiles(cycles: Cycle[], { root }: Target): [string, string]
   ]);
   const text = (path: string, lines: string[]): [string, string] => [
     path,
-    [...preamble(path), ...lines, 'export {};', ''].join('\n'),
+    preamble(path) + [...lines, 'export {};', ''].join('\n'),
   ];
   return [
     text(GATE, ['// A bundler plugin enters the import cycles through generated code here.', ...listed]),
@@ -35,7 +35,7 @@ export function anchorFiles(cycles: Cycle[], { root }: Target): [string, string]
  * so they can be handed around meanwhile, and a bundler drops an unused one with all that it imports.
  */
 export function gateModule({ hooks }: Cycle, target: Target): string {
-  const file = createFile(GATE, target, 'script');
+  const file = new GeneratedFile(GATE, target, 'script');
   const names = hooks.map((hook) => file.names.claim(hook.declaration?.identifier ?? hook.name));
   for (const hook of hooks) file.names.reserve(dispatcherParameters(hook));
   hooks.forEach((hook, at) => {
@@ -52,7 +52,7 @@ export function gateModule({ hooks }: Cycle, target: Target): string {
 
 /** For `import '#hooks'`, which loads every implementation. A bare import of each would make esbuild warn. */
 export function everythingModule(entry: Entry, hooks: HookIndex, target: Target): string {
-  const file = createFile(GATE, target, 'script');
+  const file = new GeneratedFile(GATE, target, 'script');
   const implementations = hooks.all.filter((hook) => hooks.isLoadedBy(entry, hook)).flatMap(allImplementations);
   const specifiers = new Set(implementations.map(({ callee }) => file.specifierOf(callee.source)));
   file.add([...specifiers].map((specifier, at) => `export * as file${at} from ${quote(specifier)};`));

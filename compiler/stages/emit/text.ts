@@ -38,10 +38,12 @@ export function inComment(text: string): string {
 
 /** With its last line break. Empty if there is no text. */
 export function docComment(doc = ''): string {
-  const text = doc.replaceAll('*/', '*\\/');
-  const lines = text.replace(/(?:\r\n|[\n\r\u2028\u2029])(?=(.?))/g, (_, next: string) => (next ? '\n * ' : '\n *'));
-  if (text === '') return '';
-  return lines === text ? `/** ${text} */\n` : `/**\n * ${lines}\n */\n`;
+  if (doc === '') return '';
+  const lines = doc.replaceAll('*/', '*\\/').split(/\r\n|[\n\r\u2028\u2029]/);
+  if (lines.length === 1) return `/** ${lines[0]} */\n`;
+  let text = `/**\n * ${lines[0]}`;
+  for (let at = 1; at < lines.length; at++) text += lines[at] ? `\n * ${lines[at]}` : '\n *';
+  return `${text}\n */\n`;
 }
 
 /** Plain data as source text. Its keys are the compiler's own, and undefined values are left out. */
@@ -59,7 +61,10 @@ export function literal(value: unknown): string {
 
 /** An item may hold several lines. The result is one item, or none. */
 export function indent(lines: readonly string[]): string[] {
-  return lines.length === 0 ? [] : [`  ${lines.join('\n').replaceAll('\n', '\n  ')}`];
+  let text = '';
+  for (const line of lines)
+    text += (text ? '\n  ' : '  ') + (line.includes('\n') ? line.replaceAll('\n', '\n  ') : line);
+  return text ? [text] : [];
 }
 
 /** A list on one line if it is short, and otherwise with a line for each item. */

@@ -28,7 +28,6 @@ export function typesFile(plan: Plan, target: Target): [path: string, text: stri
     declaration && isGeneric(declaration) ? `${declaration.identifier}: Declared[${quote(name)}]['signature'];` : [],
   );
   const lines = [
-    ...preamble(path),
     "import type {} from 'hookc';",
     ...(entries.length > 0 ? ["import type { Declaration } from 'hookc/runtime';"] : []),
     '',
@@ -41,5 +40,5 @@ export function typesFile(plan: Plan, target: Target): [path: string, text: stri
     '  interface Hooks extends Declared {}',
     '}',
   ];
-  return [path, `${lines.join('\n')}\n`];
+  return [path, `${preamble(path)}${lines.join('\n')}\n`];
 }
