@@ -11,6 +11,8 @@ const FLAGS = new Map([
   // The heap would grow to four times what is alive. Collecting more often costs a tenth of the time.
   ['--heap-growing-percent=15', 20_000],
 ]);
+// Node 20 also optimises much that will not run long enough to gain. Later ones do not, and have no such flag.
+if (process.version.startsWith('v20.')) FLAGS.set('--interrupt-budget=500000', 1500);
 
 /** For a process that does one build and nothing else. */
 export function fitEngineTo(files: number): void {
