@@ -30,6 +30,7 @@ const pluginParts = ['loader', 'next-builder', 'register-thread'].map((name) => 
 /** What the compiler starts as a thread or a process. */
 const workers = [
   'compiler/stages/config/script-worker.ts',
+  'compiler/stages/output/thread.ts',
   'compiler/stages/scan/child.ts',
   'compiler/stages/scan/thread.ts',
 ];

@@ -62,12 +62,45 @@ export interface Batch {
   close(): void;
 }
 
-export function createBatch(): Batch {
-  const temporaryOf = createTemporaryNamer();
-  const moveIn = (path: string): void => whenReleased(() => renameSync(temporaryOf(path), path));
+/** How a batch gets its temporary files written. */
+export interface Writes {
+  write(path: string, content: string | Buffer): void;
+  /** Returns when all are written, or throws what kept one from it. */
+  flush(): void;
+  /** Returns when no more will be. */
+  stop(): void;
+}
+
+const DIRECT: Writes = { write: writeFileSync, flush() {}, stop() {} };
+
+export function createBatch(writes = DIRECT): Batch {
+  const nameAside = createTemporaryNamer();
   let paths: string[] = [];
-  /** By folder: whether this batch has made it. */
+  /** By folder: whether it is new. */
   const folders = new Map<string, boolean>();
+  /** New folders that are filled under a temporary name, so that one rename moves all of their files. */
+  const aside = new Set<string>();
+
+  const temporaryOf = (path: string): string =>
+    aside.has(parentOf(path)) ? `${nameAside(parentOf(path))}/${baseName(path)}` : nameAside(path);
+  const moveIn = (path: string): void => whenReleased(() => renameSync(temporaryOf(path), path));
+
+  const prepare = (folder: string): void => {
+    // No temporary is put above the folders that are written to, where none would be looked for.
+    if (folders.has(parentOf(folder)) && !statOf(folder)) aside.add(folder);
+    folders.set(folder, mkdirSync(aside.has(folder) ? nameAside(folder) : folder, { recursive: true }) !== undefined);
+  };
+
+  /** False if its files must go one by one: another build has made it meanwhile, or a program has one of them open. */
+  const moveFolderIn = (folder: string): boolean => {
+    try {
+      renameSync(nameAside(folder), folder);
+      return true;
+    } catch {
+      mkdirSync(folder, { recursive: true });
+      return false;
+    }
+  };
 
   const restore = (path: string, old: Buffer | undefined): void => {
     if (old === undefined) return removeFile(path);
@@ -78,14 +111,18 @@ export function createBatch(): Batch {
   return {
     add(path, content) {
       const folder = parentOf(path);
-      if (!folders.has(folder)) folders.set(folder, mkdirSync(folder, { recursive: true }) !== undefined);
+      if (!folders.has(folder)) prepare(folder);
       paths.push(path);
-      writeFileSync(temporaryOf(path), content);
+      writes.write(temporaryOf(path), content);
     },
     commit() {
+      writes.flush();
+      const moved = new Set<string>();
       const replaced: [path: string, old: Buffer | undefined][] = [];
       try {
+        for (const folder of aside) if (moveFolderIn(folder)) moved.add(folder);
         for (const path of paths) {
+          if (moved.has(parentOf(path))) continue;
           // Nothing can fail after the last rename, so that one needs no way back.
           const old = path === paths.at(-1) ? undefined : bytesOf(path);
           moveIn(path);
@@ -93,13 +130,16 @@ export function createBatch(): Batch {
         }
       } catch (error) {
         for (const [path, old] of replaced) tidy(() => restore(path, old));
+        for (const folder of moved) tidy(() => renameSync(folder, nameAside(folder)));
         throw error;
       }
       paths = [];
       folders.clear();
     },
     close() {
+      writes.stop();
       for (const path of paths) tidy(() => rmSync(temporaryOf(path), { force: true }));
+      for (const folder of aside) tidy(() => rmSync(nameAside(folder), { force: true, recursive: true }));
       for (const [folder, isMade] of [...folders].reverse()) if (isMade) tidy(() => rmdirSync(folder));
     },
   };
@@ -137,6 +177,7 @@ export function removeAbandoned(directory: string): void {
     const pid = TEMPORARY.exec(name)?.[1];
     if (pid === undefined) continue;
     const file = `${directory}/${name}`;
-    if (!isRunning(Number(pid)) || Date.now() - (statOf(file)?.mtimeMs ?? 0) > MAX_AGE) rmSync(file, { force: true });
+    if (!isRunning(Number(pid)) || Date.now() - (statOf(file)?.mtimeMs ?? 0) > MAX_AGE)
+      rmSync(file, { force: true, recursive: true });
   }
 }

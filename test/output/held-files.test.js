@@ -1,5 +1,5 @@
 // On Windows a file cannot be replaced or removed while a reader has it open.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { shop } from '../bundlers/shop.js';
@@ -50,4 +50,20 @@ test('leaves the old output whole if the reader stays, and watch mode writes the
   isHeld = false;
   await app.runs(COUPON);
   expect((await project.compile()).changed).toEqual([]);
+});
+
+test('a new folder that cannot be renamed gets its files one by one', async () => {
+  const project = createProject(shop);
+  await project.compile();
+  const whole = outputOf(project);
+  project.remove('hooks.gen');
+  const refused = [];
+  replaceInFs('renameSync', (rename, from, to) => {
+    if (statSync(from).isDirectory() && refused.push(to)) throw systemError('EPERM', 'operation not permitted');
+    rename(from, to);
+  });
+  expect(problemsOf(await project.compile())).toEqual([]);
+  expect(refused).not.toEqual([]);
+  expect(outputOf(project)).toEqual(whole);
+  expect(readdirSync(project.path('hooks.gen')).filter((name) => name.startsWith('.'))).toEqual([]);
 });

@@ -184,6 +184,14 @@ describe('an interrupted build', () => {
     await project.compile();
     expect(Object.keys(outputOf(project)).filter((path) => path.endsWith('.tmp'))).toEqual([fresh]);
   });
+
+  test('removes a folder that a killed build was filling', async () => {
+    const folder = `.hooks.hookc-${process.pid}-old.tmp`;
+    const project = createProject({ ...APPLICATION, [`hooks.gen/${folder}/cron.ts`]: '' });
+    utimesSync(project.path(`hooks.gen/${folder}`), 0, 0);
+    await project.compile();
+    expect(readdirSync(project.path('hooks.gen'))).not.toContain(folder);
+  });
 });
 
 describe.skipIf(process.platform === 'win32')('without permission', () => {

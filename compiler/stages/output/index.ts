@@ -1,8 +1,8 @@
 import { reasonOf, type Report } from '../../diagnostics/reporter.js';
 import { createBatch } from '../../disk/atomic.js';
-import { MANIFEST } from '../../disk/ownership.js';
 import type { Part, Parts } from '../emit/parts.js';
 import { createFileWriter, type Replaced } from './files.js';
+import { startHelper } from './helper.js';
 import { removeStale } from './stale.js';
 import { checksumOf, isCurrent, lookAt, lookAtFolders, type Written, type WrittenPart } from './written.js';
 
@@ -20,13 +20,12 @@ export interface Writer {
 interface Staged {
   name: string;
   stamp: string;
-  paths: string[];
-  checksums: string[];
+  files: [path: string, checksum: string][];
   /** False if another builder's text was left standing at one of them. */
   isWhole: boolean;
 }
 
-function pathsOf(parts: WrittenPart[]): string[] {
+function pathsOf(parts: (WrittenPart | Staged)[]): string[] {
   return parts.flatMap(({ files }) => files.map(([path]) => path));
 }
 
@@ -43,28 +42,30 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
   );
   if (written) Object.assign(written, { parts: kept, folders: [] });
 
-  const batch = createBatch();
+  const batch = createBatch(startHelper(parts.size - kept.length));
   const files = createFileWriter(out, batch, report, outdated, replaced);
 
   const stage = (name: string, part: Part): Staged => {
     const texts = isAlone ? part.peek() : part.texts();
     const isWhole = texts.map(([path, text]) => files.stage(path, text)).every(Boolean);
-    // The manifest is large, and no bundler asks for it.
-    const checksums = written && name !== MANIFEST ? texts.map(([, text]) => checksumOf(text)) : [];
-    return { name, stamp: part.stamp, paths: texts.map(([path]) => path), checksums, isWhole };
+    return {
+      name,
+      stamp: part.stamp,
+      files: texts.map(([path, text]) => [path, written ? checksumOf(text) : '']),
+      isWhole,
+    };
   };
 
   const commit = (staged: Staged[]): string[] => {
     const changed = files.commit();
     if (!changed) return [];
-    const fresh = new Set(staged.flatMap(({ paths }) => paths));
+    const fresh = new Set(pathsOf(staged));
     // Most edits leave the same files, so that none can have become stale.
     const isTidy = folders.length > 0 && [...outdated.keys()].every((path) => fresh.has(path));
     const removed = isTidy ? [] : removeStale(out, new Set([...fresh, ...pathsOf(kept)]));
     if (written) {
-      for (const { name, stamp, paths, checksums, isWhole } of staged)
-        if (isWhole)
-          kept.push({ name, stamp, files: paths.map((path, at) => [...lookAt(out, path), checksums[at] ?? '']) });
+      for (const { name, stamp, files, isWhole } of staged)
+        if (isWhole) kept.push({ name, stamp, files: files.map(([path, sum]) => [...lookAt(out, path), sum]) });
       written.folders = kept.length === parts.size ? lookAtFolders(out, kept) : [];
     }
     return [...changed, ...removed];

@@ -8,10 +8,7 @@ import type { Copies, Parts } from '../emit/parts.js';
 /** Generated files have just been written, by this process, so they count however fresh they are. */
 type Seen = [path: string, signature: string];
 
-/**
- * The checksum is of the text that was meant, since another build may have replaced the file before it was looked at.
- * It is empty for a file that is never read back.
- */
+/** The checksum is of the text that was meant, since another build may have replaced the file before it was looked at. */
 type SeenFile = [...Seen, checksum: string];
 
 export interface WrittenPart {
