@@ -7,9 +7,14 @@ export function versionOf(memory: Memory, key: string, values: readonly Plain[])
   return memory.keep(key, values, () => values).version;
 }
 
-/** The same for a part of something larger, which can change only with `basis`. */
+/** A short stand-in for data that is compared with that of the next build, if there is one. */
+export function digestFor(memory: Memory, data: () => unknown): string {
+  return memory === FORGETFUL ? '' : digest(JSON.stringify(data()));
+}
+
+/** `versionOf` for a part of something larger, which can change only with `basis`. */
 export function versionOfData(memory: Memory, key: string, basis: Plain, data: () => unknown): number {
-  return memory === FORGETFUL ? 0 : memory.keep(key, [basis], () => digest(JSON.stringify(data()))).version;
+  return memory.keep(key, [basis], () => digestFor(memory, data)).version;
 }
 
 /** Does `work` once in this build, if anything asks. It must report nothing. */

@@ -9,10 +9,14 @@ import { statOf } from '../disk/paths.js';
 const crypto = lazy<typeof Crypto>('node:crypto');
 
 const NEWLINE = 0x0a;
+const DIGEST_LENGTH = 40;
 
 export const STORES = ['facts', 'work', 'results', 'markers', 'imports'] as const;
 export type Store = (typeof STORES)[number];
 export type Home = [cacheDir: string, root: string];
+
+/** One of JSON, without its line break. */
+export type Line = string | Buffer;
 
 export function digest(content: string | Buffer): string {
   return crypto().hash('sha1', content);
@@ -23,10 +27,10 @@ export function storeFile(cacheDir: string, root: string, store: Store): string 
   return `${cacheDir}/${digest(root).slice(0, 16)}.${store}`;
 }
 
-/** Binds the content to this project and this very copy of hookc: two builds from git can share a version number. */
-function seal(root: string, content: string | Buffer): string {
+/** Binds a store to this project and this very copy of hookc: two builds from git can share a version number. */
+function ownerOf(root: string): string {
   const installed = statOf(packageFile('dist/compiler/index.js'))?.ctimeMs;
-  return JSON.stringify(['hookc', packageVersion(), installed, root, digest(content)]);
+  return JSON.stringify(['hookc', packageVersion(), installed, root]);
 }
 
 /** The lines that were written, so that a reader parses only those that it needs. */
@@ -37,21 +41,22 @@ export function readStore(cacheDir: string, root: string, store: Store): Buffer[
     for (let start = 0, end; (end = bytes.indexOf(NEWLINE, start)) >= 0; start = end + 1)
       lines.push(bytes.subarray(start, end));
     const last = lines.pop()!;
-    return last.toString() === seal(root, bytes.subarray(0, -last.length - 1)) ? lines : undefined;
+    return last.toString() === ownerOf(root) + digest(bytes.subarray(0, -last.length - 1)) ? lines : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Each line is JSON. The seal follows them. */
-export function writeStore(cacheDir: string, root: string, store: Store, lines: readonly (string | Buffer)[]): void {
+/** A last line holds the owner, and the digest of the others. */
+export function writeStore(cacheDir: string, root: string, store: Store, lines: readonly Line[]): void {
   try {
     // One buffer for all, since each further copy of so many megabytes shows in a warm build.
     const size = lines.reduce((sum, line) => sum + Buffer.byteLength(line) + 1, 0);
-    const bytes = Buffer.alloc(size + Buffer.byteLength(seal(root, '')) + 1, NEWLINE);
+    const owner = ownerOf(root);
+    const bytes = Buffer.alloc(size + Buffer.byteLength(owner) + DIGEST_LENGTH + 1, NEWLINE);
     let at = 0;
     for (const line of lines) at += (typeof line === 'string' ? bytes.write(line, at) : line.copy(bytes, at)) + 1;
-    bytes.write(seal(root, bytes.subarray(0, size)), size);
+    bytes.write(owner + digest(bytes.subarray(0, size)), size);
     writeAtomically(storeFile(cacheDir, root, store), bytes);
     removeAbandoned(cacheDir);
   } catch {

@@ -1,8 +1,8 @@
-// Kept work on disk, as lines of JSON. Held results stay behind. The kept ones and their readers are most of it and an
-// edit changes few, so they have a store of their own. New ones stand after the index until it pays to write them all again.
+// Kept work on disk, as lines of JSON. Results and readers are most of it and an edit changes few, so they have a store
+// of their own. New ones stand after the index until it pays to write them all again.
 import { createWork, type Plain, type Unit, type Work } from './memory.js';
 import { packReaders } from './readers.js';
-import { readStore, writeStore, type Home } from './store.js';
+import { readStore, writeStore, type Home, type Line } from './store.js';
 
 /** A unit with no line in the store of results has the next of the new lines. */
 type Entry = [
@@ -47,17 +47,22 @@ class StoredUnit implements Unit {
     this.#text = undefined;
     return this.#result;
   }
+
+  /** The result as it was stored, unless it has been read. */
+  get text(): Buffer | undefined {
+    return this.#text;
+  }
 }
 
 /** How large the new results may grow, against the stored ones. */
 const MAX_NEW = 0.1;
 
 /** A result that is undefined has an empty line. */
-function format({ result }: Unit): string {
-  return JSON.stringify(result) ?? '';
+function format(unit: Unit): Line {
+  return (unit instanceof StoredUnit ? unit.text : undefined) ?? JSON.stringify(unit.result) ?? '';
 }
 
-function sizeOf(lines: string[]): number {
+function sizeOf(lines: Line[]): number {
   return lines.reduce((sum, line) => sum + line.length, 0);
 }
 
@@ -71,13 +76,13 @@ function storeAll(home: Home, work: Work): void {
 }
 
 /** The readers and the results that are not in their store. */
-function formatNew({ kept, readers: { added, taken } }: Work): string[] {
+function formatNew({ kept, readers: { added, taken } }: Work): Line[] {
   const changes: ReaderChanges = [Array.from(added, ([key, names]) => [key, [...names]]), [...taken]];
   return [JSON.stringify(changes), ...[...kept.values()].filter(({ line }) => line === undefined).map(format)];
 }
 
-/** Stores the results if need be, and gives the lines from which `parseWork` finds all again. */
-export function formatWork(home: Home, work: Work): string[] {
+/** Stores the results if need be, and gives the lines from which `restoreWork` finds all again. */
+export function storeWork(home: Home, work: Work): Line[] {
   let fresh = work.results && formatNew(work);
   if (!fresh || sizeOf(fresh) > work.results!.size * MAX_NEW) {
     storeAll(home, work);
@@ -94,7 +99,7 @@ export function formatWork(home: Home, work: Work): string[] {
   return [JSON.stringify(index), ...fresh];
 }
 
-export function parseWork(home: Home, lines: Buffer[]): Work {
+export function restoreWork(home: Home, lines: Buffer[]): Work {
   const index = JSON.parse(lines[0]!.toString()) as Index;
   // The generated files are stamped with versions, so none may be given out twice, even if the results are lost.
   const work = { ...createWork(), versions: index.versions };

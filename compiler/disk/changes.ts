@@ -4,6 +4,7 @@ import { createResolver } from './resolver.js';
 import {
   exactSignature,
   folderKey,
+  isUnchanged,
   listingSignature,
   readListing,
   readSelection,
@@ -46,7 +47,7 @@ function drop<Value>(
  */
 export function dropChanged(snapshot: Snapshot, suspects?: readonly string[]): string[] {
   const { files, unwatched, directories, selections, resolutions, tsconfig } = snapshot;
-  const isEdited = (file: string, signature: string): boolean => signature !== exactSignature(statOf(file));
+  const isEdited = (file: string, signature: string): boolean => !isUnchanged(file, signature);
   if (suspects && areEdits(snapshot, suspects)) return drop(files, isEdited, [...suspects, ...unwatched]);
 
   const resolve = resolutions.size > 0 ? createResolver(tsconfig) : undefined;

@@ -65,6 +65,10 @@ export function exactSignature(stats: Stats | undefined): string {
   return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : ABSENT;
 }
 
+export function isUnchanged(path: string, signature: string): boolean {
+  return exactSignature(statOf(path)) === signature;
+}
+
 /** The milliseconds by which a file's time may lag. Some file systems keep only whole seconds. */
 export function clockTick(time: number): number {
   return time % 1000 === 0 ? 2000 : 25;

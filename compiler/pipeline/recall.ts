@@ -1,7 +1,7 @@
 // What one build leaves to the next, in memory or on the disk, and how much of it still holds.
 import { createWork, spoil, type Work } from '../cache/memory.js';
 import { readStore, writeStore } from '../cache/store.js';
-import { formatWork, parseWork } from '../cache/stored-work.js';
+import { restoreWork, storeWork } from '../cache/stored-work.js';
 import { dropChanged } from '../disk/changes.js';
 import { formatSnapshot, parseSnapshot, type Snapshot } from '../disk/snapshot.js';
 import type { Settings } from '../stages/config/index.js';
@@ -41,14 +41,14 @@ function load({ cacheDir, root }: Settings): Found | undefined {
     written,
     outcome,
     snapshot: parseSnapshot(snapshot.toString()),
-    work: () => parseWork([cacheDir, root], lines.slice(2)),
+    work: () => restoreWork([cacheDir, root], lines.slice(2)),
   };
 }
 
 export function save({ cacheDir, root }: Settings, remains: Remains, outcome: Outcome | undefined): void {
   const { key, written, snapshot, work } = remains;
   const head = JSON.stringify({ key, written, outcome });
-  writeStore(cacheDir, root, 'work', [head, formatSnapshot(snapshot), ...formatWork([cacheDir, root], work)]);
+  writeStore(cacheDir, root, 'work', [head, formatSnapshot(snapshot), ...storeWork([cacheDir, root], work)]);
 }
 
 /** Adds what the config stage has just seen, and gives the files among those that have changed. */

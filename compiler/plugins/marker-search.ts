@@ -1,6 +1,5 @@
 // Finds the markers in a text, and notes all else that the answer rests on, so that it can be kept.
-import { statOf } from '../disk/paths.js';
-import { exactSignature } from '../disk/snapshot.js';
+import { isUnchanged } from '../disk/snapshot.js';
 import { createEvaluator } from '../stages/evaluate/index.js';
 import type { Resolve } from '../stages/evaluate/resolve.js';
 import { createSymbols } from '../stages/evaluate/symbols.js';
@@ -40,7 +39,7 @@ export function searchMarkers(file: string, text: string, facts: Facts, around: 
 export function stillHolds(search: MarkerSearch, { resolve, out }: Surroundings): boolean {
   return (
     search.out === out &&
-    search.files.every(([path, signature]) => exactSignature(statOf(path)) === signature) &&
+    search.files.every(([path, signature]) => isUnchanged(path, signature)) &&
     search.resolutions.every(([importer, specifier, answer]) => (resolve(importer, specifier) ?? '') === answer)
   );
 }

@@ -30,6 +30,11 @@ export interface HookTable {
   namesOf(use: Use): string[];
 }
 
+function sharedBy(first: Declaration, { name, identifier }: Declaration, pattern: string | undefined): string {
+  if (first.name === name) return `The hook "${name}"`;
+  return first.identifier === identifier ? `The dispatcher ${identifier}` : `The pattern "${pattern}"`;
+}
+
 /** Two modules may declare the same hook if only one of them is enabled: they stand in for each other. */
 function withoutDuplicates(declarations: Declaration[], { report, describe }: Reporter): Declaration[] {
   const names = new Map<string, Declaration>();
@@ -44,13 +49,7 @@ function withoutDuplicates(declarations: Declaration[], { report, describe }: Re
       identifiers.set(identifier, declaration);
       if (pattern) patterns.set(pattern, declaration);
     } else if (owner.enabled) {
-      const other = identifiers.has(identifier) ? `The dispatcher ${identifier}` : `The pattern "${pattern}"`;
-      report(
-        'duplicate-hook',
-        declaration.place,
-        names.has(name) ? `The hook "${name}"` : other,
-        describe(first.place),
-      );
+      report('duplicate-hook', declaration.place, sharedBy(first, declaration, pattern), describe(first.place));
     }
     return !first;
   });

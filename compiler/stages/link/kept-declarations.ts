@@ -1,7 +1,7 @@
 // Every build needs the name and options of each hook, but an edit needs the rest of only a few. So that part stays
 // unread in the cache until someone asks for it.
-import { FORGETFUL, type Kept, type Memory } from '../../cache/memory.js';
-import { digest } from '../../cache/store.js';
+import type { Kept, Memory } from '../../cache/memory.js';
+import { digestFor } from '../../cache/sharing.js';
 import type { Module } from '../modules/index.js';
 import type { Declared } from './declared.js';
 import type { Declaration, OwnDeclaration } from './model.js';
@@ -60,7 +60,7 @@ export function declarationsOf(
 ): { declarations: Declaration[]; declared: number } {
   const summary = memory.keep(`hooks of ${module.name}`, [kept.version], () => {
     const { declarations } = kept.result;
-    return { heads: declarations.map(headOf), sum: memory === FORGETFUL ? '' : digest(JSON.stringify(declarations)) };
+    return { heads: declarations.map(headOf), sum: digestFor(memory, () => declarations) };
   });
   const declarations = memory.hold(`declarations ${module.name}`, [module, summary.version], () =>
     summary.result.heads.map((head, at) => new KeptDeclaration(module, head, kept, at)),

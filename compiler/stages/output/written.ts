@@ -1,7 +1,7 @@
 // What a build left in `out`, so that the next need not work out or read the files that would come out the same.
 import { digest } from '../../cache/store.js';
 import { parentOf, statOf } from '../../disk/paths.js';
-import { exactSignature } from '../../disk/snapshot.js';
+import { exactSignature, isUnchanged } from '../../disk/snapshot.js';
 import { readText } from '../../disk/text.js';
 import type { Copies, Parts } from '../emit/parts.js';
 
@@ -63,7 +63,7 @@ export function lookAtFolders(out: string, parts: WrittenPart[]): Seen[] {
 
 /** Forgets what is no longer as it was left, and tells whether there was any such. */
 export function dropTouched(out: string, written: Written): boolean {
-  const isIntact = ([path, signature]: Seen | SeenFile): boolean => lookAt(out, path)[1] === signature;
+  const isIntact = ([path, signature]: Seen | SeenFile): boolean => isUnchanged(`${out}/${path}`, signature);
   const count = written.parts.length;
   written.parts = written.parts.filter(({ files }) => files.every(isIntact));
   if (written.parts.length < count || !written.folders.every(isIntact)) written.folders = [];

@@ -132,15 +132,17 @@ export function buildGraph(hooks: HookIndex, input: GraphInput, setting: number)
   const given = [setting];
   const imports = new Map<string, string[]>();
   const callers: string[] = [];
-  const starts = new Set<string | undefined>();
-  for (const hook of hooks.all) for (const each of allImplementations(hook)) starts.add(fileOf(each));
-  starts.delete(undefined);
-  const loaded = search(starts as Set<string>, (file) => {
-    const { files, isCaller } = memory.keep(`sketch ${file}`, given, () => sketch(file, input)).result;
-    if (isCaller) callers.push(file);
-    imports.set(file, files);
-    return files;
-  });
+  const starts: (string | undefined)[] = [];
+  for (const hook of hooks.all) for (const each of allImplementations(hook)) starts.push(fileOf(each));
+  const loaded = search(
+    starts.filter((file) => file !== undefined),
+    (file) => {
+      const { files, isCaller } = memory.keep(`sketch ${file}`, given, () => sketch(file, input)).result;
+      if (isCaller) callers.push(file);
+      imports.set(file, files);
+      return files;
+    },
+  );
   const edges = callers.length > 0 ? [...imports].flatMap(([from, files]) => files.map((to) => ({ from, to }))) : [];
   const seeming = groupBy(edges, ({ to }) => to);
   const leadingBack = search(callers, (file) => seeming.get(file)?.map(({ from }) => from) ?? []);
