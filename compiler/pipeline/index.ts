@@ -16,7 +16,7 @@ async function analyse(
   const { root, out } = settings;
   const { memory } = sources;
   const tsconfig = stages.loadTsconfig(root, sources, reporter.report);
-  const modules = stages.loadModules(settings, sources, reporter, memory);
+  const modules = stages.loadModules(settings, sources, reporter);
   await stages.scan(modules.all, sources);
   const input = { modules, sources, tsconfig, out };
   const open = stages.link(input, reporter);

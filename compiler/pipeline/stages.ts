@@ -1,4 +1,6 @@
-import type { Report } from '../diagnostics/reporter.js';
+import type { Worker } from 'node:worker_threads';
+import type { Report, Reporter } from '../diagnostics/reporter.js';
+import type { Settings } from '../stages/config/index.js';
 import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { emit } from '../stages/emit/index.js';
 import type { Parts } from '../stages/emit/parts.js';
@@ -13,7 +15,7 @@ import { writeOutput } from '../stages/output/index.js';
 import type { Written } from '../stages/output/written.js';
 import { plan } from '../stages/plan/index.js';
 import { planLoading } from '../stages/plan/loading/index.js';
-import { countFiles, scanModules } from '../stages/scan/index.js';
+import { countFiles, scanModules, startThreadEarly } from '../stages/scan/index.js';
 import type { Sources } from '../stages/scan/sources.js';
 import type { Timings } from './result.js';
 import type { Started } from './start.js';
@@ -23,6 +25,7 @@ export type Stages = ReturnType<typeof stagesFor>;
 /** The stages as one build runs them: timed, with its progress shown, and without output if it must not write. */
 export function stagesFor(started: Started, written: Written | undefined) {
   const { lap, onProgress, onSize, options, bundling, replaced, inspect, isAlone, cache, dropsFacts } = started;
+  let thread: Worker | undefined;
   function timed<Args extends unknown[], Result>(timing: keyof Timings, stage: (...args: Args) => Result) {
     return (...args: Args): Result => {
       const result = stage(...args);
@@ -33,13 +36,18 @@ export function stagesFor(started: Started, written: Written | undefined) {
   return {
     loadTsconfig: (root: string, sources: Sources, report: Report) =>
       sources.memory.keep('tsconfig', [], () => loadTsconfig(root, sources, report)).result,
-    loadModules,
+    loadModules: (settings: Settings, sources: Sources, reporter: Reporter) =>
+      loadModules(settings, sources, reporter, sources.memory, (folders) => {
+        // A later build has few files to read, however many there are.
+        if (!started.previous && !written?.parts.length) thread = startThreadEarly(folders);
+      }),
     async scan(modules: Module[], sources: Sources): Promise<void> {
       onSize?.(countFiles(modules));
       await scanModules(
         modules.filter((module) => !isLinked(module, sources.memory)),
         sources,
         onProgress,
+        thread,
       );
       lap('scan');
     },

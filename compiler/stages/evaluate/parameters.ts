@@ -4,6 +4,7 @@ import type { Scope, Term } from './values.js';
 
 /** A rest parameter that is passed on, as in `(...args) => Hook(...args)`, stands for its arguments. */
 export function toTerms(args: Expression[], scope: Scope): Term[] {
+  if (!scope.parameters) return args.map((expression) => ({ expression, scope }));
   return args.flatMap((expression) => {
     const isName = expression.type === 'spread' && expression.value.type === 'name';
     const rest = isName ? scope.parameters?.get((expression.value as { name: string }).name) : undefined;

@@ -127,7 +127,10 @@ function readHooks({ args: [term] }: Marked, context: HookContext, marker: Place
     report('too-many-hooks', place);
     return [];
   }
-  return [...Array.from(names, (hook) => ({ hook })), ...Array.from(patterns, (hook) => ({ hook, pattern: true }))];
+  const references: Reference[] = [];
+  for (const hook of names) references.push({ hook });
+  for (const hook of patterns) references.push({ hook, pattern: true });
+  return references;
 }
 
 /** The hooks and options of a `Hook` or `implement` call. `place` is where the marker is applied. */

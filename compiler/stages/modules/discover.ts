@@ -57,8 +57,13 @@ export function prefixesOf(name: string): string[] {
   return snake === camel ? [`${snake}_`] : [`${snake}_`, `${camel}_`];
 }
 
-/** Finds every available module and its files. */
-export function discoverModules(settings: Settings, disk: Disk, report: Report): Module[] {
+/** Finds every available module and its files. `onFolders` hears how many the globs match, before any is entered. */
+export function discoverModules(
+  settings: Settings,
+  disk: Disk,
+  report: Report,
+  onFolders?: (count: number) => void,
+): Module[] {
   const { root, out } = settings;
   const isExcluded = createMatcher(root, settings.exclude);
   const isIncluded = createMatcher(root, settings.include);
@@ -155,6 +160,7 @@ export function discoverModules(settings: Settings, disk: Disk, report: Report):
     for (const path of built) builtPaths.add(path);
   });
   const folders = findFolders(root, settings.modules, disk);
+  onFolders?.(folders.length);
   const parents = new Set([...folders, ...modules.map(({ directory }) => directory)].map(parentOf));
   for (const directory of new Set([...parents].flatMap((parent) => [...ancestors(parent)]))) {
     const configs = isInside(root, directory) && !isInstalled(`${directory}/`) ? disk.select(directory, TSCONFIG) : [];

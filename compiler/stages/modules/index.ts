@@ -74,10 +74,15 @@ function orderEnabled(modules: Module[], settings: Settings, report: Report): Mo
 }
 
 /** `duplicates` are those whose name another has taken. */
-function findModules(settings: Settings, disk: Disk, report: Report): { all: Module[]; duplicates: Module[] } {
+function findModules(
+  settings: Settings,
+  disk: Disk,
+  report: Report,
+  onFolders?: (count: number) => void,
+): { all: Module[]; duplicates: Module[] } {
   const byName = new Map<string, Module>();
   const duplicates: Module[] = [];
-  for (const module of discoverModules(settings, disk, report)) {
+  for (const module of discoverModules(settings, disk, report, onFolders)) {
     const other = byName.get(module.name);
     if (other) report('duplicate-module', module.place, module.name, relativePath(settings.root, other.directory));
     if (other) duplicates.push(module);
@@ -103,8 +108,9 @@ export function loadModules(
   disk: Disk,
   { report, mute }: Reporter,
   memory = FORGETFUL,
+  onFolders?: (count: number) => void,
 ): ModuleList {
-  const { result, version } = memory.keep('modules', [], () => findModules(settings, disk, report));
+  const { result, version } = memory.keep('modules', [], () => findModules(settings, disk, report, onFolders));
   const { all, duplicates } = result;
   const found = [...all, ...duplicates];
   const shape = versionOfData(memory, 'shape of the modules', version, () => found.map(withoutFiles));

@@ -1,19 +1,14 @@
 // Creating thousands of files takes the system half as long as working them out, so a thread does that meanwhile.
 import { writeFileSync } from 'node:fs';
-import type * as Os from 'node:os';
-import type * as Threads from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import type { Writes } from '../../disk/atomic.js';
-import { packageFile } from '../../disk/installation.js';
-import { lazy } from '../../disk/lazy.js';
-
-const os = lazy<typeof Os>('node:os');
-const threads = lazy<typeof Threads>('node:worker_threads');
+import { spareCores, startThread, threads } from '../../disk/threads.js';
 
 export type Load = [path: string, content: string | Buffer][];
 
 export interface HelperInput {
   /** Brings the loads, and takes back those that could not be written. */
-  port: Threads.MessagePort;
+  port: MessagePort;
   /** Shared: how many loads the thread has dealt with. It is negative until the thread is ready. */
   done: Int32Array;
 }
@@ -28,13 +23,12 @@ export function writeLoad(load: Load): void {
 
 /** Undefined where a thread would not pay. Files are written here until it is ready, so one that fails to start costs only time. */
 export function startHelper(files: number): Writes | undefined {
-  if (files < MANY_FILES || os().availableParallelism() < 2) return undefined;
-  const { MessageChannel, receiveMessageOnPort, Worker } = threads();
+  if (files < MANY_FILES || spareCores() === 0) return undefined;
+  const { MessageChannel, receiveMessageOnPort } = threads();
   const { port1: port, port2 } = new MessageChannel();
   const done = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
   const workerData: HelperInput = { port: port2, done };
-  const options = { workerData, transferList: [port2], execArgv: [] };
-  new Worker(packageFile('dist/compiler/stages/output/thread.js'), options).on('error', () => {}).unref();
+  startThread('output', { workerData, transferList: [port2] });
   let load: Load = [];
   let sent = 0;
 

@@ -1,16 +1,31 @@
+import type { Worker } from 'node:worker_threads';
 import { laidText } from '../../disk/overlay.js';
+import { spareCores } from '../../disk/threads.js';
 import type { Module } from '../modules/index.js';
 import type { Progress, Sources } from './sources.js';
+import { scanInThreads, startScanThread } from './threads.js';
 
 /** A thread takes as long to start and warm up as this many files take to scan. */
 const FILES_PER_THREAD = 1500;
+/** So many modules are likely to have that many files. */
+const MANY_FOLDERS = 200;
 
 export function countFiles(modules: Module[]): number {
   return modules.reduce((count, { files }) => count + files.length, 0);
 }
 
+/** A thread for `scanModules`, which starts up while the files in so many folders are being found. */
+export function startThreadEarly(folders: number): Worker | undefined {
+  return folders >= MANY_FOLDERS && spareCores() > 0 ? startScanThread() : undefined;
+}
+
 /** Reads every file of these modules, so that linking finds the facts ready. */
-export async function scanModules(modules: Module[], sources: Sources, onProgress?: Progress): Promise<void> {
+export async function scanModules(
+  modules: Module[],
+  sources: Sources,
+  onProgress?: Progress,
+  started?: Worker,
+): Promise<void> {
   const total = countFiles(modules);
   const pending = new Set(modules);
   let done = 0;
@@ -23,6 +38,7 @@ export async function scanModules(modules: Module[], sources: Sources, onProgres
   const isAtHand = (file: string): boolean => sources.isCached(file) || laidText(file) !== undefined;
   const unread = modules.filter(({ files }) => !files.some(isAtHand));
   const threads = Math.floor(countFiles(unread) / FILES_PER_THREAD);
-  if (threads > 0) await (await import('./threads.js')).scanInThreads(unread, threads, sources, scanModule);
+  if (threads > 0) await scanInThreads(unread, threads, sources, scanModule, started);
+  else void started?.terminate();
   pending.forEach(scanModule);
 }

@@ -1,7 +1,5 @@
-import { availableParallelism } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
-import { packageFile } from '../../disk/installation.js';
+import type { Worker } from 'node:worker_threads';
+import { spareCores, startThread } from '../../disk/threads.js';
 import type { Module } from '../modules/index.js';
 import { shareMemory } from './parser.js';
 import type { CacheEntry } from './read.js';
@@ -24,11 +22,16 @@ export async function takeModules(next: Int32Array, count: number, scanAt: (at: 
   try {
     for (let at, taken = 1; (at = Atomics.add(next, 0, 1)) < count; taken++) {
       scanAt(at);
-      if (taken % 32 === 0) await setImmediate();
+      if (taken % 32 === 0) await new Promise(setImmediate);
     }
   } finally {
     shareMemory(false);
   }
+}
+
+export function startScanThread(): Worker {
+  // The stack of the main thread, which is what the guard against deep nesting reckons with.
+  return startThread('scan', { resourceLimits: { stackSizeMb: 8 } });
 }
 
 /**
@@ -40,13 +43,12 @@ export async function scanInThreads(
   wanted: number,
   sources: Sources,
   scanModule: (module: Module) => void,
+  started?: Worker,
 ): Promise<void> {
   const next = new Int32Array(new SharedArrayBuffer(4));
-  const workerData: ThreadInput = { modules: modules.map(({ files, prefixes }) => ({ files, prefixes })), next };
-  // The stack of the main thread, which is what the guard against deep nesting reckons with.
-  const options = { workerData, execArgv: [], resourceLimits: { stackSizeMb: 8 } };
-  const length = Math.min(wanted, MAX_THREADS, availableParallelism() - 1);
-  const workers = Array.from({ length }, () => new Worker(packageFile('dist/compiler/stages/scan/thread.js'), options));
+  const input: ThreadInput = { modules: modules.map(({ files, prefixes }) => ({ files, prefixes })), next };
+  const length = Math.min(wanted, MAX_THREADS, spareCores());
+  const workers = Array.from({ length }, (_, at) => (at === 0 && started) || startScanThread());
 
   let finish: (module: Module) => void;
   let left = modules.length;
@@ -56,6 +58,8 @@ export async function scanInThreads(
       if (--left === 0) resolve();
     };
     for (const worker of workers) {
+      worker.ref();
+      worker.postMessage(input);
       worker.on('error', () => resolve());
       worker.on('message', (message: string) => {
         const [at, entries] = JSON.parse(message) as ThreadOutput;

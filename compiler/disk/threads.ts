@@ -1,0 +1,21 @@
+import type * as Os from 'node:os';
+import type * as Threads from 'node:worker_threads';
+import { packageFile } from './installation.js';
+import { lazy } from './lazy.js';
+
+const os = lazy<typeof Os>('node:os');
+export const threads = lazy<typeof Threads>('node:worker_threads');
+
+export function spareCores(): number {
+  return os().availableParallelism() - 1;
+}
+
+/** It only helps, so it does not keep the process alive, and its failure to start is no fault. */
+export function startThread(stage: 'scan' | 'output', options: Threads.WorkerOptions): Threads.Worker {
+  const worker = new (threads().Worker)(packageFile(`dist/compiler/stages/${stage}/thread.js`), {
+    execArgv: [],
+    ...options,
+  });
+  worker.on('error', () => {}).unref();
+  return worker;
+}
