@@ -23,14 +23,34 @@ test('they are the files that builds of a thousand hooks each write', async () =
   expect(contentsOf(project.path('hooks.gen'))).toEqual(inSteps);
 });
 
-test.runIf(process.platform !== 'win32')('one that cannot be written fails the build, and nothing is left', () => {
-  const project = createProject(implementing(names));
-  // Only this hook's file holds the long name, and it comes late.
-  const long = `import { defineHook } from 'hookc';\nexport const hook3500 = defineHook<(${'a'.repeat(900_000)}: 1) => void>();`;
-  project.write({ 'modules/core/api.ts': long });
-  const limited = ['-c', 'ulimit -f 3000 && exec "$@"', 'sh', process.execPath, bin, 'build', '--no-cache'];
-  const { status, stderr } = spawnSync('sh', limited, { cwd: project.root, encoding: 'utf8' });
+/** Builds in a process in which one late file cannot be written, if `where` holds in the thread that tries. */
+function buildFailing(where) {
+  const fault = `const fs = require('node:fs');
+    const { isMainThread } = require('node:worker_threads');
+    const write = fs.writeFileSync;
+    fs.writeFileSync = (path, ...rest) => {
+      if (${where} && path.endsWith('hook3500.ts')) throw new Error('ENOSPC: no space left on device, write');
+      write(path, ...rest);
+    };
+    require('node:module').syncBuiltinESMExports();`;
+  const project = createProject({ ...implementing(names), 'fault.cjs': fault });
+  const options = {
+    cwd: project.root,
+    encoding: 'utf8',
+    env: { ...process.env, NODE_OPTIONS: '--require ./fault.cjs' },
+  };
+  return { project, ...spawnSync(process.execPath, [bin, 'build', '--no-cache'], options) };
+}
+
+test('one that cannot be written fails the build, and nothing is left', () => {
+  const { project, status, stderr } = buildFailing('true');
   expect(status).toBe(1);
-  expect(stderr).toMatch(/write-failed[^]*(?:EFBIG|too large)/);
+  expect(stderr).toMatch(/write-failed[^]*no space left/);
   expect(existsSync(project.path('hooks.gen'))).toBe(false);
+});
+
+test('one that only the thread fails to write is not lost', () => {
+  const { project, status, stderr } = buildFailing('!isMainThread');
+  expect([status, stderr]).toEqual([0, '']);
+  expect(readdirSync(project.path('hooks.gen/hooks'))).toHaveLength(names.length);
 });

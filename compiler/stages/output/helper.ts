@@ -16,6 +16,8 @@ export interface HelperInput {
 /** Fewer are written before a thread has started. */
 const MANY_FILES = 1500;
 const FILES_PER_LOAD = 32;
+/** Handing it over would take as long as writing it, and twice its memory. */
+const LARGE_FILE = 100_000;
 
 export function writeLoad(load: Load): void {
   for (const [path, content] of load) writeFileSync(path, content);
@@ -28,7 +30,7 @@ export function startHelper(files: number): Writes | undefined {
   const { port1: port, port2 } = new MessageChannel();
   const done = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
   const workerData: HelperInput = { port: port2, done };
-  startThread('output', { workerData, transferList: [port2] });
+  startThread('output', { workerData, transferList: [port2], resourceLimits: { maxYoungGenerationSizeMb: 3 } });
   let load: Load = [];
   let sent = 0;
 
@@ -37,7 +39,7 @@ export function startHelper(files: number): Writes | undefined {
   };
   return {
     write(path, content) {
-      if (Atomics.load(done, 0) < 0) return writeFileSync(path, content);
+      if (Atomics.load(done, 0) < 0 || content.length > LARGE_FILE) return writeFileSync(path, content);
       if (load.push([path, content]) < FILES_PER_LOAD) return;
       port.postMessage(load);
       load = [];
