@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import { spareCores, startThread } from '../../disk/threads.js';
 import type { Module } from '../modules/index.js';
@@ -22,7 +23,7 @@ export async function takeModules(next: Int32Array, count: number, scanAt: (at: 
   try {
     for (let at, taken = 1; (at = Atomics.add(next, 0, 1)) < count; taken++) {
       scanAt(at);
-      if (taken % 32 === 0) await new Promise(setImmediate);
+      if (taken % 32 === 0) await setImmediate();
     }
   } finally {
     shareMemory(false);
