@@ -71,7 +71,7 @@ export interface Writes {
   stop(): void;
 }
 
-const DIRECT: Writes = { write: writeFileSync, flush() {}, stop() {} };
+const DIRECT: Writes = { write: (path, content) => writeFileSync(path, content), flush() {}, stop() {} };
 
 export function createBatch(writes = DIRECT): Batch {
   const nameAside = createTemporaryNamer();
@@ -81,8 +81,10 @@ export function createBatch(writes = DIRECT): Batch {
   /** New folders that are filled under a temporary name, so that one rename moves all of their files. */
   const aside = new Set<string>();
 
-  const temporaryOf = (path: string): string =>
-    aside.has(parentOf(path)) ? `${nameAside(parentOf(path))}/${baseName(path)}` : nameAside(path);
+  const temporaryOf = (path: string): string => {
+    const folder = parentOf(path);
+    return aside.has(folder) ? `${nameAside(folder)}/${baseName(path)}` : nameAside(path);
+  };
   const moveIn = (path: string): void => whenReleased(() => renameSync(temporaryOf(path), path));
 
   const prepare = (folder: string): void => {

@@ -100,9 +100,9 @@ export class GeneratedFile extends Imports {
 
   /** A variable of the file, one for each `identity`. It is a `var` with no value, so it works in an import cycle. */
   variable(identity: string, wanted: string, type: () => string): string {
-    const variables = (this.#variables ??= new Map());
-    if (!variables.has(identity)) variables.set(identity, { name: this.names.claim(wanted), type });
-    return variables.get(identity)!.name;
+    this.#variables ??= new Map();
+    if (!this.#variables.has(identity)) this.#variables.set(identity, { name: this.names.claim(wanted), type });
+    return this.#variables.get(identity)!.name;
   }
 
   /** A call of `require` with this quoted specifier. */

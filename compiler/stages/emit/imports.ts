@@ -92,9 +92,10 @@ export class Imports {
 
   /** The type of a whole file of a module, as a namespace. It also has `tsc` compile that file. */
   importedType(source: Source, wanted: string): string {
-    const namespaces = (this.#namespaces ??= new Map());
-    if (!namespaces.has(source.from)) namespaces.set(source.from, { source, local: this.names.claim(wanted) });
-    return namespaces.get(source.from)!.local;
+    this.#namespaces ??= new Map();
+    if (!this.#namespaces.has(source.from))
+      this.#namespaces.set(source.from, { source, local: this.names.claim(wanted) });
+    return this.#namespaces.get(source.from)!.local;
   }
 
   #renderImport(clause: string, source: Source, withTypes: boolean): string {
