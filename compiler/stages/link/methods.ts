@@ -1,3 +1,4 @@
+import type { Place } from '../../diagnostics/place.js';
 import type { Method, Use } from '../../packages/model.js';
 import { isMarked, placeIn, type Marked, type Scope } from '../evaluate/values.js';
 import { isData, type ClassExpression, type Decorator, type Member } from '../scan/facts.js';
@@ -39,15 +40,19 @@ export function methodAt(member: Member, name: string, uses: Use[], scope: Scope
 export function readMethods({ members }: ClassExpression, scope: Scope, context: HookContext): Method[] {
   const methods: Method[] = [];
   for (const member of members) {
-    const marks = (member.decorators ?? []).flatMap((decorator) => {
+    const uses: Use[] = [];
+    let firstMark: Place | undefined;
+    for (const decorator of member.decorators ?? []) {
       const marked = readDecorator(decorator, scope, context);
-      return marked ? [{ marked, place: placeIn(scope, decorator) }] : [];
-    });
-    if (marks.length === 0) continue;
-    const uses = marks.flatMap(({ marked, place }) => readUses(marked, place, context));
+      if (!marked) continue;
+      const place = placeIn(scope, decorator);
+      firstMark ??= place;
+      uses.push(...readUses(marked, place, context));
+    }
+    if (!firstMark) continue;
     const key = context.constants.evaluate(member.key, scope);
     const problem = problemOf(member);
-    if (problem) context.report('misplaced-marker', marks[0]!.place, ...problem);
+    if (problem) context.report('misplaced-marker', firstMark, ...problem);
     else if (key.is !== 'plain')
       context.report('cannot-evaluate', placeIn(scope, member), 'the name of a hook method must be constant text');
     else methods.push(methodAt(member, String(key.value), uses, scope, context));

@@ -32,12 +32,17 @@ const MISPLACED = {
 type Marker = Exclude<keyof typeof MISPLACED, 'decorator'>;
 
 /** The calls that are made when an expression is evaluated: not those in the bodies of functions. */
-function callsIn(expression: Expression): CallExpression[] {
-  if (expression.type === 'call') return [expression, ...expression.args.flatMap(callsIn)];
-  if (expression.type === 'choice') return expression.parts.flatMap(callsIn);
-  if (expression.type === 'array') return expression.items.flatMap(callsIn);
-  if (expression.type === 'object') return expression.entries.flatMap(({ value }) => callsIn(value));
-  return expression.type === 'spread' ? callsIn(expression.value) : [];
+function forEachCall(expression: Expression, visit: (call: CallExpression) => void): void {
+  if (expression.type === 'call') visit(expression);
+  for (const inner of partsOf(expression)) forEachCall(inner, visit);
+}
+
+function partsOf(expression: Expression): Expression[] {
+  if (expression.type === 'call') return expression.args;
+  if (expression.type === 'choice') return expression.parts;
+  if (expression.type === 'array') return expression.items;
+  if (expression.type === 'object') return expression.entries.map(({ value }) => value);
+  return expression.type === 'spread' ? [expression.value] : [];
 }
 
 /** Returns where the reported ones start. */
@@ -112,9 +117,11 @@ export function reportUnreached({ files, own }: OpenedModule, classes: Classes, 
     const { bindings, calls } = file.facts;
     for (const binding of bindings) checkBinding(binding, file);
     const reported = reportStrays(file, context);
-    const wholeValues = new Set(bindings.map(({ value }) => value));
-    for (const call of [...wholeValues, ...calls].flatMap(callsIn))
-      if (!reported.has(call.start)) checkCall(call, wholeValues.has(call), file, context);
+    const check = (call: CallExpression, whole?: Expression): void => {
+      if (!reported.has(call.start)) checkCall(call, call === whole, file, context);
+    };
+    for (const { value } of bindings) forEachCall(value, (call) => check(call, value));
+    for (const call of calls) forEachCall(call, check);
   }
   return awaiting.filter((each) => !runs(each, classes));
 }

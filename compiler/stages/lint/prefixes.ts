@@ -83,14 +83,9 @@ export function checkPrefixes(
     const { origin, value, place, isDirect } = entry;
     if (!isDirect || (value?.is !== 'function' && value?.is !== 'unknown')) continue;
     const name = conventionName(entry);
+    if (told.has(entry) || afterPrefix(name, module) !== undefined) continue;
     const guess = guessCamel(name, module, context) ?? guessSnake(name, context);
-    if (
-      !guess ||
-      told.has(entry) ||
-      afterPrefix(name, module) !== undefined ||
-      hooks.byName.has(hooks.nameOfConvention(name))
-    )
-      continue;
+    if (!guess || hooks.byName.has(hooks.nameOfConvention(name))) continue;
     const hook = hooks.nameOfConvention(guess.rest);
     const isLikely = isOfModule(guess.prefix, place.file, module);
     // A function that runs under another name, or that such a function calls, stands where the hook is implemented.

@@ -7,7 +7,7 @@ import type { OpenedModule } from '../link/opened.js';
 import type { Callee, Declaration, Implementation } from '../link/model.js';
 import type { Expression } from '../scan/facts.js';
 import { resolveShapes, shapesOfCall, type Search } from './shapes.js';
-import { dropsResults, judgeResult, judgeSignature, NO_CONTRACT, type Contract } from './verdicts.js';
+import { dropsResults, judgeResult, judgeSignature, mayBeLost, NO_CONTRACT, type Contract } from './verdicts.js';
 
 type Code = [expression: Expression, file: FileScope];
 
@@ -53,17 +53,18 @@ function checkImplementation(
   const { id, hook, callee } = implementation;
   const { place } = callee;
   const { report } = context;
-  const contract = contractOf(declaration, context);
   if (code.type === 'function' && code.hasThis && callee.form !== 'method' && !declaration.signature?.hasThis)
     report('this-parameter', place, id);
   if (code.type === 'function' && code.generator) {
+    const contract = contractOf(declaration, context);
     const isUnwanted = contract.returns.every((shape) => shape === 'nothing');
     // `invoke` and `invokeAllWith` hand over an iterator that the signature asks for.
     if ((isUnwanted || dropsResults(declaration)) && !contract.returns.includes('iterator'))
       report('generator-implementation', place, id, hook);
   } else if (declaration.options.async ? declaration.options.kind === 'merge' : !callee.async) {
     const returns = shapesOfCall(code, file, searchFor(declaration, context));
-    judgeResult({ id, hook, place }, returns, declaration, contract, report);
+    if (mayBeLost(returns))
+      judgeResult({ id, hook, place }, returns, declaration, contractOf(declaration, context), report);
   }
 }
 

@@ -41,6 +41,11 @@ export function judgeSignature(declaration: Declaration, contract: Contract, rep
   if (options.kind === 'merge' && isList(contract.returns)) report('merge-of-lists', place, 'The signature', name);
 }
 
+/** No hook loses any other result. */
+export function mayBeLost(returns: Shape[]): boolean {
+  return isPromise(returns) || isList(returns);
+}
+
 /** A fault of the signature is not told again at each implementation that follows it. */
 export function judgeResult(
   { id, hook, place }: { id: string; hook: string; place: Place },

@@ -1,6 +1,6 @@
 import { findCycle, precede, sortStably, toSlots, type Rule, type Slot } from '../../../runtime/order.js';
 import { FORGETFUL } from '../../cache/memory.js';
-import { versionOfData } from '../../cache/sharing.js';
+import { share, versionOfData } from '../../cache/sharing.js';
 import { digest } from '../../cache/store.js';
 import type { Report, Reporter } from '../../diagnostics/reporter.js';
 import type { Disk } from '../../disk/index.js';
@@ -148,7 +148,11 @@ export function loadModules(
       return byFile.has(file);
     },
     isExcluded,
-    findOutside: () => memory.keep('outside', [shape], () => findOutside(settings, found, disk)).result,
+    findOutside: share(
+      memory,
+      'found outside',
+      () => memory.keep('outside', [shape], () => findOutside(settings, found, disk)).result,
+    ),
     noteFiles: ({ name }) => noteFiles(name),
     version,
     shape,

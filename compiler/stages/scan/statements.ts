@@ -73,14 +73,18 @@ function readPattern(pattern: Oxc.Node | null, value: Expression): Declared[] {
   }
 }
 
+function readVariables(node: Oxc.VariableDeclaration, context: Context): Declared[] {
+  const declared: Declared[] = [];
+  for (const { id, init, start, end } of node.declarations)
+    declared.push(...readPattern(id, init ? readValue(init, context) : { type: 'unknown', start, end }));
+  if (node.declare) return declared.map(({ name, span }) => ({ name, span }));
+  return node.kind === 'const' ? declared : declared.map((each) => ({ ...each, mutable: true as const }));
+}
+
 function readDeclaration(node: Oxc.Node, facts: Facts, context: Context): Declared[] {
   switch (node.type) {
     case 'VariableDeclaration':
-      return node.declarations.flatMap(({ id, init, start, end }) => {
-        const declared = readPattern(id, init ? readValue(init, context) : { type: 'unknown', start, end });
-        if (node.declare) return declared.map(({ name, span }) => ({ name, span }));
-        return node.kind === 'const' ? declared : declared.map((each) => ({ ...each, mutable: true as const }));
-      });
+      return readVariables(node, context);
     case 'FunctionDeclaration':
     case 'ClassDeclaration':
       return [
