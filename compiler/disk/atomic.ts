@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
-import { baseName, parentOf, statOf } from './paths.js';
+import { ancestors, baseName, parentOf, statOf } from './paths.js';
 
 /** No write takes this long. In a container, every build may have the same process id. */
 const MAX_AGE = 60 * 60 * 1000;
@@ -50,34 +50,38 @@ function bytesOf(path: string): Buffer | undefined {
   }
 }
 
+/** Those on the way to a folder, outermost first. */
+function missingFolders(folder: string): string[] {
+  const missing: string[] = [];
+  for (const each of ancestors(folder)) {
+    if (statOf(each)) break;
+    missing.unshift(each);
+  }
+  return missing;
+}
+
 /**
  * Files that change together. Each is written beside its destination, and only then are they all renamed. A reader never
  * sees half a file, and a full disk or a read-only folder leaves the old files as they were.
  */
 export interface Batch {
   add(path: string, content: string | Buffer): void;
+  /** Makes the temporary folder of one that is not there yet, for another thread to fill. */
+  setAside(folder: string): string;
+  /** Adds a file that has been written into such a folder. */
+  adopt(path: string): void;
   /** If a rename fails, those before it are undone. */
   commit(): void;
   /** Takes back all that was added and not committed. Call it in any case. */
   close(): void;
 }
 
-/** How a batch gets its temporary files written. */
-export interface Writes {
-  write(path: string, content: string | Buffer): void;
-  /** Returns when all are written, or throws what kept one from it. */
-  flush(): void;
-  /** Returns when no more will be. */
-  stop(): void;
-}
-
-const DIRECT: Writes = { write: (path, content) => writeFileSync(path, content), flush() {}, stop() {} };
-
-export function createBatch(writes = DIRECT): Batch {
+export function createBatch(): Batch {
   const nameAside = createTemporaryNamer();
   let paths: string[] = [];
-  /** By folder: whether it is new. */
-  const folders = new Map<string, boolean>();
+  const folders = new Set<string>();
+  /** The folders that were not there before, outermost first. */
+  let made: string[] = [];
   /** New folders that are filled under a temporary name, so that one rename moves all of their files. */
   const aside = new Set<string>();
 
@@ -87,10 +91,12 @@ export function createBatch(writes = DIRECT): Batch {
   };
   const moveIn = (path: string): void => whenReleased(() => renameSync(temporaryOf(path), path));
 
-  const prepare = (folder: string): void => {
-    // No temporary is put above the folders that are written to, where none would be looked for.
-    if (folders.has(parentOf(folder)) && !statOf(folder)) aside.add(folder);
-    folders.set(folder, mkdirSync(aside.has(folder) ? nameAside(folder) : folder, { recursive: true }) !== undefined);
+  /** No temporary is put above the folders that are written to, where none would be looked for. */
+  const prepare = (folder: string, isAside = folders.has(parentOf(folder)) && !statOf(folder)): void => {
+    if (isAside) aside.add(folder);
+    else made.push(...missingFolders(folder));
+    mkdirSync(isAside ? nameAside(folder) : folder, { recursive: true });
+    folders.add(folder);
   };
 
   /** False if its files must go one by one: another build has made it meanwhile, or a program has one of them open. */
@@ -115,10 +121,15 @@ export function createBatch(writes = DIRECT): Batch {
       const folder = parentOf(path);
       if (!folders.has(folder)) prepare(folder);
       paths.push(path);
-      writes.write(temporaryOf(path), content);
+      writeFileSync(temporaryOf(path), content);
     },
+    setAside(folder) {
+      prepare(parentOf(folder));
+      prepare(folder, true);
+      return nameAside(folder);
+    },
+    adopt: (path) => void paths.push(path),
     commit() {
-      writes.flush();
       const moved = new Set<string>();
       const replaced: [path: string, old: Buffer | undefined][] = [];
       try {
@@ -136,13 +147,12 @@ export function createBatch(writes = DIRECT): Batch {
         throw error;
       }
       paths = [];
-      folders.clear();
+      made = [];
     },
     close() {
-      writes.stop();
       for (const path of paths) tidy(() => rmSync(temporaryOf(path), { force: true }));
       for (const folder of aside) tidy(() => rmSync(nameAside(folder), { force: true, recursive: true }));
-      for (const [folder, isMade] of [...folders].reverse()) if (isMade) tidy(() => rmdirSync(folder));
+      for (const folder of made.toReversed()) tidy(() => rmdirSync(folder));
     },
   };
 }
@@ -173,13 +183,18 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** Removes the temporary files of builds that were killed. Those of a running build stay. */
-export function removeAbandoned(directory: string): void {
+function isAbandoned(directory: string, name: string): boolean {
+  const pid = TEMPORARY.exec(name)?.[1];
+  if (pid === undefined) return false;
+  return !isRunning(Number(pid)) || Date.now() - (statOf(`${directory}/${name}`)?.mtimeMs ?? 0) > MAX_AGE;
+}
+
+/** Removes the temporary files of builds that were killed, and gives the names that are left. Those of a running build stay. */
+export function removeAbandoned(directory: string): string[] {
+  const left: string[] = [];
   for (const name of readdirSync(directory)) {
-    const pid = TEMPORARY.exec(name)?.[1];
-    if (pid === undefined) continue;
-    const file = `${directory}/${name}`;
-    if (!isRunning(Number(pid)) || Date.now() - (statOf(file)?.mtimeMs ?? 0) > MAX_AGE)
-      rmSync(file, { force: true, recursive: true });
+    if (isAbandoned(directory, name)) rmSync(`${directory}/${name}`, { force: true, recursive: true });
+    else left.push(name);
   }
+  return left;
 }

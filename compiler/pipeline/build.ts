@@ -26,7 +26,7 @@ async function run(started: Started, settings: Settings, recalled: Recalled): Pr
   if (options.cache !== false) cache.attach(settings.cacheDir, root);
   const sources = createSources(cache, reporter.report, memory, snapshot);
   const stages = stagesFor(started, isLast ? undefined : written);
-  const { project, changed } = await runStages(stages, settings, sources, reporter);
+  const { project, changed } = await runStages(stages, settings, sources, reporter).finally(stages.dropDrafts);
 
   const diagnostics = reporter.diagnostics(settings);
   const ok = !hasErrors(diagnostics);

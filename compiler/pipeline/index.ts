@@ -20,9 +20,11 @@ async function analyse(
   await stages.scan(modules.all, sources);
   const input = { modules, sources, tsconfig, out };
   const open = stages.link(input, reporter);
-  const plan = stages.plan(open, modules, settings, reporter, memory);
-  const loading = stages.planLoading(plan, { ...input, resolve: open.resolve }, settings, reporter.report);
   const target = stages.chooseTarget(settings, modules.all, tsconfig, sources);
+  stages.startDrafts(open, target, () => !hasErrors(reporter.diagnostics(settings)));
+  const plan = stages.plan(open, modules, settings, reporter, memory);
+  stages.draft(plan);
+  const loading = stages.planLoading(plan, { ...input, resolve: open.resolve }, settings, reporter.report);
   stages.lint(open, plan, sources, settings);
   stages.checkConditions(open, input, reporter.report);
   stages.checkUnbundled(open, root, input, reporter.report);

@@ -4,17 +4,19 @@ import type { Settings } from '../stages/config/index.js';
 import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { emit } from '../stages/emit/index.js';
 import type { Parts } from '../stages/emit/parts.js';
-import { chooseTarget } from '../stages/emit/target.js';
-import { isLinked, link } from '../stages/link/index.js';
+import { chooseTarget, type Target } from '../stages/emit/target.js';
+import { isLinked, link, type Linked } from '../stages/link/index.js';
 import { checkConditions } from '../stages/lint/conditions.js';
 import { checkCycles } from '../stages/lint/cycles.js';
 import { lint } from '../stages/lint/index.js';
 import { checkUnbundled } from '../stages/lint/unbundled.js';
 import { loadModules, type Module } from '../stages/modules/index.js';
+import { startDrafts, type Drafts } from '../stages/output/drafts.js';
 import { writeOutput } from '../stages/output/index.js';
 import type { Written } from '../stages/output/written.js';
 import { plan } from '../stages/plan/index.js';
 import { planLoading } from '../stages/plan/loading/index.js';
+import type { Plan } from '../stages/plan/model.js';
 import { countFiles, scanModules, startThreadEarly } from '../stages/scan/index.js';
 import type { Sources } from '../stages/scan/sources.js';
 import type { Timings } from './result.js';
@@ -26,6 +28,9 @@ export type Stages = ReturnType<typeof stagesFor>;
 export function stagesFor(started: Started, written: Written | undefined) {
   const { lap, onProgress, onSize, options, bundling, replaced, inspect, isAlone, cache, dropsFacts } = started;
   let thread: Worker | undefined;
+  let drafts: Drafts | undefined;
+  /** A later build has few files to read and to write, however many there are. */
+  const isFirst = !started.previous && !written?.parts.length;
   function timed<Args extends unknown[], Result>(timing: keyof Timings, stage: (...args: Args) => Result) {
     return (...args: Args): Result => {
       const result = stage(...args);
@@ -38,8 +43,7 @@ export function stagesFor(started: Started, written: Written | undefined) {
       sources.memory.keep('tsconfig', [], () => loadTsconfig(root, sources, report)).result,
     loadModules: (settings: Settings, sources: Sources, reporter: Reporter) =>
       loadModules(settings, sources, reporter, sources.memory, (folders) => {
-        // A later build has few files to read, however many there are.
-        if (!started.previous && !written?.parts.length) thread = startThreadEarly(folders);
+        if (isFirst) thread = startThreadEarly(folders);
       }),
     async scan(modules: Module[], sources: Sources): Promise<void> {
       onSize?.(countFiles(modules));
@@ -63,6 +67,12 @@ export function stagesFor(started: Started, written: Written | undefined) {
     checkConditions: timed('link', checkConditions),
     checkUnbundled: bundling ? () => {} : timed('link', checkUnbundled),
     chooseTarget,
+    /** Prepares to write some of the output early, unless it is known already that there will be none. */
+    startDrafts(linked: Linked, target: Target, isSound: () => boolean): void {
+      if (isFirst && !inspect && options.write !== false && isSound()) drafts = startDrafts(linked, target, !!written);
+    },
+    draft: timed('output', (planned: Plan) => drafts?.give(planned)),
+    dropDrafts: (): void => drafts?.close(),
     /** No later stage reads a source file. */
     putAwayFacts(sources: Sources): void {
       const { files } = sources.snapshot;
@@ -71,7 +81,7 @@ export function stagesFor(started: Started, written: Written | undefined) {
     },
     emit: inspect ? (): Parts => new Map() : timed('emit', emit),
     output(out: string, parts: Parts, report: Report): string[] {
-      return options.write === false ? [] : writeOutput(out, parts, report, { replaced, written, isAlone });
+      return options.write === false ? [] : writeOutput(out, parts, report, { replaced, written, isAlone, drafts });
     },
   };
 }

@@ -4,7 +4,7 @@ import type { Implementation } from '../link/model.js';
 import { providersOf } from '../plan/drop.js';
 import { indexHooks } from '../plan/loading/entries.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
-import { functionOf } from './calls.js';
+import { listOf } from './direct.js';
 import type { GeneratedFile } from './file.js';
 import { exportsOf, stemOf } from './layout.js';
 import { indent, key, list, literal, quote } from './text.js';
@@ -76,25 +76,6 @@ export function descriptionLines(hooks: PlannedHook[]): string {
 
 export function descriptionEntries(hooks: PlannedHook[]): string[] {
   return hooks.map(describe);
-}
-
-function listOf(file: GeneratedFile, { implementations }: PlannedHook): string {
-  return list(implementations.map((each) => functionOf(file, each)));
-}
-
-/** Gives the implementations of a hook, or by its name those of a variant, as functions in the order of the description. */
-export function callsFunction(file: GeneratedFile, hook: PlannedHook): string[] {
-  const parameter = hook.variants.length > 0 ? `key${file.typed('?: string')}` : '';
-  return [
-    `export function ${exportsOf(hook).calls}(${parameter})${file.typed(': Call[]')} {`,
-    ...indent([
-      ...hook.variants.map(
-        (variant) => `if (key === ${quote(variant.hook.name)}) return ${listOf(file, variant.hook)};`,
-      ),
-      `return ${listOf(file, hook)};`,
-    ]),
-    '}',
-  ];
 }
 
 /** The entries of a table of calls. `isOwnFile` says that they stand in the file of these hooks. */

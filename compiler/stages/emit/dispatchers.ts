@@ -1,48 +1,15 @@
 import type { Implementation } from '../link/model.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
-import { bodyOf, parametersOf } from './body.js';
 import { callEntries, descriptionEntries, table } from './descriptions.js';
-import type { Face, FunctionCode, GeneratedFile } from './file.js';
-import { genericSignature, isGeneric } from './generic.js';
-import { docComment, indent, key, quote } from './text.js';
+import { directFunction, publicFace, withoutKey } from './direct.js';
+import type { GeneratedFile } from './file.js';
+import { indent, key, quote } from './text.js';
 
 /** Beyond this many keys, a table finds a variant sooner than a row of comparisons does. */
 const MAX_CASES = 8;
 
-function withoutKey(hook: PlannedHook): string[] {
-  return hook.options.kind === 'wrap' ? ['core', ...parametersOf(hook)] : parametersOf(hook);
-}
-
-export function dispatcherParameters(hook: PlannedHook): string[] {
+export function dispatcherParameters(hook: PlannedHook): readonly string[] {
   return hook.options.variants ? ['key', ...withoutKey(hook)] : withoutKey(hook);
-}
-
-/** Names the dispatchers before anything else takes their names, and keeps imports from hiding behind parameters. */
-export function claimNames(file: GeneratedFile, hooks: PlannedHook[]): string[] {
-  const names = hooks.map((hook) => file.names.claim(hook.declaration?.identifier ?? hook.name));
-  for (const hook of hooks) file.names.reserve(parametersOf(hook));
-  return names;
-}
-
-/** With nothing to call, a dispatcher reads at most what it returns. The underscore tells `noUnusedParameters` so. */
-function withUnusedMarked(hook: PlannedHook): string[] {
-  const { kind } = hook.options;
-  const returned = kind === 'waterfall' || kind === 'alter' ? parametersOf(hook)[0] : undefined;
-  if (kind === 'wrap') return withoutKey(hook);
-  return parametersOf(hook).map((name, at) => (name === returned ? name : name.replace(/[^.].*/, `_unused${at + 1}`)));
-}
-
-export function directFunction(
-  file: GeneratedFile,
-  hook: PlannedHook,
-  name: string,
-  implementations: Implementation[],
-): FunctionCode {
-  return {
-    name,
-    parameters: implementations.length > 0 ? withoutKey(hook) : withUnusedMarked(hook),
-    ...bodyOf(file, hook, implementations),
-  };
 }
 
 /** The call for what no direct code covers: a list of keys, or a hook that has been tapped. */
@@ -84,20 +51,6 @@ function keyedBody(file: GeneratedFile, hook: PlannedHook, plan: Plan): string[]
   );
   const entries = variants.map(([text, name]) => `${key(text)}: ${name},`);
   return [guard, ...table(`${byKey} ??= `, entries, ';'), `return (${byKey}[key] ?? ${base})(${args});`];
-}
-
-export function publicFace(file: GeneratedFile, { declaration, name }: PlannedHook): Face {
-  const { identifier, doc, options } = declaration!;
-  const type = (): string => `${file.sibling('Declared')}[${quote(name)}]`;
-  return {
-    exportAs: identifier,
-    doc: docComment(
-      options.deprecated === undefined ? doc : `${doc ? `${doc}\n` : ''}@deprecated ${options.deprecated}`,
-    ),
-    signature: isGeneric(declaration!)
-      ? genericSignature(file, declaration!)
-      : `(...args: ${type()}['arguments']): ${type()}['result']`,
-  };
 }
 
 export function addDispatcher(file: GeneratedFile, hook: PlannedHook, name: string, plan: Plan): void {

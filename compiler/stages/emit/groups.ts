@@ -2,7 +2,8 @@
 // dispatchers that stand in `#hooks` for the group's own.
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { callEntries, table } from './descriptions.js';
-import { claimNames, dispatcherParameters, publicFace } from './dispatchers.js';
+import { claimNames, publicFace } from './direct.js';
+import { dispatcherParameters } from './dispatchers.js';
 import { GeneratedFile } from './file.js';
 import { entryFile } from './hooks.js';
 import type { Target } from './target.js';

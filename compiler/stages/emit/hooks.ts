@@ -1,21 +1,28 @@
 // Each hook has a file that imports its own implementations and no others. Lazy output imports none, so there the
 // dispatchers stand together, and Node has fewer files to open.
-import { allImplementations, type Entry } from '../plan/loading/entries.js';
+import { allImplementations, indexHooks, type Entry } from '../plan/loading/entries.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
-import { callsFunction } from './descriptions.js';
-import { addDispatcher, claimNames, directFunction, publicFace } from './dispatchers.js';
+import { callsFunction, claimNames, directHookFile, isDirect, openHookFile, publicFace } from './direct.js';
+import { addDispatcher } from './dispatchers.js';
 import { GeneratedFile } from './file.js';
 import { exportsOf, publicStemOf, stemOf } from './layout.js';
 import type { Target } from './target.js';
 
+export function hooksWithFiles(plan: Plan, target: Target): PlannedHook[] {
+  return target.lazy ? [] : indexHooks(plan).all;
+}
+
+/** The name of the part that holds its file. */
+export function partOf({ name }: PlannedHook): string {
+  return `hook ${name}`;
+}
+
 export function hookFile(hook: PlannedHook, plan: Plan, target: Target): GeneratedFile {
-  const file = new GeneratedFile(stemOf(hook), target);
-  const [name] = claimNames(file, [hook]);
-  const { dispatcher, calls } = exportsOf(hook);
-  file.names.reserve([calls]);
-  if (hook.declaration) addDispatcher(file, hook, name!, plan);
-  else file.addFunction({ exportAs: dispatcher, ...directFunction(file, hook, name!, hook.implementations) });
-  if (allImplementations(hook).length > 0) file.add(callsFunction(file, hook));
+  if (isDirect(hook)) return directHookFile(hook, target);
+  const [file, name] = openHookFile(hook, target);
+  addDispatcher(file, hook, name, plan);
+  const variants = hook.variants.map((variant) => variant.hook);
+  if (allImplementations(hook).length > 0) file.add(callsFunction(file, hook, variants));
   return file;
 }
 

@@ -1,12 +1,11 @@
 import { FORGETFUL } from '../../cache/memory.js';
 import { versionOf, versionOfData } from '../../cache/sharing.js';
 import { MANIFEST } from '../../disk/ownership.js';
-import { indexHooks } from '../plan/loading/entries.js';
 import type { Cycle } from '../plan/loading/index.js';
 import type { Plan } from '../plan/model.js';
 import { GeneratedFile } from './file.js';
 import { groupFiles } from './groups.js';
-import { entryFile, hookFile } from './hooks.js';
+import { entryFile, hookFile, hooksWithFiles, partOf } from './hooks.js';
 import { listHooks } from './listings.js';
 import { manifestText } from './manifest.js';
 import { packageFiles } from './packages.js';
@@ -47,8 +46,8 @@ export function emit(plan: Plan, cycles: Cycle[], target: Target, memory = FORGE
   add('packages', '', () => packageFiles(target));
   add('types', outline, () => [typesFile(plan, target)]);
   add('state', '', () => stateFile(target).render());
-  for (const hook of target.lazy ? [] : indexHooks(plan).all)
-    add(`hook ${hook.name}`, hook.stamp, () => hookFile(hook, plan, target).render());
+  for (const hook of hooksWithFiles(plan, target))
+    add(partOf(hook), hook.stamp, () => hookFile(hook, plan, target).render());
   add('groups', linked, () => render(groupFiles(plan, target)));
   add('index', target.lazy ? linked : outline, () => entryFile('index', plan.hooks, plan, target).render());
   // Which hooks have implementations. A group's entry in the table of calls also says how many.

@@ -8,7 +8,7 @@ import type { Plan, PlannedHook } from '../plan/model.js';
 import { resolveCombined, rulingOf } from '../plan/order.js';
 import { callOf } from './calls.js';
 import { descriptionEntries, table } from './descriptions.js';
-import { claimNames, directFunction } from './dispatchers.js';
+import { claimNames, directFunction } from './direct.js';
 import { GeneratedFile, type FunctionCode } from './file.js';
 import { CALL, exportsOf, publicStemOf } from './layout.js';
 import { reachableCalls } from './tables.js';

@@ -40,7 +40,7 @@ export function gateModule({ hooks }: Cycle, target: Target): string {
   for (const hook of hooks) file.names.reserve(dispatcherParameters(hook));
   hooks.forEach((hook, at) => {
     const { dispatcher, calls } = exportsOf(hook);
-    const forward = (name: string, exported: string, parameters: string[]): void => {
+    const forward = (name: string, exported: string, parameters: readonly string[]): void => {
       const body = [`return ${file.generated(stemOf(hook), exported, `${name}_inner`)}(${parameters.join(', ')});`];
       file.addFunction({ name, parameters, body, exportAs: gateExport(at, exported) });
     };

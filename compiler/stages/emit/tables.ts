@@ -1,7 +1,7 @@
 // The tables behind `#hooks/registry`. Each is made by a function at its first use, and drops out of a bundle if unused.
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { callEntries, knownHooks, table } from './descriptions.js';
-import { claimNames, directFunction } from './dispatchers.js';
+import { claimNames, directFunction } from './direct.js';
 import type { GeneratedFile } from './file.js';
 import { loadedGroup, loaderOf } from './groups.js';
 import { exportsOf, stemOf } from './layout.js';

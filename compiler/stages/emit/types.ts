@@ -24,9 +24,9 @@ export function typesFile(plan: Plan, target: Target): [path: string, text: stri
   const entries = plan.hooks
     .filter(({ declaration, family }) => declaration || family)
     .map((hook) => entryOf(hook, specifierOf));
-  const generic = plan.hooks.flatMap(({ name, declaration }) =>
-    declaration && isGeneric(declaration) ? `${declaration.identifier}: Declared[${quote(name)}]['signature'];` : [],
-  );
+  const generic = plan.hooks
+    .filter(({ declaration }) => declaration && isGeneric(declaration))
+    .map(({ name, declaration }) => `${declaration!.identifier}: Declared[${quote(name)}]['signature'];`);
   const lines = [
     "import type {} from 'hookc';",
     ...(entries.length > 0 ? ["import type { Declaration } from 'hookc/runtime';"] : []),

@@ -182,10 +182,12 @@ export function createClasses(context: HookContext): Classes {
       const likely = base.lostIn && base.classes.length === 0 ? findLikelyBase(base.lostIn) : undefined;
       if (likely !== undefined) report('uncertain-base', placeIn({ file }, expression.extends!), likely);
       checkStatics(expression, own, base, file, context);
-      const interfaces = (expression.implements ?? []).map((clause) => ancestor(clause, file, false));
+      const inherits = new Set(base.inherits);
+      for (const clause of expression.implements ?? [])
+        for (const name of ancestor(clause, file, false).inherits) inherits.add(name);
       return {
         methods: inherit(base.methods, own, expression, file, context),
-        inherits: [...new Set([base, ...interfaces].flatMap(({ inherits }) => inherits))],
+        inherits: [...inherits],
         classes: [keyOf(file, expression), ...base.classes],
         statics: base.statics,
         needsArguments: expression.needsArguments ?? base.needsArguments,

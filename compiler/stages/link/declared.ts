@@ -1,7 +1,7 @@
 // The first half of linking a module, which needs to know no other module's hooks. Its result is plain data.
 import type { Report } from '../../diagnostics/reporter.js';
 import { isCommonJs } from '../evaluate/resolve.js';
-import { isMarked, keyOf, type Origin } from '../evaluate/values.js';
+import { isMarked, keyOf, type Marked, type Origin } from '../evaluate/values.js';
 import type { ScanError } from '../scan/facts.js';
 import type { Context } from './context.js';
 import { readDeclaration } from './declarations.js';
@@ -49,19 +49,17 @@ export function declareModule(
     report('missing-index', module.place, module.packageName);
 
   const [declarations, constantReads] = constants.collectReads(() =>
-    own.flatMap((entry) =>
-      isMarked(entry.value!, 'defineHook') ? readDeclaration(module, entry, entry.value, context) : [],
-    ),
+    own
+      .filter(({ value }) => isMarked(value!, 'defineHook'))
+      .map((entry) => readDeclaration(module, entry, entry.value as Marked, context)),
   );
-  const values = own.map(({ value }) => value!);
-  const surface: Surface = {
-    markers: values.flatMap((value) => ('origin' in value && value.origin ? keyOfOrigin(value.origin) : [])),
-    classes: values.flatMap((value) => (value.is === 'class' ? keyOf(value.scope.file, value.expression) : [])),
-    passedOn: exported.flatMap(({ isDirect, origin, source }): Surface['passedOn'] =>
-      origin && !isDirect ? [[keyOfOrigin(origin), source.from]] : [],
-    ),
-    isBroken: files.some(({ facts }) => facts.error),
-    constantReads,
-  };
+  const isBroken = files.some(({ facts }) => facts.error);
+  const surface: Surface = { markers: [], classes: [], passedOn: [], isBroken, constantReads };
+  for (const { value } of own) {
+    if (value && 'origin' in value && value.origin) surface.markers.push(keyOfOrigin(value.origin));
+    if (value?.is === 'class') surface.classes.push(keyOf(value.scope.file, value.expression));
+  }
+  for (const { isDirect, origin, source } of exported)
+    if (origin && !isDirect) surface.passedOn.push([keyOfOrigin(origin), source.from]);
   return { declarations: published?.declarations ?? declarations, surface };
 }

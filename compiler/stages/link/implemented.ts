@@ -19,11 +19,12 @@ export interface Implemented {
 }
 
 function readCallees({ module, exported, own }: OpenedModule, classes: Classes, context: HookContext): Callee[] {
-  const marked = own.flatMap((entry) => {
+  const marked: Callee[] = [];
+  for (const entry of own) {
     const value = entry.value!;
-    if (value.is === 'class') return classes.calleesOf(entry, value);
-    return isMarked(value, 'implement') ? [readImplement(entry, value, context)] : [];
-  });
+    if (value.is === 'class') for (const callee of classes.calleesOf(entry, value)) marked.push(callee);
+    else if (isMarked(value, 'implement')) marked.push(readImplement(entry, value, context));
+  }
   return [...readConventions(module, exported, context), ...marked];
 }
 

@@ -13,6 +13,8 @@ export type Replaced = Map<string, { old: string; text: string }>;
 export interface FileWriter {
   /** Adds the file to the batch if it differs. False if another builder's text is to be left standing. */
   stage(path: string, text: string): boolean;
+  /** The same for a new file that is in the batch's temporary folder already. */
+  adopt(path: string): void;
   /** Gives the paths that changed, or undefined if a file was in the way. Any fault of the disk is thrown here. */
   commit(): string[] | undefined;
 }
@@ -113,6 +115,10 @@ export function createFileWriter(
         fault = error;
         return false;
       }
+    },
+    adopt(path) {
+      batch.adopt(`${out}/${path}`);
+      changed.push(path);
     },
     commit() {
       if (fault !== undefined) throw fault;

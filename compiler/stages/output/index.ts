@@ -1,8 +1,8 @@
 import { reasonOf, type Report } from '../../diagnostics/reporter.js';
 import { createBatch } from '../../disk/atomic.js';
 import type { Part, Parts } from '../emit/parts.js';
+import type { Drafts } from './drafts.js';
 import { createFileWriter, type Replaced } from './files.js';
-import { startHelper } from './helper.js';
 import { removeStale } from './stale.js';
 import { checksumOf, isCurrent, lookAt, lookAtFolders, type Written, type WrittenPart } from './written.js';
 
@@ -15,6 +15,8 @@ export interface Writer {
   written?: Written;
   /** Whether no build will follow in this process, so that the texts need not be kept. */
   isAlone?: boolean;
+  /** What a thread has begun on. It is the caller's to close. */
+  drafts?: Drafts;
 }
 
 interface Staged {
@@ -25,13 +27,15 @@ interface Staged {
   isWhole: boolean;
 }
 
-function pathsOf(parts: (WrittenPart | Staged)[]): string[] {
-  return parts.flatMap(({ files }) => files.map(([path]) => path));
+function pathsOf(parts: (WrittenPart | Staged)[]): Set<string> {
+  const paths = new Set<string>();
+  for (const { files } of parts) for (const [path] of files) paths.add(path);
+  return paths;
 }
 
 /** Brings `out` to hold these parts, and returns the files that it wrote or removed. */
 export function writeOutput(out: string, parts: Parts, report: Report, writer: Writer = {}): string[] {
-  const { replaced, written, isAlone } = writer;
+  const { replaced, written, isAlone, drafts } = writer;
   const { parts: earlier = [], folders = [] } = written ?? {};
   const kept = earlier.filter((part) => isCurrent(part, parts));
   const keptNames = new Set(kept.map(({ name }) => name));
@@ -42,7 +46,7 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
   );
   if (written) Object.assign(written, { parts: kept, folders: [] });
 
-  const batch = createBatch(startHelper(parts.size - kept.length));
+  const batch = drafts?.batch ?? createBatch();
   const files = createFileWriter(out, batch, report, outdated, replaced);
 
   const stage = (name: string, part: Part): Staged => {
@@ -56,13 +60,20 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
     };
   };
 
+  const adopt = (name: string, part: Part): Staged => {
+    const drafted = drafts!.take(name);
+    if (!drafted) return stage(name, part);
+    for (const [path] of drafted) files.adopt(path);
+    return { name, stamp: part.stamp, files: drafted, isWhole: true };
+  };
+
   const commit = (staged: Staged[]): string[] => {
     const changed = files.commit();
     if (!changed) return [];
-    const fresh = new Set(pathsOf(staged));
     // Most edits leave the same files, so that none can have become stale.
-    const isTidy = folders.length > 0 && [...outdated.keys()].every((path) => fresh.has(path));
-    const removed = isTidy ? [] : removeStale(out, new Set([...fresh, ...pathsOf(kept)]));
+    const fresh = folders.length > 0 ? pathsOf(staged) : undefined;
+    const isTidy = fresh && [...outdated.keys()].every((path) => fresh.has(path));
+    const removed = isTidy ? [] : removeStale(out, pathsOf([...staged, ...kept]));
     if (written) {
       for (const { name, stamp, files, isWhole } of staged)
         if (isWhole) kept.push({ name, stamp, files: files.map(([path, sum]) => [...lookAt(out, path), sum]) });
@@ -73,7 +84,9 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
 
   try {
     const staged: Staged[] = [];
-    for (const [name, part] of parts) if (!keptNames.has(name)) staged.push(stage(name, part));
+    for (const [name, part] of parts)
+      if (!keptNames.has(name) && !drafts?.parts.has(name)) staged.push(stage(name, part));
+    for (const name of [...(drafts?.parts.keys() ?? [])].reverse()) staged.push(adopt(name, parts.get(name)!));
     try {
       return commit(staged);
     } catch (error) {

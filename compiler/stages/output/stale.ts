@@ -1,4 +1,4 @@
-import { readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { rmdirSync, rmSync } from 'node:fs';
 import { removeAbandoned } from '../../disk/atomic.js';
 import { isGenerated } from '../../disk/ownership.js';
 
@@ -20,10 +20,9 @@ export function removeStale(out: string, files: ReadonlySet<string>): string[] {
   for (const folder of FOLDERS) {
     const directory = `${out}/${folder}`;
     unlessRaced(() => {
-      removeAbandoned(directory);
-      const paths = readdirSync(directory).map((name) => folder + name);
+      const paths = removeAbandoned(directory).map((name) => folder + name);
       const stale = paths.filter(
-        (path) => /\.m?[jt]s$|\bpackage\.json$/.test(path) && !files.has(path) && isGenerated(out, path),
+        (path) => !files.has(path) && /\.m?[jt]s$|\bpackage\.json$/.test(path) && isGenerated(out, path),
       );
       for (const path of stale) rmSync(`${out}/${path}`, { force: true });
       removed.push(...stale);

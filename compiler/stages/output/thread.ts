@@ -1,16 +1,27 @@
-// A thread that writes generated files.
+// A thread that works out and writes the files of hooks.
+import { writeFileSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
-import { writeLoad, type HelperInput, type Load } from './helper.js';
+import { baseName } from '../../disk/paths.js';
+import { directHookFile } from '../emit/direct.js';
+import type { BareHook } from '../emit/model.js';
+import { draftLoad, type DraftedFiles, type DrafterInput, type DrafterOutput } from './loads.js';
+import { checksumOf } from './written.js';
 
-const { port, done } = workerData as HelperInput;
+const { port, states, target, folder, wantsChecksums } = workerData as DrafterInput;
 
-port.on('message', (load: Load) => {
-  try {
-    writeLoad(load);
-  } catch {
-    port.postMessage(load);
-  }
-  Atomics.add(done, 0, 1);
-  Atomics.notify(done, 0);
+function draftHook(hook: BareHook): DraftedFiles {
+  return directHookFile(hook, target)
+    .render()
+    .map(([path, text]) => {
+      writeFileSync(`${folder}/${baseName(path)}`, text);
+      return [path, wantsChecksums ? checksumOf(text) : ''];
+    });
+}
+
+let received = 0;
+port.on('message', (hooks: string) => {
+  const load = received++;
+  draftLoad(states, load, () =>
+    port.postMessage([load, (JSON.parse(hooks) as BareHook[]).map(draftHook)] satisfies DrafterOutput),
+  );
 });
-Atomics.store(done, 0, 0);

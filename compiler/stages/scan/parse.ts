@@ -75,7 +75,8 @@ export function parseFacts(file: string, text: string, isRisky = false): Facts {
   for (const binding of facts.bindings) if (effects.changed.has(binding.name)) binding.mutable = true;
   if (/\.m?js$/.test(file)) restoreEnums(body, facts.bindings);
   facts.calls = effects.calls.map((call) => readExpression(call));
-  facts.lookalikes = [...body, ...effects.calls, ...effects.assignments].flatMap(findLookalikes);
+  for (const node of [...body, ...effects.calls, ...effects.assignments])
+    for (const lookalike of findLookalikes(node)) facts.lookalikes.push(lookalike);
   const changes = findChanges(program, text, facts);
   if (changes.length > 0) facts.changes = changes;
   facts.strays = findStrays(program, text, facts.imports, context);
