@@ -22,12 +22,17 @@ function runtimeList(names: Set<string>): string {
   return `{ ${[...names].sort().join(', ')} } from 'hookc/runtime';`;
 }
 
+function namedList(locals: Map<string, string>): string {
+  let list = '';
+  for (const [name, local] of locals)
+    list += (list && ', ') + (name === local ? name : `${nameOrString(name)} as ${local}`);
+  return `{ ${list} }`;
+}
+
 interface ImportedFile {
   source: Source;
   /** By exported name. */
   locals: Map<string, string>;
-  /** The same, as they stand between the braces. */
-  clauses: string;
 }
 
 /** Most methods note an import, and give its local name. */
@@ -82,11 +87,10 @@ export class Imports {
   imported(source: Source, wanted: string): string {
     const { from, name } = source;
     let file = this.#files.get(from);
-    if (!file) this.#files.set(from, (file = { source, locals: new Map(), clauses: '' }));
+    if (!file) this.#files.set(from, (file = { source, locals: new Map() }));
     let local = file.locals.get(name);
     if (local !== undefined) return local;
     file.locals.set(name, (local = this.names.claim(wanted)));
-    file.clauses += (file.clauses && ', ') + (name === local ? name : `${nameOrString(name)} as ${local}`);
     return local;
   }
 
@@ -114,7 +118,7 @@ export class Imports {
       if (isWanted) text += `${clause} from ${quote(this.specifier(stem))};\n`;
     }
     if (!withValues) return text;
-    this.#files.forEach(({ source, clauses }) => (text += this.#renderImport(`{ ${clauses} }`, source, withTypes)));
+    this.#files.forEach(({ source, locals }) => (text += this.#renderImport(namedList(locals), source, withTypes)));
     this.#namespaces?.forEach(({ source, local }) => (text += this.#renderImport(`type * as ${local}`, source, true)));
     return text;
   }

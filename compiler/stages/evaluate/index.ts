@@ -17,7 +17,6 @@ export interface Evaluator {
 /** What was read, and what was read for the constants that were used. */
 type Reads = Set<string | Reads>;
 
-const NO_READS: Reads = new Set();
 const MAX_DEPTH = 1000;
 const MAX_STEPS = 500_000;
 const MAX_LENGTH = 100_000;
@@ -36,7 +35,7 @@ export function readOf(value: Value, key: string | null): string | undefined {
 }
 
 export function createEvaluator(symbols: Symbols): Evaluator {
-  const values = new Map<Binding, [value: Value, reads: Reads]>();
+  const values = new Map<Binding, { value: Value; reads?: Reads } | 'pending'>();
   let reads: Reads = new Set();
   /** The constant whose value is being worked out. */
   let holder: Origin | undefined;
@@ -80,14 +79,15 @@ export function createEvaluator(symbols: Symbols): Evaluator {
 
   const valueOf = (origin: Origin): Value => {
     const { scope, binding } = origin;
-    if (!values.has(binding)) {
-      values.set(binding, [unknown({ file: scope }, binding, `${binding.name} is defined by itself`), NO_READS]);
+    let known = values.get(binding);
+    if (known === 'pending') return unknown({ file: scope }, binding, `${binding.name} is defined by itself`);
+    if (!known) {
+      values.set(binding, 'pending');
       const [found, gathered] = gather(() => evaluateBinding(origin));
-      values.set(binding, [found, gathered.size > 0 ? gathered : NO_READS]);
+      values.set(binding, (known = { value: found, reads: gathered.size > 0 ? gathered : undefined }));
     }
-    const [value, itsReads] = values.get(binding)!;
-    if (itsReads.size > 0) reads.add(itsReads);
-    return value;
+    if (known.reads) reads.add(known.reads);
+    return known.value;
   };
 
   const fromSymbol = (symbol: Symbol, scope: Scope, span: Span): Value => {

@@ -101,6 +101,10 @@ function lostAt(importer: FileScope, specifier: string, { start, end }: Span, re
   return { is: 'missing', reason: `"${specifier}" ${reason}`, lost: { specifier, place, reason, file } };
 }
 
+function absent(source: string, name: string): Missing {
+  return { is: 'missing', reason: `"${source}" exports no constant ${name}` };
+}
+
 /** What `a` or `a.b` names, as a type or a value. */
 export function symbolOf(expression: Expression, scope: FileScope, symbols: Symbols): Symbol | undefined {
   if (expression.type === 'name') return symbols.lookup(scope, expression.name);
@@ -199,17 +203,19 @@ export function createSymbols(
   let hops = 0;
   const imported = (importer: FileScope, source: string, name: string, span: Span, seen?: Set<string>): Symbol => {
     if (name === NAMESPACE) return { is: 'namespace', importer, source, span };
-    const absent: Missing = { is: 'missing', reason: `"${source}" exports no constant ${name}` };
     const known = published.get(source)?.get(name);
     if (known) return known;
     const scope = open(importer, source, span);
-    if (scope === 'hookc') return MARKERS.has(name) ? { is: 'hookc', name } : absent;
+    if (scope === 'hookc') return MARKERS.has(name) ? { is: 'hookc', name } : absent(source, name);
     if ('is' in scope) return scope;
     if (hops >= MAX_HOPS) return lostAt(importer, source, span, `ends a chain of over ${MAX_HOPS} re-exports`);
     hops++;
     const symbol = exported(scope, name, seen);
     hops--;
-    return symbol ?? (scope.facts.error ? lostAt(importer, source, span, 'cannot be parsed', scope.file) : absent);
+    return (
+      symbol ??
+      (scope.facts.error ? lostAt(importer, source, span, 'cannot be parsed', scope.file) : absent(source, name))
+    );
   };
 
   /** All that an `export *` leads to. */

@@ -136,7 +136,7 @@ function readHooks({ args: [term] }: Marked, context: HookContext, marker: Place
 /** The hooks and options of a `Hook` or `implement` call. `place` is where the marker is applied. */
 export function readUses(marked: Marked, place: Place, context: HookContext): Use[] {
   const references = readHooks(marked, context, place);
-  const spread = marked.args.slice(1).find(({ expression }) => expression.type === 'spread');
+  const spread = marked.args.find(({ expression }, at) => at > 0 && expression.type === 'spread');
   if (spread)
     context.report('cannot-evaluate', placeOfArgument(spread, place), 'the arguments of a marker cannot be spread');
   const options = spread
@@ -144,5 +144,5 @@ export function readUses(marked: Marked, place: Place, context: HookContext): Us
     : readOptions(implementationOptionsSchema, marked, marked.marker === 'Hook' ? 1 : 2, place, context);
   if (!options) return [];
   checkPlacement(options, place, context.report);
-  return references.map((reference) => ({ options, place, ...reference }));
+  return references.map(({ hook, pattern }) => ({ options, place, hook, pattern }));
 }

@@ -26,7 +26,8 @@ export function createDefinitionNamer(
     const { scope, binding } = definition.origin;
     const key = keyOf(scope, binding);
     note(key);
-    if (nameAt(key) !== undefined || context.modules.isScanned(scope.file)) return nameAt(key);
+    const declared = nameAt(key);
+    if (declared !== undefined || context.modules.isScanned(scope.file)) return declared;
     const identifier = scope.facts.exports.find(
       ({ local, source }) => local === binding.name && source === undefined,
     )?.name;

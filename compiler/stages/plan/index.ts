@@ -1,3 +1,4 @@
+import type { HookOptions } from '../../../runtime/types.js';
 import type { Memory } from '../../cache/memory.js';
 import { onceEach } from '../../cache/sharing.js';
 import { groupBy } from '../../diagnostics/group.js';
@@ -44,8 +45,12 @@ function inBaseOrder(a: Implementation, b: Implementation): number {
 }
 
 /** What must not run as it is written. */
-function checkFit(name: string, implementations: Implementation[], { linked, settings, reporter }: Input): void {
-  const options = linked.hooks.declarationOf(name)?.options;
+function checkFit(
+  name: string,
+  options: HookOptions | undefined,
+  implementations: Implementation[],
+  { settings, reporter }: Input,
+): void {
   const wantsDeclarations = settings.strict || settings.diagnostics['undeclared-hook'] !== undefined;
   for (const { id, callee, place } of implementations) {
     if (!options && wantsDeclarations) reporter.report('undeclared-hook', place, name);
@@ -61,7 +66,9 @@ function reallyDropped(dropped: Dropped[], running: Implementation[], isDeclared
 
 function planHook({ name, candidates, overrides }: Subject, uncertain: Implementation[], input: Input): PlannedHook {
   const { linked, modules, reporter } = input;
-  const ruling = linked.hooks.declarationOf(name);
+  const declaration = linked.hooks.byName.get(name);
+  const family = declaration ? undefined : linked.hooks.familyOf(name);
+  const ruling = declaration ?? family?.declaration;
   const dropped: Dropped[] = [];
   const rules: PlannedRule[] = [];
   const running: Implementation[] = [];
@@ -82,15 +89,16 @@ function planHook({ name, candidates, overrides }: Subject, uncertain: Implement
   }
 
   if (!ruling) for (const each of running) if (each.callee.tentative) uncertain.push(each);
-  const baseOrder = (ruling ? running : running.filter(({ callee }) => !callee.tentative)).toSorted(inBaseOrder);
+  const baseOrder = running.filter(({ callee }) => ruling || !callee.tentative);
+  if (baseOrder.length > 1) baseOrder.sort(inBaseOrder);
   if (ruling?.options.reverse) baseOrder.reverse();
-  checkFit(name, baseOrder, input);
+  checkFit(name, ruling?.options, baseOrder, input);
   const { implementations, bindings, repaired, hasCycle } = resolveOrder([name], baseOrder, rules, reporter);
   const kind = ruling ? (ruling.options.kind ?? 'each') : 'collect';
   return {
     name,
-    declaration: linked.hooks.byName.get(name),
-    family: linked.hooks.familyOf(name),
+    declaration,
+    family,
     options: Object.assign({}, ruling?.options, { kind }),
     baseOrder,
     rules,

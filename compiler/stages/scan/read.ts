@@ -1,3 +1,4 @@
+import { onceEach } from '../../cache/sharing.js';
 import { reasonOf } from '../../diagnostics/reporter.js';
 import { readText } from '../../disk/text.js';
 import { isComponent } from '../modules/skipped.js';
@@ -26,6 +27,9 @@ export interface CacheEntry {
 
 const MAX_FILE_SIZE = 16 * 1024 * 1024;
 
+/** It is asked for several times for each file of a module. */
+export const joinPrefixes = onceEach((prefixes: readonly string[]) => prefixes.join());
+
 /** Reads and scans one file. With no prefixes, the facts are wanted whatever the prefilter says. */
 export function readEntry(file: string, size: number, prefixes: readonly string[] | undefined): CacheEntry {
   if (size > MAX_FILE_SIZE) return { facts: emptyFacts({ code: 'file-too-large' }) };
@@ -37,7 +41,7 @@ export function readEntry(file: string, size: number, prefixes: readonly string[
   }
   const entry: CacheEntry = { imports: sketchImports(text), dynamicImports: sketchDynamicImports(text) };
   if (prefixes) {
-    entry.siftedFor = prefixes.join();
+    entry.siftedFor = joinPrefixes(prefixes);
     entry.isRuledOut = !mayHoldHooks(file, text, prefixes);
   }
   if (entry.isRuledOut) entry.names = sketchCamelNames(text, prefixes!);

@@ -6,7 +6,7 @@ import { TOO_FRESH, type Snapshot } from '../../disk/snapshot.js';
 import type { ConfigReader } from '../config/index.js';
 import type { Facts } from './facts.js';
 import type { Loading } from './loading/model.js';
-import { readEntry, readLoading, readScript, type CacheEntry } from './read.js';
+import { joinPrefixes, readEntry, readLoading, readScript, type CacheEntry } from './read.js';
 
 export type FactsCache = FileCache<CacheEntry>;
 
@@ -39,7 +39,7 @@ export interface Sources extends ConfigReader {
 
 /** An entry with no imports is of a file that could not be read, which is all that there is to know. */
 function isSifted(entry: CacheEntry, prefixes: readonly string[]): boolean {
-  return !entry.imports || entry.siftedFor === prefixes.join();
+  return !entry.imports || entry.siftedFor === joinPrefixes(prefixes);
 }
 
 export function createSources(cache: FactsCache, report: Report, memory = FORGETFUL, snapshot?: Snapshot): Sources {
