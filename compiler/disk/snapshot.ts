@@ -62,7 +62,8 @@ export function folderKey(directory: string): string {
 
 /** A program can set the modification time back, but not the change time. */
 export function exactSignature(stats: Stats | undefined): string {
-  return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : ABSENT;
+  // A template would keep its seven pieces in memory, for each file.
+  return stats ? [stats.size, stats.mtimeMs, stats.ctimeMs, stats.ino].join(':') : ABSENT;
 }
 
 export function isUnchanged(path: string, signature: string): boolean {

@@ -10,6 +10,9 @@ import { isMarked, placeIn, type Marked, type Term, type Unknown, type Value } f
 import type { Context, HookContext } from './context.js';
 import { MAX_HOOKS } from './names.js';
 
+/** Most markers have none. */
+export const NO_OPTIONS = Object.freeze({});
+
 /** What a disabled module has broken must not fail the build. */
 function isExcused({ lost }: Unknown, { modules }: Context): boolean {
   return lost?.file !== undefined && modules.moduleOf(lost.file)?.enabled === false;
@@ -60,7 +63,7 @@ export function readOptions<Schema extends v.GenericSchema<object>>(
   guesses: Record<string, unknown> = {},
 ): Partial<v.InferOutput<Schema>> | undefined {
   const term = args[position];
-  if (!term) return {};
+  if (!term) return NO_OPTIONS;
   const failures: Unknown[] = [];
   const value = context.constants.evaluate(term.expression, term.scope);
   for (const part of [value, ...(value.is === 'object' ? value.entries.values() : [])])

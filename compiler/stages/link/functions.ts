@@ -1,7 +1,7 @@
 // Convention functions and `implement` calls.
 import { isDataValue, placeIn, type Marked } from '../evaluate/values.js';
 import type { Module } from '../modules/index.js';
-import { readUses } from './arguments.js';
+import { NO_OPTIONS, readUses } from './arguments.js';
 import type { HookContext } from './context.js';
 import { inDiscoveryOrder, type Exported } from './exported.js';
 import type { Callee } from './model.js';
@@ -42,7 +42,7 @@ export function readConventions(module: Module, exported: Exported[], context: H
     if (seen.get(identity)?.includes(hook)) continue;
     seen.set(identity, [...(seen.get(identity) ?? []), hook]);
     const async = value.is === 'function' && value.expression.async;
-    const uses = [{ hook, options: {}, place }];
+    const uses = [{ hook, options: NO_OPTIONS, place }];
     callees.push({
       name,
       form: 'convention',

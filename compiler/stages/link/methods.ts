@@ -40,14 +40,14 @@ export function methodAt(member: Member, name: string, uses: Use[], scope: Scope
 export function readMethods({ members }: ClassExpression, scope: Scope, context: HookContext): Method[] {
   const methods: Method[] = [];
   for (const member of members) {
-    const uses: Use[] = [];
+    let uses: Use[] = [];
     let firstMark: Place | undefined;
     for (const decorator of member.decorators ?? []) {
       const marked = readDecorator(decorator, scope, context);
       if (!marked) continue;
       const place = placeIn(scope, decorator);
       firstMark ??= place;
-      uses.push(...readUses(marked, place, context));
+      uses = uses.concat(readUses(marked, place, context));
     }
     if (!firstMark) continue;
     const key = context.constants.evaluate(member.key, scope);

@@ -55,7 +55,8 @@ export function startDrafts(linked: Linked, target: Target, wantsChecksums: bool
   try {
     const folder = batch.setAside(destination);
     const workerData: DrafterInput = { port: port2, states, target, folder, wantsChecksums };
-    startThread('output', { workerData, transferList: [port2] });
+    // Its garbage is short-lived, and the default would add tens of megabytes to the build's peak.
+    startThread('output', { workerData, transferList: [port2], resourceLimits: { maxYoungGenerationSizeMb: 6 } });
   } catch {
     close();
     return undefined;

@@ -89,8 +89,7 @@ function planHook({ name, candidates, overrides }: Subject, uncertain: Implement
   }
 
   if (!ruling) for (const each of running) if (each.callee.tentative) uncertain.push(each);
-  const baseOrder = running.filter(({ callee }) => ruling || !callee.tentative);
-  if (baseOrder.length > 1) baseOrder.sort(inBaseOrder);
+  const baseOrder = (ruling ? running : running.filter(({ callee }) => !callee.tentative)).toSorted(inBaseOrder);
   if (ruling?.options.reverse) baseOrder.reverse();
   checkFit(name, ruling?.options, baseOrder, input);
   const { implementations, bindings, repaired, hasCycle } = resolveOrder([name], baseOrder, rules, reporter);

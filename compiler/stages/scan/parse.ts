@@ -80,5 +80,9 @@ export function parseFacts(file: string, text: string, isRisky = false): Facts {
   const changes = findChanges(program, text, facts);
   if (changes.length > 0) facts.changes = changes;
   facts.strays = findStrays(program, text, facts.imports, context);
+  // A list that has grown keeps room for sixteen more, and facts live long.
+  facts.imports = facts.imports.slice();
+  facts.exports = facts.exports.slice();
+  facts.bindings = facts.bindings.slice();
   return facts;
 }
