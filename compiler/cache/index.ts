@@ -1,7 +1,7 @@
-import { readStore, writeStore, type Home, type Store } from './store.js';
+import { readStore, writeStore, type Home, type Lines, type Store } from './store.js';
 
-/** An entry from the disk stays JSON until it is asked for. */
-type Signed<Entry> = [signature: string, entry: Entry | Buffer];
+/** An entry from the disk is the number of its line until it is asked for. */
+type Signed<Entry> = [signature: string, entry: Entry | number];
 
 /** What was made of each file, for as long as its signature is the same. It lives as long as its builder, and between runs on disk. */
 export interface FileCache<Entry> {
@@ -24,15 +24,16 @@ export function createFileCache<Entry extends object>(store: Store): FileCache<E
   const unsaved = new Set<string>();
   let home: Home | undefined;
   let isLoaded = false;
+  let stored: Lines | undefined;
 
   const loaded = (): typeof entries => {
     if (isLoaded || !home) return entries;
     isLoaded = true;
-    const [index = '[]', ...lines] = readStore(...home, store) ?? [];
-    (JSON.parse(index.toString()) as [string, string][]).forEach(([file, signature], at) => {
+    stored = readStore(...home, store);
+    (JSON.parse(stored?.text(0) ?? '[]') as [string, string][]).forEach(([file, signature], at) => {
       // What was read before the config told where the cache is, is no news if the cache has it too.
       if (entries.get(file)?.[0] === signature) unsaved.delete(file);
-      else if (!entries.has(file)) entries.set(file, [signature, lines[at]!]);
+      else if (!entries.has(file)) entries.set(file, [signature, at + 1]);
     });
     return entries;
   };
@@ -42,8 +43,8 @@ export function createFileCache<Entry extends object>(store: Store): FileCache<E
     get(file, signature) {
       const signed = loaded().get(file);
       if (signed?.[0] !== signature) return undefined;
-      if (Buffer.isBuffer(signed[1])) signed[1] = JSON.parse(signed[1].toString()) as Entry;
-      return signed[1] as Entry;
+      if (typeof signed[1] === 'number') signed[1] = JSON.parse(stored!.text(signed[1])) as Entry;
+      return signed[1];
     },
     set(file, signature, entry) {
       entries.set(file, [signature, entry]);
@@ -57,7 +58,9 @@ export function createFileCache<Entry extends object>(store: Store): FileCache<E
       for (const file of loaded().keys()) if (!isWanted(file)) entries.delete(file);
       if (unsaved.size === 0) return;
       const index = JSON.stringify([...entries].map(([file, [signature]]) => [file, signature]));
-      const lines = [...entries.values()].map(([, entry]) => (Buffer.isBuffer(entry) ? entry : JSON.stringify(entry)));
+      const lines = [...entries.values()].map(([, entry]) =>
+        typeof entry === 'number' ? stored!.bytes(entry) : JSON.stringify(entry),
+      );
       writeStore(...home, store, [index, ...lines]);
       unsaved.clear();
     },
@@ -65,6 +68,7 @@ export function createFileCache<Entry extends object>(store: Store): FileCache<E
       entries.clear();
       unsaved.clear();
       isLoaded = false;
+      stored = undefined;
     },
   };
 }

@@ -33,15 +33,23 @@ function ownerOf(root: string): string {
   return JSON.stringify(['hookc', packageVersion(), installed, root]);
 }
 
-/** The lines that were written, so that a reader parses only those that it needs. */
-export function readStore(cacheDir: string, root: string, store: Store): Buffer[] | undefined {
+/** What was written to a store. A build reads few of its thousands of lines, so none is cut out until it is asked for. */
+export interface Lines {
+  text(line: number): string;
+  bytes(line: number): Buffer;
+}
+
+export function readStore(cacheDir: string, root: string, store: Store): Lines | undefined {
   try {
     const bytes = readFileSync(storeFile(cacheDir, root, store));
-    const lines: Buffer[] = [];
-    for (let start = 0, end; (end = bytes.indexOf(NEWLINE, start)) >= 0; start = end + 1)
-      lines.push(bytes.subarray(start, end));
-    const last = lines.pop()!;
-    return last.toString() === ownerOf(root) + digest(bytes.subarray(0, -last.length - 1)) ? lines : undefined;
+    const starts = [0];
+    for (let end = -1; (end = bytes.indexOf(NEWLINE, end + 1)) >= 0;) starts.push(end + 1);
+    const lines: Lines = {
+      text: (line) => bytes.toString('utf8', starts[line], starts[line + 1]! - 1),
+      bytes: (line) => bytes.subarray(starts[line], starts[line + 1]! - 1),
+    };
+    const last = starts.length - 2;
+    return lines.text(last) === ownerOf(root) + digest(bytes.subarray(0, starts[last])) ? lines : undefined;
   } catch {
     return undefined;
   }

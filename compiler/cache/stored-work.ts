@@ -2,7 +2,7 @@
 // of their own. New ones stand after the index until it pays to write them all again.
 import { createWork, type Plain, type Unit, type Work } from './memory.js';
 import { packReaders } from './readers.js';
-import { readStore, writeStore, type Home, type Line } from './store.js';
+import { readStore, writeStore, type Home, type Line, type Lines } from './store.js';
 
 /** A unit with no line in the store of results has the next of the new lines. */
 type Entry = [
@@ -30,27 +30,30 @@ class StoredUnit implements Unit {
   line: Unit['line'];
   isStale: boolean;
   build = 0;
-  #text: Buffer | undefined;
+  #lines: Lines | undefined;
+  readonly #at: number;
   #result: unknown;
 
-  constructor(entry: Entry, text: Buffer) {
+  constructor(entry: Entry, lines: Lines, at: number) {
     this.version = entry[1];
     this.given = entry[2];
     this.isStale = entry[3];
     this.line = entry[4] ?? undefined;
     this.reports = entry[5] ?? undefined;
-    this.#text = text;
+    this.#lines = lines;
+    this.#at = at;
   }
 
   get result(): unknown {
-    if (this.#text?.length) this.#result = JSON.parse(this.#text.toString());
-    this.#text = undefined;
+    const text = this.#lines?.text(this.#at);
+    if (text) this.#result = JSON.parse(text);
+    this.#lines = undefined;
     return this.#result;
   }
 
   /** The result as it was stored, unless it has been read. */
   get text(): Buffer | undefined {
-    return this.#text;
+    return this.#lines?.bytes(this.#at);
   }
 }
 
@@ -99,26 +102,27 @@ export function storeWork(home: Home, work: Work): Line[] {
   return [JSON.stringify(index), ...fresh];
 }
 
-export function restoreWork(home: Home, lines: Buffer[]): Work {
-  const index = JSON.parse(lines[0]!.toString()) as Index;
+/** What `storeWork` gave stands in `lines` from `first` on. */
+export function restoreWork(home: Home, lines: Lines, first: number): Work {
+  const index = JSON.parse(lines.text(first)) as Index;
   // The generated files are stamped with versions, so none may be given out twice, even if the results are lost.
   const work = { ...createWork(), versions: index.versions };
   const stored = readStore(...home, 'results');
-  if (!stored || Number(stored[0]) !== index.results?.id) return work;
+  if (!stored || Number(stored.text(0)) !== index.results?.id) return work;
 
-  let next = 2;
+  let next = first + 2;
   index.kept.forEach((entry) => {
     const line = entry[4];
-    work.kept.set(entry[0], new StoredUnit(entry, line === null ? lines[next++]! : stored[line]!));
+    work.kept.set(entry[0], new StoredUnit(entry, line === null ? lines : stored, line ?? next++));
   });
   for (const [name, basis, subjects, given] of index.topics) {
     const answers = new Map<string, Plain>();
     subjects.forEach((subject, at) => answers.set(subject, given[at]!));
     work.topics.set(name, { basis, answers });
   }
-  const [added, taken] = JSON.parse(lines[1]!.toString()) as ReaderChanges;
+  const [added, taken] = JSON.parse(lines.text(first + 1)) as ReaderChanges;
   const readers = {
-    stored: stored[1]!,
+    stored: stored.bytes(1),
     added: new Map(added.map(([key, names]) => [key, new Set(names)])),
     taken: new Set(taken),
   };

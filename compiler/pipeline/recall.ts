@@ -32,16 +32,15 @@ function takeOver({ previous }: Started): Found | undefined {
 }
 
 function load({ cacheDir, root }: Settings): Found | undefined {
-  const lines = readStore(cacheDir, root, 'work') ?? [];
-  const [head, snapshot] = lines;
-  if (!head || !snapshot) return undefined;
-  const { key, written, outcome } = JSON.parse(head.toString()) as { key: string; written: Written; outcome?: Outcome };
+  const lines = readStore(cacheDir, root, 'work');
+  if (!lines) return undefined;
+  const { key, written, outcome } = JSON.parse(lines.text(0)) as { key: string; written: Written; outcome?: Outcome };
   return {
     key,
     written,
     outcome,
-    snapshot: parseSnapshot(snapshot.toString()),
-    work: () => restoreWork([cacheDir, root], lines.slice(2)),
+    snapshot: parseSnapshot(lines.text(1)),
+    work: () => restoreWork([cacheDir, root], lines, 2),
   };
 }
 
