@@ -12,7 +12,15 @@ const on = (hook) => `export const run = implement(${hook}, () => {});`;
 function codesOf(cases, files = {}) {
   const sources = Object.entries(cases).map(([name, text]) => [`modules/blog/${name}`, header + text]);
   const project = createProject({ ...Object.fromEntries(sources), ...files });
-  const { stdout, stderr, status } = project.node('--max-old-space-size=512', bin, 'build', '--json', '--no-cache');
+  // With a seventh less stack than usual, so that no limit holds by a hair.
+  const { stdout, stderr, status } = project.node(
+    '--max-old-space-size=512',
+    '--stack-size=840',
+    bin,
+    'build',
+    '--json',
+    '--no-cache',
+  );
   expect(status, stderr).toBeOneOf([0, 1]);
   const codes = {};
   // Every case starts with the same function.

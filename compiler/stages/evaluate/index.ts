@@ -17,6 +17,11 @@ export interface Evaluator {
 /** What was read, and what was read for the constants that were used. */
 type Reads = Set<string | Reads>;
 
+interface Known {
+  value: Value;
+  reads?: Reads;
+}
+
 const MAX_DEPTH = 1000;
 const MAX_STEPS = 500_000;
 const MAX_LENGTH = 100_000;
@@ -35,7 +40,7 @@ export function readOf(value: Value, key: string | null): string | undefined {
 }
 
 export function createEvaluator(symbols: Symbols): Evaluator {
-  const values = new Map<Binding, { value: Value; reads?: Reads } | 'pending'>();
+  const values = new Map<Binding, Known | 'pending'>();
   let reads: Reads = new Set();
   /** The constant whose value is being worked out. */
   let holder: Origin | undefined;
@@ -53,28 +58,28 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     if (read !== undefined) reads.add(read);
   };
 
-  const gather = <Result>(work: () => Result): [Result, Reads] => {
-    const outer = reads;
-    reads = new Set();
-    const gathered: [Result, Reads] = [work(), reads];
-    reads = outer;
-    return gathered;
-  };
-
   const collectReads: Evaluator['collectReads'] = (work) => {
-    const [result, all] = gather(work);
+    const outer = reads;
+    const all = (reads = new Set<string | Reads>());
+    const result = work();
+    reads = outer;
     for (const read of all) if (typeof read !== 'string') for (const inner of read) all.add(inner);
     return [result, [...all].filter((read) => typeof read === 'string')];
   };
 
-  const evaluateBinding = (origin: Origin): Value => {
-    const outer = holder;
+  /** Each call on this way is on the stack `MAX_DEPTH` times in a chain of constants, so there must be few. */
+  const evaluateBinding = (origin: Origin): Known => {
+    const outerHolder = holder;
+    const outerReads = reads;
     holder = origin;
+    reads = new Set();
     const value = evaluate(origin.binding.value, { file: origin.scope });
-    holder = outer;
     if (value.is === 'marked' || value.is === 'class') value.origin ??= origin;
     if (value.is === 'array' || value.is === 'object') reads.add(keyOf(origin.scope, origin.binding));
-    return value;
+    const known = { value, reads: reads.size > 0 ? reads : undefined };
+    holder = outerHolder;
+    reads = outerReads;
+    return known;
   };
 
   const valueOf = (origin: Origin): Value => {
@@ -83,8 +88,7 @@ export function createEvaluator(symbols: Symbols): Evaluator {
     if (known === 'pending') return unknown({ file: scope }, binding, `${binding.name} is defined by itself`);
     if (!known) {
       values.set(binding, 'pending');
-      const [found, gathered] = gather(() => evaluateBinding(origin));
-      values.set(binding, (known = { value: found, reads: gathered.size > 0 ? gathered : undefined }));
+      values.set(binding, (known = evaluateBinding(origin)));
     }
     if (known.reads) reads.add(known.reads);
     return known.value;
