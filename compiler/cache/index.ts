@@ -1,4 +1,5 @@
-import { readStore, writeStore, type Home, type Lines, type Store } from './store.js';
+import { statOf } from '../disk/paths.js';
+import { readStore, storeFile, writeStore, type Home, type Lines, type Store } from './store.js';
 
 /** An entry from the disk is the number of its line until it is asked for. */
 type Signed<Entry> = [signature: string, entry: Entry | number];
@@ -6,7 +7,8 @@ type Signed<Entry> = [signature: string, entry: Entry | number];
 /** What was made of each file, for as long as its signature is the same. It lives as long as its builder, and between runs on disk. */
 export interface FileCache<Entry> {
   has(file: string): boolean;
-  get(file: string, signature: string): Entry | undefined;
+  /** With the file's `size`, the first few of a large store count as absent: making them again is quicker than loading it. */
+  get(file: string, signature: string, size?: number): Entry | undefined;
   set(file: string, signature: string, entry: Entry): void;
   /** Tells where the stored entries are. They are read when the first is needed. */
   attach(cacheDir: string, root: string): void;
@@ -18,6 +20,8 @@ export interface FileCache<Entry> {
 
 /** Reading a few files again is quicker than writing the entries of all. */
 const WORTH_SAVING = 0.01;
+/** Loading a store takes as long as scanning this share of its size does. */
+const WORTH_LOADING = 0.004;
 
 export function createFileCache<Entry extends object>(store: Store): FileCache<Entry> {
   const entries = new Map<string, Signed<Entry>>();
@@ -25,6 +29,8 @@ export function createFileCache<Entry extends object>(store: Store): FileCache<E
   let home: Home | undefined;
   let isLoaded = false;
   let stored: Lines | undefined;
+  let storedSize = 0;
+  let askedSize = 0;
 
   const loaded = (): typeof entries => {
     if (isLoaded || !home) return entries;
@@ -40,8 +46,9 @@ export function createFileCache<Entry extends object>(store: Store): FileCache<E
 
   return {
     has: (file) => loaded().has(file),
-    get(file, signature) {
-      const signed = loaded().get(file);
+    get(file, signature, size = Infinity) {
+      askedSize += size;
+      const signed = (askedSize < storedSize * WORTH_LOADING ? entries : loaded()).get(file);
       if (signed?.[0] !== signature) return undefined;
       if (typeof signed[1] === 'number') signed[1] = JSON.parse(stored!.text(signed[1])) as Entry;
       return signed[1];
@@ -51,7 +58,10 @@ export function createFileCache<Entry extends object>(store: Store): FileCache<E
       unsaved.add(file);
     },
     attach(cacheDir, root) {
-      home ??= [cacheDir, root];
+      if (home) return;
+      home = [cacheDir, root];
+      storedSize = statOf(storeFile(...home, store))?.size ?? 0;
+      askedSize = 0;
     },
     save(total, isWanted) {
       if (!home || unsaved.size <= total * WORTH_SAVING) return;

@@ -36,7 +36,8 @@ export async function scanModules(
 
   // Other threads see the disk without an editor's texts.
   const isAtHand = (file: string): boolean => sources.isCached(file) || laidText(file) !== undefined;
-  const unread = modules.filter(({ files }) => !files.some(isAtHand));
+  // Asking the cache loads it, which a few files are not worth.
+  const unread = total < FILES_PER_THREAD ? [] : modules.filter(({ files }) => !files.some(isAtHand));
   const threads = Math.floor(countFiles(unread) / FILES_PER_THREAD);
   if (threads > 0) await scanInThreads(unread, threads, sources, scanModule, started);
   else void started?.terminate();

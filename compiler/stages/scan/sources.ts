@@ -60,7 +60,7 @@ export function createSources(cache: FactsCache, report: Report, memory = FORGET
     const known = entries.get(file);
     if (known && willDo(known.entry)) return known.entry;
     const { stats, signature } = disk.look(file);
-    const earlier = known?.signature === signature ? known.entry : cache.get(file, signature);
+    const earlier = known?.signature === signature ? known.entry : cache.get(file, signature, stats?.size);
     if (earlier && willDo(earlier)) return entries.set(file, { signature, entry: earlier }).get(file)!.entry;
     const entry = readEntry(file, stats?.size ?? 0, prefixes);
     return remember(file, signature, earlier ? { ...earlier, ...entry } : entry);
