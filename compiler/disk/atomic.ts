@@ -94,8 +94,9 @@ export function createBatch(): Batch {
   /** No temporary is put above the folders that are written to, where none would be looked for. */
   const prepare = (folder: string, isAside = folders.has(parentOf(folder)) && !statOf(folder)): void => {
     if (isAside) aside.add(folder);
-    else made.push(...missingFolders(folder));
+    const missing = isAside ? [] : missingFolders(folder);
     mkdirSync(isAside ? nameAside(folder) : folder, { recursive: true });
+    made.push(...missing);
     folders.add(folder);
   };
 

@@ -19,7 +19,7 @@ export function isReservedWord(name: string): boolean {
 /** An identifier that hides nothing that generated code needs. */
 export function toSafeName(wanted: string): string {
   const name = isIdentifier(wanted) ? wanted : wanted.replace(/[^\w$]/g, '_').replace(/^(?=\d|$)/, '_');
-  return TAKEN.has(name) || (name[0] === '_' && /^_unused\d+$/.test(name)) ? `${name}_` : name;
+  return TAKEN.has(name) || /^_unused\d+$/.test(name) ? `${name}_` : name;
 }
 
 export class Namer {
