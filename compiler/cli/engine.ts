@@ -19,7 +19,7 @@ function flagsFor(files: number): string[] {
   // With inlining, the optimiser takes as long as the scan does, on the cores that the scan's threads need.
   const flags = ['--no-turbo-inlining'];
   // The heap would grow to four times what is alive. Collecting more often costs a tenth of the time.
-  if (files >= HUGE) flags.push('--heap-growing-percent=15');
+  if (files >= HUGE) flags.push('--heap-growing-percent=12');
   else if (process.version.startsWith('v20.')) flags.push(...FOR_NODE_20);
   return flags;
 }
