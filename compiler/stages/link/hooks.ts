@@ -76,7 +76,6 @@ export function createHookTable(all: Declaration[], reporter: Reporter): HookTab
   const byName = new Map(declarations.map((declaration) => [declaration.name, declaration]));
   const byIdentifier = new Map(declarations.map((declaration) => [declaration.identifier, declaration]));
   const families = declarations
-    .filter(({ options }) => options.variants)
     .flatMap((declaration): Family[] => {
       const [prefix, suffix] = declaration.options.variants?.split(PLACEHOLDER) ?? [];
       return prefix === undefined || suffix === undefined ? [] : [{ declaration, prefix, suffix }];

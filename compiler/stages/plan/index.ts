@@ -66,9 +66,7 @@ function reallyDropped(dropped: Dropped[], running: Implementation[], isDeclared
 
 function planHook({ name, candidates, overrides }: Subject, uncertain: Implementation[], input: Input): PlannedHook {
   const { linked, modules, reporter } = input;
-  const declaration = linked.hooks.byName.get(name);
-  const family = declaration ? undefined : linked.hooks.familyOf(name);
-  const ruling = declaration ?? family?.declaration;
+  const ruling = linked.hooks.declarationOf(name);
   const dropped: Dropped[] = [];
   const rules: PlannedRule[] = [];
   const running: Implementation[] = [];
@@ -96,8 +94,8 @@ function planHook({ name, candidates, overrides }: Subject, uncertain: Implement
   const kind = ruling ? (ruling.options.kind ?? 'each') : 'collect';
   return {
     name,
-    declaration,
-    family,
+    declaration: linked.hooks.byName.get(name),
+    family: linked.hooks.familyOf(name),
     options: Object.assign({}, ruling?.options, { kind }),
     baseOrder,
     rules,
