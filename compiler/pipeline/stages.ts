@@ -69,7 +69,7 @@ export function stagesFor(started: Started, written: Written | undefined) {
     chooseTarget,
     /** Prepares to write some of the output early, unless it is known already that there will be none. */
     startDrafts(linked: Linked, target: Target, isSound: () => boolean): void {
-      if (isFirst && !inspect && options.write !== false && isSound()) drafts = startDrafts(linked, target, !!written);
+      if (isFirst && !inspect && options.write !== false) drafts = startDrafts(linked, target, !!written, isSound);
     },
     draft: timed('output', (planned: Plan) => drafts?.give(planned)),
     dropDrafts: (): void => drafts?.close(),

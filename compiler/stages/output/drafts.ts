@@ -38,10 +38,15 @@ function countHooks({ hooks: { byName }, implementations }: Linked): number {
  * Starts the thread, so that it is ready when the plan is. Undefined where it would not pay, or where there are files
  * to compare with. Whatever goes wrong here leaves the files to the output stage, which meets the fault and reports it.
  */
-export function startDrafts(linked: Linked, target: Target, wantsChecksums: boolean): Drafts | undefined {
+export function startDrafts(
+  linked: Linked,
+  target: Target,
+  wantsChecksums: boolean,
+  isSound: () => boolean,
+): Drafts | undefined {
   const destination = `${target.out}/${HOOKS_FOLDER}`;
   const count = target.lazy || statOf(destination) ? 0 : countHooks(linked);
-  if (count < MANY_HOOKS || spareCores() === 0) return undefined;
+  if (count < MANY_HOOKS || spareCores() === 0 || !isSound()) return undefined;
 
   const { MessageChannel, receiveMessageOnPort } = threads();
   const { port1: port, port2 } = new MessageChannel();
