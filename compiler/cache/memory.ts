@@ -13,6 +13,24 @@ export interface Kept<Result> {
   version: number;
 }
 
+/** Work whose result cannot be stored, or is not worth it, though most builds want no more than a summary of it. */
+export interface Summable<Whole, Summary> {
+  /** As for `keep`. */
+  basis: readonly Plain[];
+  /** As for `hold`. */
+  given(): readonly unknown[];
+  work(): Whole;
+  summarise(whole: Whole): Summary;
+}
+
+export interface Summarised<Whole, Summary> {
+  summary: Kept<Summary>;
+  /** Undefined if the work has not been done in this process. */
+  done: Whole | undefined;
+  /** Does the work if need be. */
+  whole(): Whole;
+}
+
 export interface Memory {
   /**
    * The last result, with its reports, unless `given` or anything that the work read has changed. The result is plain
@@ -21,6 +39,8 @@ export interface Memory {
   keep<Result>(key: string, given: readonly Plain[], work: () => Result): Kept<Result>;
   /** The same within one process, for any result. `given` is compared by identity. */
   hold<Result>(key: string, given: readonly unknown[], work: () => Result): Result;
+  /** Holds the whole and keeps its summary, with the reports. A build that holds nothing does the work only if asked. */
+  summarise<Whole extends object, Summary>(key: string, task: Summable<Whole, Summary>): Summarised<Whole, Summary>;
   /** Whether `keep` is likely to need no work. */
   has(key: string): boolean;
   /** Notes that the work under way depends on `key`. */
@@ -34,10 +54,19 @@ export interface Memory {
   topic(name: string, basis: Plain, answer: (subject: string) => Plain): (subject: string) => void;
 }
 
+/** On its own, so that the result does not keep the means of the work in memory. */
+function withWhole<Whole, Summary>(summary: Kept<Summary>, done: Whole): Summarised<Whole, Summary> {
+  return { summary, done, whole: () => done };
+}
+
 /** For a build that no other will follow. */
 export const FORGETFUL: Memory = {
   keep: (_key, _given, work) => ({ result: work(), version: 0 }),
   hold: (_key, _given, work) => work(),
+  summarise(_key, { work, summarise }) {
+    const done = work();
+    return withWhole({ result: summarise(done), version: 0 }, done);
+  },
   has: () => false,
   note: () => {},
   readFor: (_key, work) => work(),
@@ -101,7 +130,7 @@ export function createMemory(work: Work, reporter: Reporter, isAlone: boolean): 
   const note: Memory['note'] = (key) => {
     if (reader !== undefined && build === work.builds) addReader(readers, key, reader);
   };
-  const readFor: Memory['readFor'] = (key, read) => {
+  const readFor = <Result>(key: string | undefined, read: () => Result): Result => {
     const outer = reader;
     reader = key;
     try {
@@ -135,11 +164,23 @@ export function createMemory(work: Work, reporter: Reporter, isAlone: boolean): 
     return unit;
   };
 
+  const keep: Memory['keep'] = (key, given, run) => use(kept, key, given, run) as Kept<ReturnType<typeof run>>;
+  const hold: Memory['hold'] = (key, given, run) =>
+    isAlone ? run() : (use(held, key, given, run).result as ReturnType<typeof run>);
+
   return {
     note,
     readFor,
-    keep: (key, given, run) => use(kept, key, given, run) as Kept<ReturnType<typeof run>>,
-    hold: (key, given, run) => (isAlone ? run() : (use(held, key, given, run).result as ReturnType<typeof run>)),
+    keep,
+    hold,
+    summarise(key, task) {
+      let done: ReturnType<typeof task.work> | undefined;
+      const make = () => (done ??= isAlone ? task.work() : hold(`whole ${key}`, task.given(), task.work));
+      const summary = keep(key, task.basis, () => task.summarise(make()));
+      if (done || !isAlone) return withWhole(summary, make());
+      // Its reads and reports are the summary's, and must not be taken for those of whatever work asks.
+      return { summary, done, whole: () => done ?? reporter.silently(() => readFor(undefined, make)) };
+    },
     has: (key) => kept.get(key)?.isStale === false,
     topic(name, basis, answer) {
       const keyOf = (subject: string): string => `${name}\0${subject}`;

@@ -1,6 +1,6 @@
 // Ways to share data between pieces of kept work, such that each comes to depend on what it uses.
 import { FORGETFUL, type Memory, type Plain } from './memory.js';
-import { digest } from './store.js';
+import { checksumOf } from './store.js';
 
 /** A short stand-in for `values`, which changes when they do. */
 export function versionOf(memory: Memory, key: string, values: readonly Plain[]): number {
@@ -9,7 +9,7 @@ export function versionOf(memory: Memory, key: string, values: readonly Plain[])
 
 /** A short stand-in for data that is compared with that of the next build, if there is one. */
 export function digestFor(memory: Memory, data: () => unknown): string {
-  return memory === FORGETFUL ? '' : digest(JSON.stringify(data()));
+  return memory === FORGETFUL ? '' : checksumOf(JSON.stringify(data()));
 }
 
 /** `versionOf` for a part of something larger, which can change only with `basis`. */

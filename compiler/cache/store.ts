@@ -22,6 +22,11 @@ export function digest(content: string | Buffer): string {
   return crypto().hash('sha1', content);
 }
 
+/** Short, since thousands are stored. */
+export function checksumOf(text: string): string {
+  return digest(text).slice(0, 16);
+}
+
 /** Named after the project, so that projects can share a folder. */
 export function storeFile(cacheDir: string, root: string, store: Store): string {
   return `${cacheDir}/${digest(root).slice(0, 16)}.${store}`;

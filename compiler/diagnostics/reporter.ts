@@ -57,6 +57,8 @@ export interface Reporter {
   /** Runs `work`, and gives its result with what it reported, if anything. */
   capture<Result>(work: () => Result): [Result, Reported[] | undefined];
   replay(reports: readonly Reported[]): void;
+  /** Runs `work`, and drops what it reports. */
+  silently<Result>(work: () => Result): Result;
 }
 
 /** Files compare by code units, so that the order is the same in every locale. */
@@ -82,6 +84,12 @@ export function createReporter(reader: PlaceReader): Reporter {
     },
     replay(earlier) {
       for (const each of earlier) reports.push(each);
+    },
+    silently(work) {
+      const count = reports.length;
+      const result = work();
+      reports.length = count;
+      return result;
     },
     describe: (place) => `${reader.nameOf(place.file)}:${locate(place).line}`,
     mute(test) {

@@ -9,6 +9,7 @@ import { readPackage, type PackageJson } from '../packages/package-json.js';
 import { loadSettings } from '../stages/config/index.js';
 import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { linkStandalone, type OpenLinked } from '../stages/link/index.js';
+import { checkTentative } from '../stages/lint/hooks.js';
 import { lintSources } from '../stages/lint/index.js';
 import { prefixesOf } from '../stages/modules/discover.js';
 import { loadModules, type Module } from '../stages/modules/index.js';
@@ -72,5 +73,6 @@ export async function scanPackage(
   const tsconfig = loadTsconfig(root, sources, report);
   const linked = linkStandalone({ modules, sources, tsconfig, out: settings.out }, reporter);
   lintSources(linked, sources);
+  checkTentative(linked.implementations(), linked.context);
   return { module, linked, policy: settings };
 }

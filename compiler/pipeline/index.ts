@@ -30,7 +30,8 @@ async function analyse(
   stages.checkUnbundled(open, root, input, reporter.report);
   stages.checkCycles(loading, { ...target, emitsMetadata: !!tsconfig?.emitsMetadata }, reporter.report);
 
-  const linked = { hooks: open.hooks, implementations: open.implementations, versions: open.versions };
+  const { hooks, implementers, implementations, versions } = open;
+  const linked = { hooks, implementers, implementations, versions };
   return { settings, sources, tsconfig, modules, linked, plan, cycles: loading.cycles, target };
 }
 

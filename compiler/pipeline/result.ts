@@ -99,7 +99,7 @@ export function toOutcome({
     diagnostics,
     modules: modules.filter(({ enabled }) => enabled).length,
     hooks: hooks.length,
-    implementations: hooks.reduce((sum, { implementations }) => sum + implementations.length, 0),
+    implementations: hooks.reduce((sum, { count }) => sum + count, 0),
     changed: changed.length,
   };
 }

@@ -51,7 +51,7 @@ export function createEraser(
   const checkReach = (file: string, { start, end, marker }: Erasure): Diagnostic[] => {
     if (!ok || !project || modules.isScanned(file) || TEST_FILE.test(relativePath(root, file))) return [];
     if (marker === 'defineHook' || (marker === 'implement' && modules.isExcluded(file))) return [];
-    reached ??= new Set(project.linked.implementations.map(({ place }) => place.file));
+    reached ??= new Set(project.linked.implementations().map(({ place }) => place.file));
     if (reached.has(file)) return [];
     const reporter = createReporter(placesIn(root));
     reporter.report('outside-modules', { file, start, end }, marker, marker === 'implement');

@@ -35,7 +35,7 @@ export function emit(plan: Plan, cycles: Cycle[], target: Target, memory = FORGE
   // Which hooks there are, and how they are declared: all that a file depends on if it names no implementation.
   const outline = versionOfData(memory, 'outline', linked, () => [
     declared,
-    plan.hooks.map(({ name, declaration, implementations }) => (declaration ? 0 : [name, implementations.length > 0])),
+    plan.hooks.map(({ name, declaration, count }) => (declaration ? 0 : [name, count > 0])),
   ]);
   const listings = listHooks(plan, target.root, memory, dialect);
   const parts: Parts = new Map();
@@ -53,9 +53,7 @@ export function emit(plan: Plan, cycles: Cycle[], target: Target, memory = FORGE
   // Which hooks have implementations. A group's entry in the table of calls also says how many.
   const calls = versionOfData(memory, 'calls', linked, () => [
     outline,
-    plan.hooks.map(({ options, implementations: { length } }) =>
-      options.group === undefined ? +(length > 0) : length,
-    ),
+    plan.hooks.map(({ options, count }) => (options.group === undefined ? +(count > 0) : count)),
   ]);
   const registry: Record<RegistryPart, number> = {
     control: outline,

@@ -1,5 +1,5 @@
 // Each module is linked in two halves, and each half is kept until something that it read changes.
-import type { Memory } from '../../cache/memory.js';
+import type { Kept, Memory } from '../../cache/memory.js';
 import { share, shareSet, versionOf } from '../../cache/sharing.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Tsconfig } from '../../disk/resolver.js';
@@ -11,9 +11,14 @@ import type { HookContext } from './context.js';
 import { declareModule, type Surface } from './declared.js';
 import { createDefinitionNamer } from './definitions.js';
 import { createHookTable, type HookTable } from './hooks.js';
-import { toImplementations } from './implementations.js';
 import { implementModule, type Implemented } from './implemented.js';
 import { declarationsOf } from './kept-declarations.js';
+import {
+  findImplementers,
+  implementationsOf,
+  type Implementer,
+  type OwnImplementations,
+} from './kept-implementations.js';
 import type { Declaration, Implementation } from './model.js';
 import { openModule, type OpenedModule } from './opened.js';
 import { createSetting, type LinkInput, type Setting } from './setting.js';
@@ -29,13 +34,16 @@ export interface Versions {
   declared: number;
   /** Of all declarations and implementations. */
   linked: number;
-  byModule: Map<Module, { declared: number; implemented: number }>;
+  /** Of each module's declarations. */
+  declaredBy: Map<Module, number>;
 }
 
 export interface Linked {
   hooks: HookTable;
-  /** In discovery order, those of disabled modules too. */
-  implementations: Implementation[];
+  /** By hook, in module order, the disabled modules too. */
+  implementers: Map<string, Implementer[]>;
+  /** In discovery order, those of disabled modules too. A build that has kept its work takes long to give them. */
+  implementations(): Implementation[];
   versions: Versions;
 }
 
@@ -61,9 +69,8 @@ interface DeclaredModule {
 }
 
 export interface LinkedModule extends DeclaredModule {
-  links: Implemented;
-  implementations: Implementation[];
-  implemented: number;
+  links: Kept<Implemented>;
+  implementations: OwnImplementations;
 }
 
 /** Whether a module is likely to be linked without a look at its files. */
@@ -82,13 +89,20 @@ function declare(module: Module, { context, indexes, version }: Setting, sources
 
 function implement(given: DeclaredModule, setting: Setting, context: HookContext, memory: Memory): LinkedModule {
   const { module, open } = given;
-  const { result: links, version: implemented } = memory.keep(`implement ${module.name}`, [setting.version], () =>
+  const links = memory.keep(`implement ${module.name}`, [setting.version], () =>
     implementModule(open(), setting.indexes.get(module), context),
   );
-  const implementations = memory.hold(`implementations ${module.name}`, [module, links], () =>
-    toImplementations(module, links.callees, context),
-  );
-  return { links, implementations, implemented, ...given };
+  const { modules, hooks, report } = context;
+  const implementations = implementationsOf(module, links, setting.version, { modules, hooks, report }, memory);
+  return { links, implementations, ...given };
+}
+
+function listImplementations(modules: OwnImplementations[]): Pick<Linked, 'implementers' | 'implementations'> {
+  let all: Implementation[] | undefined;
+  return {
+    implementers: findImplementers(modules),
+    implementations: () => (all ??= modules.flatMap((own) => own.all())),
+  };
 }
 
 /** A definition outside the modules belongs to the first that exports it. */
@@ -126,27 +140,27 @@ function linkModules(input: LinkInput, standalone: boolean, reporter: Reporter):
   };
 
   const linked = halves.map((half) => implement(half, setting, context, memory));
-  reportAwaiting(
-    linked.map(({ links }) => links),
-    reporter.report,
-  );
+  if (linked.some(({ implementations }) => implementations.isAwaiting))
+    reportAwaiting(
+      linked.map(({ links }) => links.result),
+      reporter.report,
+    );
   const versions: Versions = {
     setting: setting.version,
     declared,
-    linked: versionOf(memory, 'linked', [declared, surfaces, ...linked.map(({ implemented }) => implemented)]),
-    byModule: new Map(linked.map((each) => [each.module, { declared: each.declared, implemented: each.implemented }])),
+    linked: versionOf(memory, 'linked', [declared, surfaces, ...linked.map(({ links }) => links.version)]),
+    declaredBy,
   };
-  const implementations = linked.flatMap((each) => each.implementations);
   const { resolve } = setting;
   return {
     hooks: table,
-    implementations,
     versions,
     context,
     markers: context.markers,
     resolve,
     tsconfig,
     modules: linked,
+    ...listImplementations(linked.map((each) => each.implementations)),
   };
 }
 

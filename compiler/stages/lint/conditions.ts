@@ -22,7 +22,7 @@ function outcomesOf({ hooks, implementations }: Linked): Map<string, { place: Pl
     outcomes.set(key, { place, outcome: (outcomes.get(key)?.outcome ?? '') + JSON.stringify(values) });
   };
   for (const { place, name, options } of hooks.byName.values()) add(place, name, options);
-  for (const { place, hook, id, module, requires, placement } of implementations)
+  for (const { place, hook, id, module, requires, placement } of implementations())
     add(place, hook, id, module, requires, placement);
   return outcomes;
 }

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../../diagnostics/group.js';
 import type { HookContext } from '../link/context.js';
 import type { Implementation } from '../link/model.js';
+import type { PlannedRun } from '../plan/model.js';
 
 /** So many modules do not make the same slip: the name is a hook of its own. */
 const AGREEING_MODULES = 3;
@@ -39,7 +40,7 @@ function checkRepeats(name: string, implementations: Implementation[], { report,
   }
 }
 
-export function checkHook(name: string, implementations: Implementation[], context: HookContext): void {
+function checkHook(name: string, implementations: Implementation[], context: HookContext): void {
   const { hooks, report } = context;
   checkRepeats(name, implementations, context);
   const declaration = hooks.byName.get(name);
@@ -67,4 +68,14 @@ export function checkTentative(implementations: Implementation[], { hooks, repor
   const implemented = new Set(implementations.filter(({ callee }) => !callee.tentative).map(({ hook }) => hook));
   for (const { callee, hook, place } of doubtful)
     if (implemented.has(hook)) report('uncertain-function', place, callee.name, hook);
+}
+
+export function checkRun({ hooks, candidates, uncertain: all }: PlannedRun, context: HookContext): void {
+  checkTentative(candidates, context);
+  const uncertain = groupBy(all, ({ hook }) => hook);
+  for (const { name, baseOrder } of hooks) {
+    checkHook(name, uncertain.has(name) ? [...baseOrder, ...uncertain.get(name)!] : baseOrder, context);
+    uncertain.delete(name);
+  }
+  for (const [name, running] of uncertain) checkHook(name, running, context);
 }

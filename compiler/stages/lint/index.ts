@@ -1,5 +1,4 @@
 // Warns of what looks like a slip. Nothing here changes the generated code.
-import { groupBy } from '../../diagnostics/group.js';
 import type { Settings } from '../config/index.js';
 import type { FileScope } from '../evaluate/symbols.js';
 import type { HookContext } from '../link/context.js';
@@ -11,7 +10,7 @@ import type { Sources } from '../scan/sources.js';
 import { checkChanges } from './changed-constants.js';
 import { checkDependencies } from './dependencies.js';
 import { checkDoubles } from './doubles.js';
-import { checkHook, checkTentative } from './hooks.js';
+import { checkRun } from './hooks.js';
 import { createLookalikeCheck } from './lookalikes.js';
 import { checkMadeClasses } from './made-classes.js';
 import { createNamedCallCheck } from './named-calls.js';
@@ -46,12 +45,13 @@ function createChecks(survey: Survey) {
     unscanned.checkOutside(outside).forEach(checkFile);
     [...outside.loose, ...outside.others].forEach(checkNamedCalls);
   };
-  const checkModule = ({ module, open, declarations, implementations }: LinkedModule): void => {
+  const checkModule = ({ module, open, declarations, implementations: own }: LinkedModule): void => {
     const changed = findChangedSource(module, sources);
     if (changed) context.report('stale-index', { file: changed }, module.packageName!);
     if (!module.enabled) return;
     const opened = { declarations, ...open() };
     const { files, exported } = opened;
+    const implementations = own.all();
     checkReexports(opened, context);
     if (seemsErased(opened, implementations, sources))
       context.report('unindexed-package', module.place, module.packageName!);
@@ -75,23 +75,17 @@ export function lintSources(linked: OpenLinked, sources: Sources): void {
   // Asked for here too, so that it is not forgotten while the work that needs it is kept.
   context.modules.findOutside();
   memory.keep('lint outside', [versions.setting, version], checkOutside);
-  checkTentative(linked.implementations, context);
   for (const each of linked.modules) {
-    const given = [versions.setting, version, each.declared, each.implemented];
+    const given = [versions.setting, version, each.declared, each.links.version, each.implementations.version];
     memory.keep(`lint ${each.module.name}`, given, () => checkModule(each));
   }
 }
 
 export function lint(linked: OpenLinked, plan: Plan, sources: Sources, settings: Settings): void {
-  const { modules, report } = linked.context;
+  const { memory } = sources;
   lintSources(linked, sources);
   checkDependencies(linked, settings, sources);
-  checkTargets(plan.overrides, linked, modules, report);
-  const uncertain = groupBy(plan.uncertain, ({ hook }) => hook);
-  for (const { name, baseOrder } of plan.hooks) {
-    const running = uncertain.has(name) ? [...baseOrder, ...uncertain.get(name)!] : baseOrder;
-    checkHook(name, running, linked.context);
-    uncertain.delete(name);
-  }
-  for (const [name, running] of uncertain) checkHook(name, running, linked.context);
+  checkTargets(plan.overrides, linked, memory);
+  for (const { name, stamp, whole } of plan.runs)
+    memory.keep(`lint hooks ${name}`, [linked.versions.setting, stamp], () => checkRun(whole(), linked.context));
 }

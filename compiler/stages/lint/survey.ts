@@ -21,8 +21,8 @@ export interface Survey extends Pick<OpenLinked, 'resolve' | 'tsconfig'> {
 }
 
 export function createSurvey(linked: OpenLinked, sources: Sources): Survey {
-  const { implementations, modules, context, resolve, tsconfig, versions } = linked;
-  const set = (name: string, members: () => string[]): SharedSet =>
+  const { implementers, modules, context, resolve, tsconfig, versions } = linked;
+  const set = (name: string, members: () => Iterable<string>): SharedSet =>
     shareSet(sources.memory, name, versions.linked, members);
   return {
     context,
@@ -30,14 +30,16 @@ export function createSurvey(linked: OpenLinked, sources: Sources): Survey {
     resolve,
     tsconfig,
     findImporters: createImporterFinder(linked, sources),
-    implemented: set('implemented', () => implementations.map(({ hook }) => hook)),
+    implemented: set('implemented', () => implementers.keys()),
     marked: set('marked', () =>
-      implementations.flatMap(({ hook, callee }) => (callee.form === 'convention' ? [] : hook)),
+      modules.flatMap(({ implementations }) =>
+        implementations.uses.flatMap(([hook, , isMarked]) => (isMarked ? hook : [])),
+      ),
     ),
-    extended: set('extended', () => modules.flatMap(({ links }) => links.extended)),
+    extended: set('extended', () => modules.flatMap(({ links }) => links.result.extended)),
     passedOn: set('passed on', () => modules.flatMap(({ surface }) => surface().passedOn.map(([key]) => key))),
     constantReads: set('read', () =>
-      modules.flatMap(({ surface, links }) => [...surface().constantReads, ...links.constantReads]),
+      modules.flatMap(({ surface, links }) => [...surface().constantReads, ...links.result.constantReads]),
     ),
   };
 }

@@ -1,37 +1,61 @@
+import type { Memory } from '../../cache/memory.js';
+import { digestFor, onceEach } from '../../cache/sharing.js';
 import { groupBy } from '../../diagnostics/group.js';
 import type { Place } from '../../diagnostics/place.js';
-import type { Report } from '../../diagnostics/reporter.js';
 import { createTypoFinder, suggest } from '../../diagnostics/suggest.js';
 import { toList } from '../config/rules.js';
-import type { OpenLinked } from '../link/index.js';
+import type { LinkedModule, OpenLinked } from '../link/index.js';
+import type { Implementer } from '../link/kept-implementations.js';
 import type { Implementation } from '../link/model.js';
-import type { ModuleList } from '../modules/index.js';
 import type { PlannedOverride } from '../plan/model.js';
 
+/** What the rules of one module may know of the others. Their findings are kept, so they must ask here. */
+function createTargetFinder({ modules, implementers, versions }: OpenLinked, memory: Memory) {
+  const byName = new Map(modules.map((each) => [each.module.name, each]));
+  const noteModule = memory.topic('implementer', versions.linked, (name) => {
+    const module = byName.get(name);
+    return `${module?.version} ${module?.implementations.version}`;
+  });
+  const noteHook = memory.topic('implementers', versions.linked, (hook) =>
+    digestFor(memory, () => implementers.get(hook)?.map(({ sum }) => sum) ?? []),
+  );
+  const moduleOf = (name: string): LinkedModule | undefined => {
+    noteModule(name);
+    return byName.get(name);
+  };
+  const outerOf = (name: string): string => name.split('.', 1)[0]!;
+  const indexOf = onceEach((all: Implementer[], hook: string) =>
+    groupBy(
+      all.flatMap(({ own }) => own.on(hook)),
+      ({ callee }) => outerOf(callee.name),
+    ),
+  );
+  const implementationsIn = (module: string): Implementation[] => moduleOf(module)!.implementations.all();
+  return {
+    implementationsIn,
+    /** What a broken file implements is not known, and it has an error of its own. */
+    isBroken: (module: string): boolean => !!moduleOf(module)?.surface().isBroken,
+    /** The first implementation of these hooks that is called so, or whose class is. */
+    findByName(name: string, hooks: string[]): Implementation | undefined {
+      const found = hooks.flatMap((hook) => {
+        noteHook(hook);
+        const named = implementers.has(hook) ? indexOf(implementers.get(hook)!, hook).get(outerOf(name)) : undefined;
+        return named?.find(({ callee }) => callee.name === name || !name.includes('.')) ?? [];
+      });
+      const positionOf = (each: Implementation): number => implementationsIn(each.home.name).indexOf(each);
+      return found.sort((a, b) => a.home.rank - b.home.rank || positionOf(a) - positionOf(b))[0];
+    },
+  };
+}
+
 /** Warns of rules that name nothing, where that cannot be because a module is absent. */
-export function checkTargets(
-  overrides: PlannedOverride[],
-  { hooks, implementations, modules: linked }: OpenLinked,
-  modules: ModuleList,
-  report: Report,
-): void {
-  const byHome = new Map(linked.map((each) => [each.module.name, each]));
+export function checkTargets(overrides: PlannedOverride[], linked: OpenLinked, memory: Memory): void {
+  const { modules, hooks, report } = linked.context;
+  const { implementationsIn, isBroken, findByName } = createTargetFinder(linked, memory);
   const findModuleTypo = createTypoFinder(() => modules.byName.keys());
-  // What a broken file implements is not known, and it has an error of its own.
-  const isBroken = (module: string): boolean => !!byHome.get(module)?.surface().isBroken;
   // Hooks that can run combined may target each other's implementations.
   const kinOf = (hook: string): string =>
     hook.endsWith('_alter') ? '_alter' : (hooks.declarationOf(hook)?.name ?? hook);
-
-  let byName: Map<string, Implementation[]> | undefined;
-  /** An implementation of these hooks that is called so, or whose class is. */
-  const findByName = (name: string, names: string[]): Implementation | undefined => {
-    const outerOf = (text: string): string => text.split('.', 1)[0]!;
-    byName ??= groupBy(implementations, ({ callee }) => outerOf(callee.name));
-    const fits = ({ callee, hook }: Implementation): boolean =>
-      names.includes(hook) && (callee.name === name || !name.includes('.'));
-    return byName.get(outerOf(name))?.find(fits);
-  };
 
   const checkModule = (name: string, place: Place): void => {
     const typo = modules.byName.has(name) ? undefined : findModuleTypo(name);
@@ -45,7 +69,7 @@ export function checkTargets(
     if (meant && meant.place !== place) return report('bare-target', place, target, meant.id);
     checkModule(module, place);
     if (module === target || !modules.byName.get(module)?.enabled) return;
-    const own = byHome.get(module)!.implementations;
+    const own = implementationsIn(module);
     if (own.some(({ id, hook }) => id === target && names.some((name) => kin(name) === kin(hook)))) return;
     if (isBroken(module)) return;
     const candidates = own.filter(({ hook }) => names.includes(hook)).map(({ id }) => id);
@@ -58,26 +82,31 @@ export function checkTargets(
     );
   };
 
-  for (const { home, module, requires, placement, callee, place } of implementations) {
-    if (!home.enabled) continue;
+  const checkOptions = ({ module, requires, placement, callee, place }: Implementation): void => {
     checkModule(module, place);
     for (const name of requires) checkModule(name, place);
-    if (!placement) continue;
+    if (!placement) return;
     const names = callee.uses
       .filter(
         (use) => (use.place.file === place.file && use.place.start === place.start) || use.place.line !== undefined,
       )
       .flatMap(hooks.namesOf);
     for (const target of [...toList(placement.before), ...toList(placement.after)]) checkTarget(target, names, place);
+  };
+
+  for (const { module, implementations } of linked.modules) {
+    if (!module.enabled || !implementations.hasTargets) continue;
+    const given = [linked.versions.setting, implementations.version];
+    memory.keep(`targets ${module.name}`, given, () => implementations.all().forEach(checkOptions));
   }
 
-  const implemented = new Set(overrides.length > 0 ? implementations.map(({ hook }) => hook) : []);
+  const { implementers } = linked;
   for (const { target, before, after, place, hooks: names } of overrides) {
     if (names.length === 0 || isBroken(target.split(':', 1)[0]!)) continue;
-    const isKnown = names.some((name) => implemented.has(name) || hooks.declarationOf(name));
+    const isKnown = names.some((name) => implementers.has(name) || hooks.declarationOf(name));
     const isPresent = modules.byName.get(target.split(':', 1)[0]!)?.enabled;
     if (!isKnown && isPresent) {
-      report('unused-override', place, names[0]!, suggest(names[0]!, [...hooks.byName.keys(), ...implemented]));
+      report('unused-override', place, names[0]!, suggest(names[0]!, [...hooks.byName.keys(), ...implementers.keys()]));
       continue;
     }
     checkTarget(target, names, place, (hook) => hook);

@@ -88,10 +88,11 @@ function checkMappings(root: string, input: LinkInput, report: Report): void {
 function checkDecorators({ implementations }: Linked, root: string, { tsconfig }: LinkInput, report: Report): void {
   if (!tsconfig?.keepsDecorators) return;
   const runsCompiled = runtimePathsOf(importsOf(root)['#hooks']).some((path) => /\.m?js$/.test(path));
-  const first = implementations.find(
+  if (!runsCompiled) return;
+  const first = implementations().find(
     ({ callee, home, place }) => callee.form === 'method' && home.enabled && /\.m?tsx?$/.test(place.file),
   );
-  if (runsCompiled && first) report('decorator-kept', first.place, relativePath(root, tsconfig.file));
+  if (first) report('decorator-kept', first.place, relativePath(root, tsconfig.file));
 }
 
 export function checkUnbundled(linked: Linked, root: string, input: LinkInput, report: Report): void {

@@ -29,9 +29,8 @@ export interface Drafts {
 const MANY_HOOKS = 1500;
 const HOOKS_PER_LOAD = 64;
 
-function countHooks({ hooks: { byName }, implementations }: Linked): number {
-  const undeclared = implementations.filter(({ hook }) => !byName.has(hook));
-  return byName.size + new Set(undeclared.map(({ hook }) => hook)).size;
+function countHooks({ hooks: { byName }, implementers }: Linked): number {
+  return byName.size + [...implementers.keys()].filter((hook) => !byName.has(hook)).length;
 }
 
 /**

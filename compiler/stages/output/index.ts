@@ -1,10 +1,11 @@
+import { checksumOf } from '../../cache/store.js';
 import { reasonOf, type Report } from '../../diagnostics/reporter.js';
 import { createBatch } from '../../disk/atomic.js';
 import type { Part, Parts } from '../emit/parts.js';
 import type { Drafts } from './drafts.js';
 import { createFileWriter, type Replaced } from './files.js';
 import { removeStale } from './stale.js';
-import { checksumOf, isCurrent, lookAt, lookAtFolders, type Written, type WrittenPart } from './written.js';
+import { isCurrent, lookAt, lookAtFolders, type Written, type WrittenPart } from './written.js';
 
 export type { Replaced };
 

@@ -1,11 +1,11 @@
 // A thread that works out and writes the files of hooks.
 import { writeFileSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
+import { checksumOf } from '../../cache/store.js';
 import { baseName } from '../../disk/paths.js';
 import { directHookFile } from '../emit/direct.js';
 import type { BareHook } from '../emit/model.js';
 import { draftLoad, type DraftedFiles, type DrafterInput, type DrafterOutput } from './loads.js';
-import { checksumOf } from './written.js';
 
 const { port, states, target, folder, wantsChecksums } = workerData as DrafterInput;
 

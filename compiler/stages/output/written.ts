@@ -1,5 +1,5 @@
 // What a build left in `out`, so that the next need not work out or read the files that would come out the same.
-import { digest } from '../../cache/store.js';
+import { checksumOf } from '../../cache/store.js';
 import { parentOf, statOf } from '../../disk/paths.js';
 import { exactSignature, isUnchanged } from '../../disk/snapshot.js';
 import { readText } from '../../disk/text.js';
@@ -26,10 +26,6 @@ export interface Written {
 /** Whether the part was written just as it is now. */
 export function isCurrent({ name, stamp }: WrittenPart, parts: Parts): boolean {
   return parts.get(name)?.stamp === stamp;
-}
-
-export function checksumOf(text: string): string {
-  return digest(text).slice(0, 16);
 }
 
 /** Reading a file takes a fraction of the time that working it out does. */

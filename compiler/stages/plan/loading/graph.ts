@@ -1,4 +1,5 @@
 // The files that implementations load and that lead back to generated code. Only those can stand in a cycle with it.
+import { isAbsolute } from 'node:path';
 import { groupBy } from '../../../diagnostics/group.js';
 import { isInside } from '../../../disk/paths.js';
 import type { Tsconfig } from '../../../disk/resolver.js';
@@ -9,7 +10,7 @@ import { isComponent } from '../../scan/components.js';
 import type { Binding, Loading, Request } from '../../scan/loading/model.js';
 import type { Sources } from '../../scan/sources.js';
 import type { PlannedHook } from '../model.js';
-import { allImplementations, entryAt, entryOf, type Entry, type HookIndex } from './entries.js';
+import { entryAt, entryOf, type Entry, type HookIndex } from './entries.js';
 import { search } from './search.js';
 
 export interface GraphInput {
@@ -126,14 +127,13 @@ function sketch(file: string, input: GraphInput): { files: string[]; isCaller: b
 export function buildGraph(hooks: HookIndex, input: GraphInput, setting: number): Graph {
   const { sources, resolve, tsconfig, out } = input;
   const { memory } = sources;
-  const fileOf = ({ callee: { source } }: Implementation): string | undefined =>
-    source.isPackage ? resolve(`${out}/index.js`, source.from) : source.from;
+  const fileAt = (from: string): string | undefined => (isAbsolute(from) ? from : resolve(`${out}/index.js`, from));
 
   const given = [setting];
   const imports = new Map<string, string[]>();
   const callers: string[] = [];
   const starts: (string | undefined)[] = [];
-  for (const hook of hooks.all) for (const each of allImplementations(hook)) starts.push(fileOf(each));
+  for (const hook of hooks.all) for (const from of hook.imports) starts.push(fileAt(from));
   const loaded = search(
     starts.filter((file) => file !== undefined),
     (file) => {
@@ -172,11 +172,8 @@ export function buildGraph(hooks: HookIndex, input: GraphInput, setting: number)
     hooks,
     nodes,
     loaded,
-    fileOf,
-    filesOf: (hook) =>
-      allImplementations(hook)
-        .map(fileOf)
-        .filter((file): file is string => file !== undefined && nodes.has(file)),
+    fileOf: ({ callee }) => fileAt(callee.source.from),
+    filesOf: (hook) => hook.imports.map(fileAt).filter((file): file is string => file !== undefined && nodes.has(file)),
     importersOf: (file) => importers.get(file) ?? [],
   };
 }

@@ -1,0 +1,145 @@
+// Plans one hook together with its variants.
+import type { HookOptions } from '../../../runtime/types.js';
+import type { Reporter } from '../../diagnostics/reporter.js';
+import type { Settings } from '../config/index.js';
+import { toPlacement } from '../config/rules.js';
+import type { Linked } from '../link/index.js';
+import type { Implementer } from '../link/kept-implementations.js';
+import type { Declaration, Implementation } from '../link/model.js';
+import type { ModuleList } from '../modules/index.js';
+import { findDropReason } from './drop.js';
+import type { Dropped, PlannedHook, PlannedOverride, PlannedRule, PlannedRun } from './model.js';
+import { matches, resolveCombined, resolveOrder } from './order.js';
+
+export interface Input {
+  linked: Linked;
+  modules: ModuleList;
+  settings: Settings;
+  reporter: Reporter;
+}
+
+/** What is planned on one name. */
+export interface Subject {
+  name: string;
+  implementers: Implementer[];
+  overrides: PlannedOverride[];
+}
+
+function findRemoval(implementation: Implementation, overrides: PlannedOverride[]): Dropped | undefined {
+  const removal = overrides.find(({ remove, target }) => remove && matches(target, implementation));
+  if (!removal) return undefined;
+  const author = removal.origin === 'application' ? 'the application' : `the module "${removal.origin.name}"`;
+  return { implementation, cause: 'removed', reason: `an override of ${author} removes it`, place: removal.place };
+}
+
+/** By module; inside one, convention functions first. The sort is stable, so discovery order settles the rest. */
+function inBaseOrder(a: Implementation, b: Implementation): number {
+  return a.rank - b.rank || +(b.callee.form === 'convention') - +(a.callee.form === 'convention');
+}
+
+/** What must not run as it is written. */
+function checkFit(
+  name: string,
+  options: HookOptions | undefined,
+  implementations: Implementation[],
+  { settings, reporter }: Input,
+): void {
+  const wantsDeclarations = settings.strict || settings.diagnostics['undeclared-hook'] !== undefined;
+  for (const { id, callee, place } of implementations) {
+    if (!options && wantsDeclarations) reporter.report('undeclared-hook', place, name);
+    if (options && !options.async && callee.async) reporter.report('async-on-sync-hook', callee.place, id, name);
+  }
+}
+
+/** Without those that run by another marker, and those that may be no implementation at all. */
+function reallyDropped(dropped: Dropped[], running: Implementation[], isDeclared: boolean): Dropped[] {
+  const callees = new Set(running.map(({ callee }) => callee));
+  return dropped.filter(({ implementation: { callee } }) => !callees.has(callee) && (isDeclared || !callee.tentative));
+}
+
+/** `ruling` is the hook's own declaration, or its family's. */
+export function optionsOf(ruling: Declaration | undefined): PlannedHook['options'] {
+  return Object.assign({}, ruling?.options, { kind: ruling ? (ruling.options.kind ?? 'each') : 'collect' });
+}
+
+function planHook(
+  { name, implementers, overrides }: Subject,
+  stamp: string,
+  run: PlannedRun,
+  input: Input,
+): PlannedHook {
+  const { linked, modules, reporter } = input;
+  const ruling = linked.hooks.declarationOf(name);
+  const dropped: Dropped[] = [];
+  const rules: PlannedRule[] = [];
+  const running: Implementation[] = [];
+  for (const { own } of implementers)
+    for (const implementation of own.on(name)) {
+      run.candidates.push(implementation);
+      const { callee, placement, key, id, place } = implementation;
+      const drop = findDropReason(implementation, ruling, modules) ?? findRemoval(implementation, overrides);
+      if (drop) dropped.push(drop);
+      // A callee that is marked twice for one hook stands twice in a row. It runs once, under both rules.
+      else if (running.at(-1)?.callee !== callee) running.push(implementation);
+      if (!drop && placement) rules.push({ target: key ?? id, ...placement, hook: name, origin: 'own', place });
+    }
+  for (const { target, origin, place, ...moves } of overrides) {
+    const placement = toPlacement(moves);
+    // As in Drupal, an override moves only what implements its own hook, even where that hook runs combined.
+    const subjects = placement ? running.filter((each) => matches(target, each)) : [];
+    if (subjects.length > 0)
+      rules.push({ target: subjects.map(({ id, key }) => key ?? id), ...placement, hook: name, origin, place });
+  }
+
+  if (!ruling) for (const each of running) if (each.callee.tentative) run.uncertain.push(each);
+  const baseOrder = (ruling ? running : running.filter(({ callee }) => !callee.tentative)).toSorted(inBaseOrder);
+  if (ruling?.options.reverse) baseOrder.reverse();
+  checkFit(name, ruling?.options, baseOrder, input);
+  const { implementations, bindings, repaired, hasCycle } = resolveOrder([name], baseOrder, rules, reporter);
+  return {
+    name,
+    declaration: linked.hooks.byName.get(name),
+    family: linked.hooks.familyOf(name),
+    options: optionsOf(ruling),
+    baseOrder,
+    rules,
+    dropped: dropped.length > 0 ? reallyDropped(dropped, running, !!ruling) : dropped,
+    stamp,
+    count: implementations.length,
+    imports: implementations.map(({ callee }) => callee.source.from),
+    variants: [],
+    implementations,
+    bindings,
+    repaired,
+    hasCycle,
+  };
+}
+
+/** Overrides are only counted: what they say is part of the settings or the modules, which a stamp's users add. */
+export function stampOf(subjects: Subject[], { hooks, versions }: Linked): string {
+  const owner = hooks.byName.get(subjects[0]!.name)?.owner;
+  let stamp = owner ? `${versions.declaredBy.get(owner)}` : '';
+  for (const { name, implementers, overrides } of subjects) {
+    stamp += `\n${name}\n${overrides.length}`;
+    for (const { sum } of implementers) stamp += ` ${sum}`;
+  }
+  return stamp;
+}
+
+function isWorthListing({ declaration, implementations, dropped }: PlannedHook): boolean {
+  return !!declaration || implementations.length > 0 || dropped.length > 0;
+}
+
+/** Adds a hook to a run. The first subject is the hook, and the others are its variants. */
+export function planFamily(subjects: Subject[], stamp: string, run: PlannedRun, input: Input): void {
+  const hooks = subjects.map((subject) => planHook(subject, stamp, run, input));
+  const base = hooks[0]!;
+  for (const hook of hooks) {
+    if (isWorthListing(hook)) run.hooks.push(hook);
+    if (hook === base || hook.count === 0) continue;
+    const { prefix, suffix } = hook.family!;
+    const key = hook.name.slice(prefix.length, hook.name.length - suffix.length);
+    base.variants.push({ key, hook, combined: resolveCombined([base, hook], input.reporter).implementations });
+    for (const each of hook.imports) base.imports.push(each);
+  }
+}
