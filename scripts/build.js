@@ -2,7 +2,9 @@
 // stays a file for each source.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
 import { buildSync } from 'esbuild';
+import { build } from 'rolldown';
 
 function tsc(...args) {
   // By path: the older TypeScript versions that the tests use claim the `tsc` name too.
@@ -27,15 +29,8 @@ const entries = Object.values(exports)
   .map((file) => file.replace(/^.*dist\/(.+)\.js$/, '$1.ts'));
 /** What a plugin has others load, by path. */
 const pluginParts = ['loader', 'next-builder', 'register-thread'].map((name) => `compiler/plugins/${name}.ts`);
-/** What the compiler starts as a thread or a process. */
-const workers = [
-  'compiler/stages/config/script-worker.ts',
-  'compiler/stages/output/thread.ts',
-  'compiler/stages/scan/child.ts',
-  'compiler/stages/scan/thread.ts',
-];
-/** An entry of its own, so that tests can run it over streams. */
-const languageServer = 'compiler/editor/index.ts';
+/** What the compiler starts as a thread or a process, apart from the threads that help a large build. */
+const workers = ['compiler/stages/config/script-worker.ts', 'compiler/stages/scan/child.ts'];
 const forNode = {
   outbase: '.',
   outdir: 'dist',
@@ -45,6 +40,17 @@ const forNode = {
   format: 'esm',
   target: 'node20',
 };
+
+/** As CommonJS, which Node starts some 15 ms sooner than an ES module. esbuild cannot cut that into chunks. */
+function buildScripts(input, output) {
+  return build({
+    input,
+    platform: 'node',
+    external: (specifier, importer) => !!importer && /^[\w@]/.test(specifier) && !isAbsolute(specifier),
+    transform: { target: 'node20' },
+    output: { format: 'cjs', strict: true, dynamicImportInCjs: false, comments: false, ...output },
+  });
+}
 
 rmSync('dist', { recursive: true, force: true });
 tsc('--emitDeclarationOnly');
@@ -58,12 +64,20 @@ buildSync({
   outdir: 'dist/node',
 });
 tsc('-p', 'compiler/report/page');
-// Apart, since each command that loads on demand would cut the code that the plugins share into further chunks.
-for (const entryPoints of [
-  [...entries, ...pluginParts],
-  ['compiler/cli/bin.ts', languageServer],
-])
-  buildSync({ ...forNode, entryPoints, splitting: true, chunkNames: 'compiler/chunks/[name]-[hash]' });
+buildSync({
+  ...forNode,
+  entryPoints: [...entries, ...pluginParts],
+  splitting: true,
+  chunkNames: 'compiler/chunks/[name]-[hash]',
+});
+// The language server is an entry of its own, so that tests can run it over streams.
+await buildScripts(
+  { bin: 'compiler/cli/bin.ts', editor: 'compiler/editor/index.ts' },
+  { dir: 'dist/compiler/cli', chunkFileNames: 'chunks/[name].js' },
+);
+writeFileSync('dist/compiler/cli/package.json', '{ "type": "commonjs" }\n');
+for (const stage of ['scan', 'output'])
+  await buildScripts(`compiler/stages/${stage}/thread.ts`, { file: `dist/compiler/stages/${stage}/thread.cjs` });
 buildSync({ ...forNode, entryPoints: workers });
 buildSync({
   entryPoints: ['compiler/report/page/main.ts', 'compiler/report/page/style.css'],

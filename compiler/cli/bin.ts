@@ -12,11 +12,13 @@ async function main(args: string[]): Promise<number> {
   return 0;
 }
 
+async function fail(error: unknown, args: string[]): Promise<number> {
+  (await import('./failure.js')).printFailure(error, args.includes('--json'));
+  return error instanceof UsageError ? 2 : 1;
+}
+
 const args = process.argv.slice(2);
 // Not `process.exit`, which would cut off what a slow reader has not taken yet.
-try {
-  process.exitCode = await main(args);
-} catch (error) {
-  (await import('./failure.js')).printFailure(error, args.includes('--json'));
-  process.exitCode = error instanceof UsageError ? 2 : 1;
-}
+void main(args)
+  .catch((error: unknown) => fail(error, args))
+  .then((code) => (process.exitCode = code));

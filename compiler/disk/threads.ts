@@ -12,7 +12,7 @@ export function spareCores(): number {
 
 /** It only helps, so it does not keep the process alive, and its failure to start is no fault. */
 export function startThread(stage: 'scan' | 'output', options: Threads.WorkerOptions): Threads.Worker {
-  const worker = new (threads().Worker)(packageFile(`dist/compiler/stages/${stage}/thread.js`), {
+  const worker = new (threads().Worker)(packageFile(`dist/compiler/stages/${stage}/thread.cjs`), {
     execArgv: [],
     ...options,
   });

@@ -5,7 +5,7 @@ import { PassThrough } from 'node:stream';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
-import { serve } from '../../dist/compiler/editor/index.js';
+import { serve } from '../../dist/compiler/cli/editor.js';
 import { writeFiles } from '../support/project.js';
 import { until } from '../watch/until.js';
 

@@ -1,5 +1,4 @@
 // A thread that helps to scan a large project.
-import { once } from 'node:events';
 import { parentPort } from 'node:worker_threads';
 import { statOf } from '../../disk/paths.js';
 import { signatureOf } from '../../disk/snapshot.js';
@@ -7,16 +6,18 @@ import { parse, shareMemory } from './parser.js';
 import { readEntry } from './read.js';
 import { takeModules, type ThreadInput, type ThreadOutput } from './threads.js';
 
-// It may have been started before the files were found, and loads the parser meanwhile.
-shareMemory(true);
-parse('index.ts', '');
-const [{ modules, next }] = (await once(parentPort!, 'message')) as [ThreadInput];
-
-await takeModules(next, modules.length, (at) => {
-  const { files, prefixes } = modules[at]!;
-  const entries = files.map((file): ThreadOutput[1][number] => {
+function scanModule({ files, prefixes }: ThreadInput['modules'][number]): ThreadOutput[1] {
+  return files.map((file) => {
     const stats = statOf(file);
     return [signatureOf(stats), readEntry(file, stats?.size ?? 0, prefixes)];
   });
-  parentPort!.postMessage(JSON.stringify([at, entries] satisfies ThreadOutput));
+}
+
+// It may have been started before the files were found, and loads the parser meanwhile.
+shareMemory(true);
+parse('index.ts', '');
+parentPort!.once('message', ({ modules, next }: ThreadInput) => {
+  void takeModules(next, modules.length, (at) =>
+    parentPort!.postMessage(JSON.stringify([at, scanModule(modules[at]!)] satisfies ThreadOutput)),
+  );
 });
