@@ -70,9 +70,9 @@ buildSync({
   splitting: true,
   chunkNames: 'compiler/chunks/[name]-[hash]',
 });
-// The language server is an entry of its own, so that tests can run it over streams.
+// The command and the language server are entries too, so that tests can run them in their own process.
 await buildScripts(
-  { bin: 'compiler/cli/bin.ts', editor: 'compiler/editor/index.ts' },
+  { bin: 'compiler/cli/bin.ts', main: 'compiler/cli/main.ts', editor: 'compiler/editor/index.ts' },
   { dir: 'dist/compiler/cli', chunkFileNames: 'chunks/[name].js' },
 );
 writeFileSync('dist/compiler/cli/package.json', '{ "type": "commonjs" }\n');

@@ -9,7 +9,9 @@ export function versionOf(memory: Memory, key: string, values: readonly Plain[])
 
 /** A short stand-in for data that is compared with that of the next build, if there is one. */
 export function digestFor(memory: Memory, data: () => unknown): string {
-  return memory === FORGETFUL ? '' : checksumOf(JSON.stringify(data()));
+  if (memory === FORGETFUL) return '';
+  const value = data();
+  return checksumOf(typeof value === 'string' ? value : JSON.stringify(value));
 }
 
 /** `versionOf` for a part of something larger, which can change only with `basis`. */

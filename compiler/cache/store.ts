@@ -1,15 +1,17 @@
 // The cache on disk. Whatever goes wrong here only costs time, so nothing here throws.
 import type * as Crypto from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import type * as Zlib from 'node:zlib';
 import { removeAbandoned, writeAtomically } from '../disk/atomic.js';
 import { packageFile, packageVersion } from '../disk/installation.js';
 import { lazy } from '../disk/lazy.js';
 import { statOf } from '../disk/paths.js';
 
 const crypto = lazy<typeof Crypto>('node:crypto');
+const zlib = lazy<typeof Zlib>('node:zlib');
 
 const NEWLINE = 0x0a;
-const DIGEST_LENGTH = 40;
+const SEAL_LENGTH = 8;
 
 export const STORES = ['facts', 'work', 'results', 'markers', 'imports'] as const;
 export type Store = (typeof STORES)[number];
@@ -18,7 +20,7 @@ export type Home = [cacheDir: string, root: string];
 /** One of JSON, without its line break. */
 export type Line = string | Buffer;
 
-export function digest(content: string | Buffer): string {
+export function digest(content: string): string {
   return crypto().hash('sha1', content);
 }
 
@@ -30,6 +32,11 @@ export function checksumOf(text: string): string {
 /** Named after the project, so that projects can share a folder. */
 export function storeFile(cacheDir: string, root: string, store: Store): string {
   return `${cacheDir}/${digest(root).slice(0, 16)}.${store}`;
+}
+
+/** It need only show damage, and takes a third of a digest's time. */
+function sealOf(bytes: Buffer): string {
+  return zlib().crc32(bytes).toString(16).padStart(SEAL_LENGTH, '0');
 }
 
 /** Binds a store to this project and this very copy of hookc: two builds from git can share a version number. */
@@ -54,22 +61,22 @@ export function readStore(cacheDir: string, root: string, store: Store): Lines |
       bytes: (line) => bytes.subarray(starts[line], starts[line + 1]! - 1),
     };
     const last = starts.length - 2;
-    return lines.text(last) === ownerOf(root) + digest(bytes.subarray(0, starts[last])) ? lines : undefined;
+    return lines.text(last) === ownerOf(root) + sealOf(bytes.subarray(0, starts[last])) ? lines : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** A last line holds the owner, and the digest of the others. */
+/** A last line holds the owner, and the seal of the others. */
 export function writeStore(cacheDir: string, root: string, store: Store, lines: readonly Line[]): void {
   try {
     // One buffer for all, since each further copy of so many megabytes shows in a warm build.
     const size = lines.reduce((sum, line) => sum + Buffer.byteLength(line) + 1, 0);
     const owner = ownerOf(root);
-    const bytes = Buffer.alloc(size + Buffer.byteLength(owner) + DIGEST_LENGTH + 1, NEWLINE);
+    const bytes = Buffer.alloc(size + Buffer.byteLength(owner) + SEAL_LENGTH + 1, NEWLINE);
     let at = 0;
     for (const line of lines) at += (typeof line === 'string' ? bytes.write(line, at) : line.copy(bytes, at)) + 1;
-    bytes.write(owner + digest(bytes.subarray(0, size)), size);
+    bytes.write(owner + sealOf(bytes.subarray(0, size)), size);
     writeAtomically(storeFile(cacheDir, root, store), bytes);
     removeAbandoned(cacheDir);
   } catch {

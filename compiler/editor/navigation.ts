@@ -9,7 +9,7 @@ import type { View } from './pipeline.js';
 import type { Subject } from './source/subject.js';
 
 export function plannedHooks(names: readonly string[], { plan }: View): PlannedHook[] {
-  return names.flatMap((name) => indexHooks(plan).byName.get(name) ?? []);
+  return names.flatMap((name) => indexHooks(plan).named(name) ?? []);
 }
 
 /** What a call runs, in order. Without the keys of a hook with variants, each variant follows the hook itself. */

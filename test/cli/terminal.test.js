@@ -106,12 +106,16 @@ test('a slow reader gets all of the output', async () => {
 
 test('a command loads only what it needs', () => {
   project.write({
-    'spy.mjs': "import { register } from 'node:module'; register('./spy-hooks.mjs', import.meta.url);",
+    'spy.mjs': `import { createRequire, register } from 'node:module';
+      register('./spy-hooks.mjs', import.meta.url);
+      process.on('exit', () => console.error(Object.keys(createRequire(import.meta.url).cache).join('\\n')));`,
     'spy-hooks.mjs': `import { writeSync } from 'node:fs';
       export function load(url, context, next) { writeSync(2, url + '\\n'); return next(url, context); }`,
   });
-  const building = run(project, ['spy'], {}, 'build', '--no-cache').stderr;
+  const loadedBy = (...args) => run(project, ['spy'], {}, ...args).stderr.replaceAll('\\', '/');
+  const building = loadedBy('build', '--no-cache');
   expect(building).toContain('valibot');
-  expect(building).not.toMatch(/node_modules\/(ts-morph|@dagrejs|unplugin)\/|\/chunks\/(report|watch|check)-/);
-  expect(run(project, ['spy'], {}, '--help').stderr).not.toMatch(/valibot|oxc-parser|\/chunks\/build-/);
+  expect(building).toContain('/chunks/build');
+  expect(building).not.toMatch(/node_modules\/(ts-morph|@dagrejs|unplugin)\/|\/chunks\/(report|watch|check)/);
+  expect(loadedBy('--help')).not.toMatch(/valibot|oxc-parser|\/chunks\/build/);
 });

@@ -66,7 +66,7 @@ export function callModule(call: Call, { plan, hooks, cycles, target }: CallCont
   file.names.reserve(['call']);
   const names = [...new Set(namesRunBy(call))];
   const found = names
-    .flatMap((name) => hooks.byName.get(name) ?? [])
+    .flatMap((name) => hooks.named(name) ?? [])
     .filter(({ declaration, implementations }) => declaration || implementations.length > 0);
   const [only] = found;
   if (call.callee === 'invokeAll' && only && !only.family) {

@@ -36,23 +36,23 @@ function sharedBy(first: Declaration, { name, identifier }: Declaration, pattern
 }
 
 /** Two modules may declare the same hook if only one of them is enabled: they stand in for each other. */
-function withoutDuplicates(declarations: Declaration[], { report, describe }: Reporter): Declaration[] {
-  const names = new Map<string, Declaration>();
-  const identifiers = new Map<string, Declaration>();
+function indexDeclarations(declarations: Declaration[], { report, describe }: Reporter) {
+  const byName = new Map<string, Declaration>();
+  const byIdentifier = new Map<string, Declaration>();
   const patterns = new Map<string | undefined, Declaration>();
-  return declarations.filter((declaration) => {
+  for (const declaration of declarations) {
     const { name, identifier, options, owner } = declaration;
     const pattern = options.variants?.replace(PLACEHOLDER, '{}');
-    const first = names.get(name) ?? identifiers.get(identifier) ?? patterns.get(pattern);
+    const first = byName.get(name) ?? byIdentifier.get(identifier) ?? patterns.get(pattern);
     if (!first) {
-      names.set(name, declaration);
-      identifiers.set(identifier, declaration);
+      byName.set(name, declaration);
+      byIdentifier.set(identifier, declaration);
       if (pattern) patterns.set(pattern, declaration);
     } else if (owner.enabled) {
       report('duplicate-hook', declaration.place, sharedBy(first, declaration, pattern), describe(first.place));
     }
-    return !first;
-  });
+  }
+  return { byName, byIdentifier };
 }
 
 /** `form_login_altr` for `form_{id}_alter`. */
@@ -72,10 +72,9 @@ function mendVariant(name: string, { prefix, suffix }: Family): string | undefin
 
 /** `all` is in module order, so enabled modules come first. */
 export function createHookTable(all: Declaration[], reporter: Reporter): HookTable {
-  const declarations = withoutDuplicates(all, reporter);
-  const byName = new Map(declarations.map((declaration) => [declaration.name, declaration]));
-  const byIdentifier = new Map(declarations.map((declaration) => [declaration.identifier, declaration]));
-  const families = declarations
+  const { byName, byIdentifier } = indexDeclarations(all, reporter);
+  const families = [...byName.values()]
+    .filter(({ options }) => options.variants)
     .flatMap((declaration): Family[] => {
       const [prefix, suffix] = declaration.options.variants?.split(PLACEHOLDER) ?? [];
       return prefix === undefined || suffix === undefined ? [] : [{ declaration, prefix, suffix }];

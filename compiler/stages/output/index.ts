@@ -95,6 +95,6 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
       return [];
     }
   } finally {
-    batch.close();
+    if (!drafts) batch.close();
   }
 }

@@ -59,7 +59,7 @@ function objectsOf(families: Subject[][], { linked, modules }: Input): unknown[]
 function planRun(families: Subject[][], hooks: PlannedHook[], input: Input, memory: Memory): Run {
   const { hooks: table, versions } = input.linked;
   const { name } = families[0]![0]!;
-  const stamp = digestFor(memory, () => families.map((subjects) => stampOf(subjects, input.linked)));
+  const stamp = digestFor(memory, () => families.map((subjects) => stampOf(subjects, input.linked)).join('\n'));
   const planned = memory.summarise(`plan ${name}`, {
     basis: [versions.setting, stamp],
     given: () => objectsOf(families, input),

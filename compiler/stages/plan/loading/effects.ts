@@ -106,7 +106,7 @@ export function firedAtLoad(start: FileNode, graph: Graph): Firing[] {
     else if (entry === 'registry' && !touch.call) {
       if (BY_NAME.has(origin.name) && origin.name !== 'withModules') fire(undefined, entry, root);
     } else {
-      const named = entry === 'registry' ? namesRunBy(touch.call!).map((name) => hooks.byName.get(name)) : [];
+      const named = entry === 'registry' ? namesRunBy(touch.call!).map((name) => hooks.named(name)) : [];
       for (const hook of [...named, hooks.exportedBy(entry, origin.name)])
         if (hook && hooks.isLoadedBy(entry, hooks.homeOf(hook))) fire(hooks.homeOf(hook), entry, root);
     }

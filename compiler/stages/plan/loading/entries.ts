@@ -51,7 +51,7 @@ export function namesRunBy({ callee, names }: Call): string[] {
 export interface HookIndex {
   /** The hooks that have a dispatcher and a file: all but the variants. */
   all: PlannedHook[];
-  byName: Map<string, PlannedHook>;
+  named(name: string): PlannedHook | undefined;
   /** The hook whose file holds the calls of this one. */
   homeOf(hook: PlannedHook): PlannedHook;
   /** The hook whose dispatcher an entry exports under this name. */
@@ -61,19 +61,18 @@ export interface HookIndex {
 }
 
 function createIndex({ hooks }: Plan): HookIndex {
-  const byName = new Map<string, PlannedHook>();
-  const byIdentifier = new Map<string | undefined, PlannedHook>();
-  for (const hook of hooks) {
-    byName.set(hook.name, hook);
-    byIdentifier.set(hook.declaration?.identifier, hook);
-  }
+  // A build with no import cycle asks for neither.
+  let byName: Map<string, PlannedHook> | undefined;
+  let byIdentifier: Map<string | undefined, PlannedHook> | undefined;
+  const named: HookIndex['named'] = (name) => (byName ??= new Map(hooks.map((hook) => [hook.name, hook]))).get(name);
   const isLoadedBy: HookIndex['isLoadedBy'] = (entry, { declaration, options: { group } }) =>
     group === undefined ? entry === 'registry' || (entry === 'index' && !!declaration) : entry === `groups/${group}`;
   return {
     all: hooks.filter(({ family }) => !family),
-    byName,
-    homeOf: (hook) => (hook.family ? byName.get(hook.family.declaration.name)! : hook),
+    named,
+    homeOf: (hook) => (hook.family ? named(hook.family.declaration.name)! : hook),
     exportedBy(entry, name) {
+      byIdentifier ??= new Map(hooks.map((hook) => [hook.declaration?.identifier, hook]));
       const hook = entry === 'registry' ? undefined : byIdentifier.get(name);
       return hook && (entry === 'index' || isLoadedBy(entry, hook)) ? hook : undefined;
     },

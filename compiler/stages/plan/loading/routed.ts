@@ -39,7 +39,7 @@ function neededBy(entry: Entry, { bindings }: Request, hooks: HookIndex): Vertex
       // A dispatcher may be called `alter` too.
       need(hooks.exportedBy(entry, callee));
       const run = entry === 'registry' ? namesRunBy({ callee, names: names.map(({ text }) => text) }) : [];
-      for (const name of run) need(hooks.byName.get(name));
+      for (const name of run) need(hooks.named(name));
     }
   }
   return needed;
