@@ -12,10 +12,8 @@ const FIRST = {
   'a typo': "export const typo = implement('writte12', () => {});",
   'a doubtful constant': "export const m1_gather = JSON.parse('1');",
   'a variant': 'export function m1_form2_login_alter() {}',
-  'a pattern': 'export const all = implement(/^(?:extra|shut1$)/, function* () {});',
   'a use of a deprecated hook': 'export function m1_old() {}',
   'a rule': "export const late = implement('write0', () => {}, { after: 'm2:early' });",
-  'a bare target': "export const bare = implement('write0', () => {}, { before: 'early' });",
   'an import cycle': "import { open9 } from '#hooks';\nexport const fire = () => open9();",
 };
 /** What m2 may, and most of it changes what is said of those. */
@@ -26,13 +24,18 @@ const SECOND = {
   'a deprecated hook': "export const old = defineHook<() => void>({ deprecated: 'No more.' });",
   'a target': "export const early = implement('write0', () => {});",
 };
+/** What m3 may. In m1 these would be checked again for the sake of its other code. */
+const THIRD = {
+  'a pattern': 'export const all = implement(/^(?:extra|shut7$)/, function* () {});',
+  'a bare target': "export const bare = implement('write0', () => {}, { before: 'early' });",
+};
 /** These fail the build, so each is taken back at once. */
 const FAULTS = {
   'an async implementation': 'export async function m1_read2() {}',
   'rules in a circle': `export const a = implement('read0', () => {}, { after: 'm1:b' });
     export const b = implement('read0', () => {}, { after: 'm1:a' });`,
 };
-const CODE = { ...FIRST, ...SECOND, ...FAULTS };
+const CODE = { ...FIRST, ...SECOND, ...THIRD, ...FAULTS };
 
 function moduleFile(at, features = []) {
   const next = (at + 1) % COUNT;
@@ -45,6 +48,8 @@ function moduleFile(at, features = []) {
   ];
   return { [`modules/m${at}/index.ts`]: `${lines.join('\n')}\n` };
 }
+
+const plainFiles = Object.assign({}, ...Array.from({ length: COUNT }, (_, at) => moduleFile(at)));
 
 async function outcomeOf(project, ...flags) {
   const built = await project.command('build', ...flags);
@@ -60,6 +65,7 @@ async function outcomeOf(project, ...flags) {
 const STEPS = [
   ...Object.keys(FIRST).map((feature) => [1, feature]),
   ...Object.keys(SECOND).map((feature) => [2, feature]),
+  ...Object.keys(THIRD).map((feature) => [3, feature]),
 ];
 
 // Between them, the two orders have each feature come and go both with and without each other one.
@@ -67,8 +73,8 @@ test.each([
   ['forwards', STEPS],
   ['backwards', STEPS.toReversed()],
 ])('features come and go %s, and each build is a clean one', async (_, steps) => {
-  const project = createProject(Object.assign({}, ...Array.from({ length: COUNT }, (_, at) => moduleFile(at))));
-  const present = new Map([1, 2].map((at) => [at, new Set()]));
+  const project = createProject(plainFiles);
+  const present = new Map([1, 2, 3].map((at) => [at, new Set()]));
   let said = '';
   async function toggle(at, feature) {
     const features = present.get(at);
@@ -87,4 +93,30 @@ test.each([
   const codes =
     'near-miss uncertain-function generator-implementation deprecated-hook bare-target missing-target async-on-sync-hook order-cycle';
   for (const code of codes.split(' ')) expect(said).toContain(code);
+});
+
+test('a warning goes with its cause, though an edit elsewhere has had its module read meanwhile', async () => {
+  const sharing = 'export function m20_shut5() {}\n';
+  const unmatched = "import { implement } from 'hookc';\nexport const none = implement(/^absent/, () => {});";
+  const project = createProject({ ...plainFiles, 'modules/m20/more.ts': sharing, 'modules/m20/none.ts': unmatched });
+  const warningsAfter = async (files) => {
+    project.write(files);
+    await age(project);
+    return JSON.parse((await project.command('build', '--json')).stdout).diagnostics.map(({ code }) => code);
+  };
+  expect(await warningsAfter({})).toEqual(['unmatched-pattern']);
+  expect(await warningsAfter({ 'modules/m3/more.ts': 'export function m3_shut5() {}' })).toEqual(['unmatched-pattern']);
+  expect(await warningsAfter({ 'modules/m20/none.ts': '' })).toEqual([]);
+});
+
+test('a report from the cache finds the callers of a variant', async () => {
+  const caller = "import { form2 } from '#hooks';\nform2('login', {});";
+  const project = createProject({ ...plainFiles, ...moduleFile(1, ['a variant']), 'main.ts': caller });
+  await age(project);
+  await project.command('build');
+  const reportWith = async (...flags) => {
+    expect(await project.command('report', '--output', 'report.html', ...flags)).toMatchObject({ status: 0 });
+    return project.read('report.html');
+  };
+  expect(await reportWith()).toBe(await reportWith('--no-cache'));
 });
