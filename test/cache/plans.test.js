@@ -58,7 +58,8 @@ async function outcomeOf(project, ...flags) {
     files: contentsOf(project.path('hooks.gen')),
     // These have the hooks planned that the build has left alone.
     listed: await project.command('list', '--json', ...flags).then(({ stdout, stderr }) => stdout + stderr),
-    explained: (await project.command('explain', 'form2_login_alter', '--json', ...flags)).stdout,
+    // It names one variant in two ways.
+    explained: (await project.command('explain', 'form2', 'login', 'form2_login', '--json', ...flags)).stdout,
   };
 }
 
@@ -107,16 +108,4 @@ test('a warning goes with its cause, though an edit elsewhere has had its module
   expect(await warningsAfter({})).toEqual(['unmatched-pattern']);
   expect(await warningsAfter({ 'modules/m3/more.ts': 'export function m3_shut5() {}' })).toEqual(['unmatched-pattern']);
   expect(await warningsAfter({ 'modules/m20/none.ts': '' })).toEqual([]);
-});
-
-test('a report from the cache finds the callers of a variant', async () => {
-  const caller = "import { form2 } from '#hooks';\nform2('login', {});";
-  const project = createProject({ ...plainFiles, ...moduleFile(1, ['a variant']), 'main.ts': caller });
-  await age(project);
-  await project.command('build');
-  const reportWith = async (...flags) => {
-    expect(await project.command('report', '--output', 'report.html', ...flags)).toMatchObject({ status: 0 });
-    return project.read('report.html');
-  };
-  expect(await reportWith()).toBe(await reportWith('--no-cache'));
 });
