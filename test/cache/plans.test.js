@@ -58,8 +58,7 @@ async function outcomeOf(project, ...flags) {
     files: contentsOf(project.path('hooks.gen')),
     // These have the hooks planned that the build has left alone.
     listed: await project.command('list', '--json', ...flags).then(({ stdout, stderr }) => stdout + stderr),
-    // It names one variant in two ways.
-    explained: (await project.command('explain', 'form2', 'login', 'form2_login', '--json', ...flags)).stdout,
+    explained: (await project.command('explain', 'form2', 'login', '--json', ...flags)).stdout,
   };
 }
 

@@ -16,10 +16,10 @@ class KeptHook implements PlannedHook, Record<keyof PlannedHook, unknown> {
   readonly declaration: PlannedHook['declaration'];
   readonly family: PlannedHook['family'];
   readonly options: PlannedHook['options'];
-  readonly #plan: () => PlannedHook[];
+  readonly #plan: () => PlannedRun;
   readonly #at: number;
 
-  constructor(head: Head, table: HookTable, plan: () => PlannedHook[], at: number) {
+  constructor(head: Head, table: HookTable, plan: () => PlannedRun, at: number) {
     this.name = head[0];
     this.stamp = head[1];
     this.count = head[2];
@@ -32,7 +32,7 @@ class KeptHook implements PlannedHook, Record<keyof PlannedHook, unknown> {
   }
 
   get #whole(): PlannedHook {
-    return this.#plan()[this.#at]!;
+    return this.#plan().hooks[this.#at]!;
   }
   get implementations(): PlannedHook['implementations'] {
     return this.#whole.implementations;
@@ -65,16 +65,5 @@ export function headOf({ name, stamp, count, imports }: PlannedHook): Head {
 }
 
 export function hooksOf({ summary, done, whole }: Summarised<PlannedRun, Head[]>, table: HookTable): PlannedHook[] {
-  if (done) return done.hooks;
-  let planned: PlannedHook[] | undefined;
-  const plan = (): PlannedHook[] => {
-    if (planned) return planned;
-    planned = whole().hooks;
-    // Hooks are told apart by identity, so a variant must be the one that the plan lists.
-    const listed = new Map<PlannedHook, PlannedHook>(planned.map((hook, at) => [hook, kept[at]!]));
-    for (const { variants } of planned) for (const variant of variants) variant.hook = listed.get(variant.hook)!;
-    return planned;
-  };
-  const kept = summary.result.map((head, at) => new KeptHook(head, table, plan, at));
-  return kept;
+  return done?.hooks ?? summary.result.map((head, at) => new KeptHook(head, table, whole, at));
 }
