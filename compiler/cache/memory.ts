@@ -115,7 +115,9 @@ export function sweep({ kept, held, builds }: Work): void {
 }
 
 function isGood(unit: Unit, given: readonly unknown[]): boolean {
-  return !unit.isStale && unit.given.length === given.length && given.every((each, at) => each === unit.given[at]);
+  if (unit.isStale || unit.given.length !== given.length) return false;
+  for (let at = 0; at < given.length; at++) if (given[at] !== unit.given[at]) return false;
+  return true;
 }
 
 /**

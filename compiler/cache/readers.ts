@@ -2,7 +2,7 @@
 // stored stay text, sorted by what was read, and only what has changed since is kept beside them.
 
 export interface Readers {
-  /** Each pair as JSON. */
+  /** For each pair, the JSON of what was read and that of its readers. */
   stored: Buffer;
   /** By what was read. A reader that no longer reads it stays, and costs at most one needless run. */
   added: Map<string, Set<string>>;
@@ -10,9 +10,8 @@ export interface Readers {
   taken: Set<string>;
 }
 
-type Pair = [key: string, readers: string[]];
-
-/** Ends each pair. JSON has it only escaped. */
+/** JSON has these only escaped. The first ends a key, and the second a pair. */
+const NUL = '\0';
 const TAB = '\t';
 
 /** After so many, as when a branch is switched, parsing all pairs is quicker than searching on. */
@@ -28,13 +27,14 @@ export function addReader({ added }: Readers, key: string, reader: string): void
   else added.set(key, new Set([reader]));
 }
 
-/** A binary search, which parses only the pairs that it lands in. */
+/** A binary search, which parses only the keys that it lands on. */
 function findStored(stored: Buffer, key: string): string[] {
   for (let low = 0, high = stored.length; low < high;) {
     const end = stored.indexOf(TAB, (low + high) >> 1);
     const start = stored.lastIndexOf(TAB, end - 1) + 1;
-    const [found, readers] = JSON.parse(stored.toString('utf8', start, end)) as Pair;
-    if (found === key) return readers;
+    const middle = stored.indexOf(NUL, start);
+    const found = JSON.parse(stored.toString('utf8', start, middle)) as string;
+    if (found === key) return JSON.parse(stored.toString('utf8', middle + 1, end)) as string[];
     if (found < key) low = end + 1;
     else high = start;
   }
@@ -44,7 +44,7 @@ function findStored(stored: Buffer, key: string): string[] {
 /** Turns all that is stored into added readers. */
 function unpack(readers: Readers): void {
   for (const text of readers.stored.toString().split(TAB).slice(0, -1)) {
-    const [key, names] = JSON.parse(text) as Pair;
+    const [key, names] = JSON.parse(`[${text.replace(NUL, ',')}]`) as [string, string[]];
     if (!readers.taken.has(key)) for (const name of names) addReader(readers, key, name);
   }
   readers.stored = Buffer.alloc(0);
@@ -66,7 +66,9 @@ export function takeReaders(readers: Readers, key: string): string[] {
 export function packReaders(readers: Readers): void {
   unpack(readers);
   const { added } = readers;
-  const pairs = [...added.keys()].sort().map((key) => JSON.stringify([key, [...added.get(key)!]]) + TAB);
+  const pairs = [...added.keys()]
+    .sort()
+    .map((key) => JSON.stringify(key) + NUL + JSON.stringify([...added.get(key)!]) + TAB);
   readers.stored = Buffer.from(pairs.join(''));
   added.clear();
 }

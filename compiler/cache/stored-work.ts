@@ -1,5 +1,6 @@
 // Kept work on disk, as lines of JSON. Results and readers are most of it and an edit changes few, so they have a store
 // of their own. New ones stand after the index until it pays to write them all again.
+import { fromColumns, toColumns, type Columns } from '../disk/columns.js';
 import { createWork, type Plain, type Unit, type Work } from './memory.js';
 import { packReaders } from './readers.js';
 import { readStore, writeStore, type Home, type Line, type Lines } from './store.js';
@@ -18,7 +19,7 @@ type ReaderChanges = [added: [key: string, readers: string[]][], taken: string[]
 
 interface Index {
   kept: Entry[];
-  topics: [name: string, basis: Plain, subjects: string[], answers: Plain[]][];
+  topics: [name: string, basis: Plain, answers: Columns<Plain>][];
   versions: number;
   results: Work['results'];
 }
@@ -96,9 +97,7 @@ export function storeWork(home: Home, work: Work): Line[] {
   kept.forEach(({ version, given, isStale, line, reports }, key) =>
     index.kept.push([key, version, given, isStale, line ?? null, reports]),
   );
-  topics.forEach(({ basis, answers }, name) =>
-    index.topics.push([name, basis, [...answers.keys()], [...answers.values()]]),
-  );
+  topics.forEach(({ basis, answers }, name) => index.topics.push([name, basis, toColumns(answers)]));
   return [JSON.stringify(index), ...fresh];
 }
 
@@ -115,11 +114,7 @@ export function restoreWork(home: Home, lines: Lines, first: number): Work {
     const line = entry[4];
     work.kept.set(entry[0], new StoredUnit(entry, line === null ? lines : stored, line ?? next++));
   });
-  for (const [name, basis, subjects, given] of index.topics) {
-    const answers = new Map<string, Plain>();
-    subjects.forEach((subject, at) => answers.set(subject, given[at]!));
-    work.topics.set(name, { basis, answers });
-  }
+  for (const [name, basis, answers] of index.topics) work.topics.set(name, { basis, answers: fromColumns(answers) });
   const [added, taken] = JSON.parse(lines.text(first + 1)) as ReaderChanges;
   const readers = {
     stored: stored.bytes(1),

@@ -1,5 +1,6 @@
 // What a build saw on the disk, so that a later one can tell what has changed without reading it all again.
 import { readdirSync, type Dirent, type Stats } from 'node:fs';
+import { fromColumns, toColumns, type Columns } from './columns.js';
 import { withLaidEntries } from './overlay.js';
 import { compareText, realPath, statOf } from './paths.js';
 import type { Tsconfig } from './resolver.js';
@@ -36,21 +37,23 @@ export function createSnapshot(): Snapshot {
 export function formatSnapshot({ files, unwatched, directories, selections, resolutions, tsconfig }: Snapshot): string {
   return JSON.stringify([
     tsconfig ?? null,
-    ...[files, unwatched, directories, selections, resolutions].map((each) => [...each]),
+    [...unwatched],
+    ...[files, directories, selections, resolutions].map((each) => toColumns<unknown>(each)),
   ]);
 }
 
 export function parseSnapshot(text: string): Snapshot {
-  const [tsconfig, files, unwatched, directories, selections, resolutions] = JSON.parse(text) as [
+  const [tsconfig, unwatched, files, directories, selections, resolutions] = JSON.parse(text) as [
     Tsconfig | null,
-    ...never[][],
+    string[],
+    ...Columns<never>[],
   ];
   return {
-    files: new Map(files),
+    files: fromColumns(files!),
     unwatched: new Set(unwatched),
-    directories: new Map(directories),
-    selections: new Map(selections),
-    resolutions: new Map(resolutions),
+    directories: fromColumns(directories!),
+    selections: fromColumns(selections!),
+    resolutions: fromColumns(resolutions!),
     tsconfig: tsconfig ?? undefined,
   };
 }

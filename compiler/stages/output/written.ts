@@ -59,7 +59,7 @@ export function lookAtFolders(out: string, parts: WrittenPart[]): Seen[] {
 
 /** Forgets what is no longer as it was left, and tells whether there was any such. */
 export function dropTouched(out: string, written: Written): boolean {
-  const isIntact = ([path, signature]: Seen | SeenFile): boolean => isUnchanged(`${out}/${path}`, signature);
+  const isIntact = (seen: Seen | SeenFile): boolean => isUnchanged(`${out}/${seen[0]}`, seen[1]);
   const count = written.parts.length;
   written.parts = written.parts.filter(({ files }) => files.every(isIntact));
   if (written.parts.length < count || !written.folders.every(isIntact)) written.folders = [];

@@ -118,12 +118,12 @@ function planHook(
 /** Overrides are only counted: what they say is part of the settings or the modules, which a stamp's users add. */
 export function stampOf(subjects: Subject[], { hooks, versions }: Linked): string {
   const owner = hooks.byName.get(subjects[0]!.name)?.owner;
-  let stamp = owner ? `${versions.declaredBy.get(owner)}` : '';
-  for (const { name, implementers, overrides } of subjects) {
-    stamp += `\n${name}\n${overrides.length}`;
-    for (const { sum } of implementers) stamp += ` ${sum}`;
-  }
-  return stamp;
+  const parts: (string | number | undefined)[] = [owner && versions.declaredBy.get(owner)];
+  subjects.forEach(({ name, implementers, overrides }) => {
+    parts.push(name, overrides.length);
+    implementers.forEach(({ sum }) => parts.push(sum));
+  });
+  return parts.join('\n');
 }
 
 function isWorthListing({ declaration, implementations, dropped }: PlannedHook): boolean {
