@@ -13,16 +13,6 @@ export interface Kept<Result> {
   version: number;
 }
 
-/** Work whose result cannot be stored, or is not worth it, though most builds want no more than a summary of it. */
-export interface Summable<Whole, Summary> {
-  /** As for `keep`. */
-  basis: readonly Plain[];
-  /** As for `hold`. */
-  given(): readonly unknown[];
-  work(): Whole;
-  summarise(whole: Whole): Summary;
-}
-
 export interface Summarised<Whole, Summary> {
   summary: Kept<Summary>;
   /** Undefined if the work has not been done in this process. */
@@ -39,8 +29,16 @@ export interface Memory {
   keep<Result>(key: string, given: readonly Plain[], work: () => Result): Kept<Result>;
   /** The same within one process, for any result. `given` is compared by identity. */
   hold<Result>(key: string, given: readonly unknown[], work: () => Result): Result;
-  /** Holds the whole and keeps its summary, with the reports. A build that holds nothing does the work only if asked. */
-  summarise<Whole extends object, Summary>(key: string, task: Summable<Whole, Summary>): Summarised<Whole, Summary>;
+  /**
+   * `keep` for work of which most builds want only a summary. That is kept, with the reports. In a build that holds
+   * nothing, the rest is worked out again only if someone asks for it.
+   */
+  summarise<Whole extends object, Summary>(
+    key: string,
+    given: readonly Plain[],
+    work: () => Whole,
+    summarise: (whole: Whole) => Summary,
+  ): Summarised<Whole, Summary>;
   /** Whether `keep` is likely to need no work. */
   has(key: string): boolean;
   /** Notes that the work under way depends on `key`. */
@@ -63,7 +61,7 @@ function withWhole<Whole, Summary>(summary: Kept<Summary>, done: Whole): Summari
 export const FORGETFUL: Memory = {
   keep: (_key, _given, work) => ({ result: work(), version: 0 }),
   hold: (_key, _given, work) => work(),
-  summarise(_key, { work, summarise }) {
+  summarise(_key, _given, work, summarise) {
     const done = work();
     return withWhole({ result: summarise(done), version: 0 }, done);
   },
@@ -167,21 +165,19 @@ export function createMemory(work: Work, reporter: Reporter, isAlone: boolean): 
   };
 
   const keep: Memory['keep'] = (key, given, run) => use(kept, key, given, run) as Kept<ReturnType<typeof run>>;
-  const hold: Memory['hold'] = (key, given, run) =>
-    isAlone ? run() : (use(held, key, given, run).result as ReturnType<typeof run>);
 
   return {
     note,
     readFor,
     keep,
-    hold,
-    summarise(key, task) {
-      let done: ReturnType<typeof task.work> | undefined;
-      const make = () => (done ??= isAlone ? task.work() : hold(`whole ${key}`, task.given(), task.work));
-      const summary = keep(key, task.basis, () => task.summarise(make()));
-      if (done || !isAlone) return withWhole(summary, make());
-      // Its reads and reports are the summary's, and must not be taken for those of whatever work asks.
-      return { summary, done, whole: () => done ?? reporter.silently(() => readFor(undefined, make)) };
+    hold: (key, given, run) => (isAlone ? run() : (use(held, key, given, run).result as ReturnType<typeof run>)),
+    summarise(key, given, run, summarise) {
+      let done: ReturnType<typeof run> | undefined;
+      const summary = keep(key, given, () => summarise((done = run())));
+      // Its reads and reports are known, and must not be taken for those of whatever work asks.
+      const whole = () => (done ??= reporter.silently(() => readFor(undefined, run)));
+      // Undone work that is held would keep this build's means in memory.
+      return done || !isAlone ? withWhole(summary, whole()) : { summary, done, whole };
     },
     has: (key) => kept.get(key)?.isStale === false,
     topic(name, basis, answer) {

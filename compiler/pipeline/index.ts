@@ -30,8 +30,7 @@ async function analyse(
   stages.checkUnbundled(open, root, input, reporter.report);
   stages.checkCycles(loading, { ...target, emitsMetadata: !!tsconfig?.emitsMetadata }, reporter.report);
 
-  const { hooks, implementers, implementations, versions } = open;
-  const linked = { hooks, implementers, implementations, versions };
+  const linked = { hooks: open.hooks, implementations: open.implementations, versions: open.versions };
   return { settings, sources, tsconfig, modules, linked, plan, cycles: loading.cycles, target };
 }
 

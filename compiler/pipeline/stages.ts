@@ -5,7 +5,7 @@ import { loadTsconfig } from '../stages/config/tsconfig.js';
 import { emit } from '../stages/emit/index.js';
 import type { Parts } from '../stages/emit/parts.js';
 import { chooseTarget, type Target } from '../stages/emit/target.js';
-import { isLinked, link, type Linked } from '../stages/link/index.js';
+import { isLinked, link, type OpenLinked } from '../stages/link/index.js';
 import { checkConditions } from '../stages/lint/conditions.js';
 import { checkCycles } from '../stages/lint/cycles.js';
 import { lint } from '../stages/lint/index.js';
@@ -68,7 +68,7 @@ export function stagesFor(started: Started, written: Written | undefined) {
     checkUnbundled: bundling ? () => {} : timed('link', checkUnbundled),
     chooseTarget,
     /** Prepares to write some of the output early, unless it is known already that there will be none. */
-    startDrafts(linked: Linked, target: Target, isSound: () => boolean): void {
+    startDrafts(linked: OpenLinked, target: Target, isSound: () => boolean): void {
       if (isFirst && !inspect && options.write !== false) drafts = startDrafts(linked, target, !!written, isSound);
     },
     draft: timed('output', (planned: Plan) => drafts?.give(planned)),

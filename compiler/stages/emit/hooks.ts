@@ -1,6 +1,6 @@
 // Each hook has a file that imports its own implementations and no others. Lazy output imports none, so there the
 // dispatchers stand together, and Node has fewer files to open.
-import { allImplementations, indexHooks, type Entry } from '../plan/loading/entries.js';
+import { allImplementations, type Entry } from '../plan/loading/entries.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { callsFunction, claimNames, directHookFile, isDirect, openHookFile, publicFace } from './direct.js';
 import { addDispatcher } from './dispatchers.js';
@@ -8,8 +8,8 @@ import { GeneratedFile } from './file.js';
 import { exportsOf, publicStemOf, stemOf } from './layout.js';
 import type { Target } from './target.js';
 
-export function hooksWithFiles(plan: Plan, target: Target): PlannedHook[] {
-  return target.lazy ? [] : indexHooks(plan).all;
+export function hooksWithFiles(hooks: PlannedHook[], target: Target): PlannedHook[] {
+  return target.lazy ? [] : hooks.filter(({ family }) => !family);
 }
 
 /** The name of the part that holds its file. */

@@ -9,7 +9,7 @@ import { entryFile, hookFile, hooksWithFiles, partOf } from './hooks.js';
 import { listHooks } from './listings.js';
 import { manifestText } from './manifest.js';
 import { packageFiles } from './packages.js';
-import { addPart, type Parts, type Texts } from './parts.js';
+import { createPart, type Parts, type Texts } from './parts.js';
 import { registryEntry, registryPart, type RegistryPart } from './registry.js';
 import { anchorFiles } from './served.js';
 import type { Target } from './target.js';
@@ -39,15 +39,27 @@ export function emit(plan: Plan, cycles: Cycle[], target: Target, memory = FORGE
   ]);
   const listings = listHooks(plan, target.root, memory, dialect);
   const parts: Parts = new Map();
-  const add = (name: string, stamp: string | number, render: () => Texts): void =>
-    addPart(parts, memory, name, [dialect, stamp], render);
+  const add = (name: string, stamp: string | number, render: () => Texts): void => {
+    const basis = [dialect, stamp];
+    parts.set(
+      name,
+      memory.hold(`emit ${name}`, basis, () => createPart(basis, render)),
+    );
+  };
   const render = (files: GeneratedFile[]): Texts => files.flatMap((file) => file.render());
 
   add('packages', '', () => packageFiles(target));
   add('types', outline, () => [typesFile(plan, target)]);
   add('state', '', () => stateFile(target).render());
-  for (const hook of hooksWithFiles(plan, target))
-    add(partOf(hook), hook.stamp, () => hookFile(hook, plan, target).render());
+  for (const { name, stamp, hooks } of plan.runs) {
+    const own = memory.hold(`emit hooks ${name}`, [dialect, stamp], () =>
+      hooksWithFiles(hooks, target).map((hook) => ({
+        name: partOf(hook),
+        part: createPart([dialect, hook.stamp], () => hookFile(hook, plan, target).render()),
+      })),
+    );
+    for (const each of own) parts.set(each.name, each.part);
+  }
   add('groups', linked, () => render(groupFiles(plan, target)));
   add('index', target.lazy ? linked : outline, () => entryFile('index', plan.hooks, plan, target).render());
   // Which hooks have implementations. A group's entry in the table of calls also says how many.

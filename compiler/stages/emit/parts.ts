@@ -1,5 +1,5 @@
 // Generated code comes in parts, each of which is worked out only if someone wants its text.
-import type { Memory, Plain } from '../../cache/memory.js';
+import type { Plain } from '../../cache/memory.js';
 
 export type Texts = [path: string, text: string][];
 
@@ -18,13 +18,10 @@ export interface Part {
 export type Parts = Map<string, Part>;
 
 /** `basis` is all that the texts depend on. */
-export function addPart(parts: Parts, memory: Memory, name: string, basis: Plain[], render: () => Texts): void {
-  const create = (): Part => {
-    let state: Texts | (() => Texts) = render;
-    const peek = (): Texts => (typeof state === 'function' ? state() : state);
-    return { stamp: basis.join(' '), peek, texts: () => (state = peek()), isReady: () => typeof state !== 'function' };
-  };
-  parts.set(name, memory.hold(`emit ${name}`, basis, create));
+export function createPart(basis: Plain[], render: () => Texts): Part {
+  let state: Texts | (() => Texts) = render;
+  const peek = (): Texts => (typeof state === 'function' ? state() : state);
+  return { stamp: basis.join(' '), peek, texts: () => (state = peek()), isReady: () => typeof state !== 'function' };
 }
 
 /** The generated files, by path inside `out`. */

@@ -1,6 +1,7 @@
 // Each module is linked in two halves, and each half is kept until something that it read changes.
 import type { Kept, Memory } from '../../cache/memory.js';
 import { share, shareSet, versionOf } from '../../cache/sharing.js';
+import { groupBy } from '../../diagnostics/group.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Tsconfig } from '../../disk/resolver.js';
 import type { Evaluator } from '../evaluate/index.js';
@@ -13,12 +14,7 @@ import { createDefinitionNamer } from './definitions.js';
 import { createHookTable, type HookTable } from './hooks.js';
 import { implementModule, type Implemented } from './implemented.js';
 import { declarationsOf } from './kept-declarations.js';
-import {
-  findImplementers,
-  implementationsOf,
-  type Implementer,
-  type OwnImplementations,
-} from './kept-implementations.js';
+import { implementationsOf, type Implementer, type OwnImplementations } from './kept-implementations.js';
 import type { Declaration, Implementation } from './model.js';
 import { openModule, type OpenedModule } from './opened.js';
 import { createSetting, type LinkInput, type Setting } from './setting.js';
@@ -40,8 +36,6 @@ export interface Versions {
 
 export interface Linked {
   hooks: HookTable;
-  /** By hook, in module order, the disabled modules too. */
-  implementers: Map<string, Implementer[]>;
   /** In discovery order, those of disabled modules too. A build that has kept its work takes long to give them. */
   implementations(): Implementation[];
   versions: Versions;
@@ -54,6 +48,8 @@ export interface OpenLinked extends Linked {
   resolve: Resolve;
   tsconfig: Tsconfig | undefined;
   modules: LinkedModule[];
+  /** By hook, in module order, the disabled modules too. */
+  implementers: Map<string, Implementer[]>;
 }
 
 interface DeclaredModule {
@@ -97,12 +93,10 @@ function implement(given: DeclaredModule, setting: Setting, context: HookContext
   return { links, implementations, ...given };
 }
 
-function listImplementations(modules: OwnImplementations[]): Pick<Linked, 'implementers' | 'implementations'> {
+/** On its own, so that the result does not keep the means of linking in memory. */
+function listAll(wholes: OwnImplementations['whole'][]): Linked['implementations'] {
   let all: Implementation[] | undefined;
-  return {
-    implementers: findImplementers(modules),
-    implementations: () => (all ??= modules.flatMap((own) => own.all())),
-  };
+  return () => (all ??= wholes.flatMap((whole) => whole().all));
 }
 
 /** A definition outside the modules belongs to the first that exports it. */
@@ -160,7 +154,11 @@ function linkModules(input: LinkInput, standalone: boolean, reporter: Reporter):
     resolve,
     tsconfig,
     modules: linked,
-    ...listImplementations(linked.map((each) => each.implementations)),
+    implementations: listAll(linked.map((each) => each.implementations.whole)),
+    implementers: groupBy(
+      linked.flatMap((each) => each.implementations.uses),
+      ({ hook }) => hook,
+    ),
   };
 }
 

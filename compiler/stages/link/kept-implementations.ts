@@ -1,43 +1,54 @@
 // An edit reaches the implementations of a few modules. Of the others, a build reads only which hooks they are on.
-import type { Kept, Memory } from '../../cache/memory.js';
+import type { Kept, Memory, Summarised } from '../../cache/memory.js';
 import { digestFor } from '../../cache/sharing.js';
 import { groupBy } from '../../diagnostics/group.js';
 import type { Module } from '../modules/index.js';
 import { toImplementations, type ImplementationContext } from './implementations.js';
 import type { Implemented } from './implemented.js';
-import type { Callee, Implementation } from './model.js';
+import type { Implementation } from './model.js';
 
-/** `sum` changes with any of the module's implementations of that hook. `isMarked` says that a marker names it. */
-type HookUse = [hook: string, sum: string, isMarked: boolean];
+interface Use {
+  hook: string;
+  /** Changes with any of the module's implementations of that hook. */
+  sum: string;
+  /** Whether a marker names the hook. */
+  isMarked: boolean;
+}
 
 interface Outline {
-  uses: HookUse[];
+  uses: Use[];
+  /** Changes with any of the module's implementations. */
+  sum: string;
   /** Whether any names a module or another implementation in its options. */
   hasTargets: boolean;
   /** Whether the module has classes that run only if another extends them. */
   isAwaiting: boolean;
 }
 
-/** One module's implementations, in discovery order. */
-export interface OwnImplementations extends Outline {
-  /** Changes with any of them. */
-  version: number;
-  all(): Implementation[];
-  on(hook: string): Implementation[];
+/** A module as it implements one hook. */
+export interface Implementer extends Use {
+  own: OwnImplementations;
+  /** Its position among the module's uses. */
+  at: number;
 }
 
-/** A module as it implements one hook. */
-export interface Implementer {
-  own: OwnImplementations;
-  sum: string;
+/** One module's implementations. */
+export interface OwnImplementations extends Outline {
+  uses: Implementer[];
+  whole(): Whole;
 }
 
 interface Whole {
+  /** In discovery order. */
   all: Implementation[];
-  byHook: Map<string, Implementation[]>;
+  byUse: Implementation[][];
 }
 
-function hasTargets({ home, module, requires, placement }: Implementation): boolean {
+export function implementationsBy({ own, at }: Implementer): Implementation[] {
+  return own.whole().byUse[at]!;
+}
+
+function namesTargets({ home, module, requires, placement }: Implementation): boolean {
   return module !== home.name || requires.length > 0 || !!placement;
 }
 
@@ -45,12 +56,27 @@ function isMarked({ callee }: Implementation): boolean {
   return callee.form !== 'convention';
 }
 
-function outlineOf({ all, byHook }: Whole, { callees, awaiting }: Implemented, memory: Memory): Outline {
-  const sums = new Map<Callee, string>(callees.map((callee) => [callee, digestFor(memory, () => callee)]));
+function outlineOf({ all, byUse }: Whole, { callees, awaiting }: Implemented, memory: Memory): Outline {
+  const sums = new Map(callees.map((callee) => [callee, digestFor(memory, () => callee)]));
   const sumOf = ({ callee, key = '' }: Implementation): string => sums.get(callee) + key;
-  const uses: HookUse[] = [];
-  byHook.forEach((each, hook) => uses.push([hook, each.map(sumOf).join(), each.some(isMarked)]));
-  return { uses, hasTargets: all.some(hasTargets), isAwaiting: awaiting.length > 0 };
+  const uses = byUse.map((each) => ({
+    hook: each[0]!.hook,
+    sum: each.map(sumOf).join(),
+    isMarked: each.some(isMarked),
+  }));
+  return {
+    uses,
+    sum: digestFor(memory, () => uses),
+    hasTargets: all.some(namesTargets),
+    isAwaiting: awaiting.length > 0,
+  };
+}
+
+function toOwn({ summary: { result }, whole }: Summarised<Whole, Outline>): OwnImplementations {
+  const { sum, hasTargets, isAwaiting } = result;
+  const own: OwnImplementations = { uses: [], sum, hasTargets, isAwaiting, whole };
+  own.uses = result.uses.map((use, at) => ({ hook: use.hook, sum: use.sum, isMarked: use.isMarked, own, at }));
+  return own;
 }
 
 export function implementationsOf(
@@ -60,33 +86,12 @@ export function implementationsOf(
   context: ImplementationContext,
   memory: Memory,
 ): OwnImplementations {
-  const { summary, whole } = memory.summarise(`implementations ${module.name}`, {
-    basis: [setting, links.version],
-    given: () => [module, links.result],
-    work(): Whole {
-      const all = toImplementations(module, links.result.callees, context);
-      return { all, byHook: groupBy(all, ({ hook }) => hook) };
-    },
-    summarise: (each) => outlineOf(each, links.result, memory),
-  });
-  return toOwn(summary, whole);
-}
-
-/** On its own, so that the result does not keep the module's links in memory. */
-function toOwn({ result, version }: Kept<Outline>, whole: () => Whole): OwnImplementations {
-  return { version, all: () => whole().all, on: (hook) => whole().byHook.get(hook) ?? [], ...result };
-}
-
-/** By hook, in module order. */
-export function findImplementers(modules: OwnImplementations[]): Map<string, Implementer[]> {
-  const implementers = new Map<string, Implementer[]>();
-  for (const own of modules) {
-    own.uses.forEach((use) => {
-      const implementer = { own, sum: use[1] };
-      const known = implementers.get(use[0]);
-      if (known) known.push(implementer);
-      else implementers.set(use[0], [implementer]);
-    });
-  }
-  return implementers;
+  const work = (): Whole => {
+    const all = toImplementations(module, links.result.callees, context);
+    return { all, byUse: [...groupBy(all, ({ hook }) => hook).values()] };
+  };
+  const summarise = (whole: Whole): Outline => outlineOf(whole, links.result, memory);
+  return memory.hold(`implementations ${module.name}`, [module, setting, links.version], () =>
+    toOwn(memory.summarise(`uses of ${module.name}`, [setting, links.version], work, summarise)),
+  );
 }

@@ -42,7 +42,7 @@ function findDragging(
 ): Dragging[] {
   const { modules, markers } = context;
   const apart = partings.apartFrom(module.name);
-  for (const { requires, callee, module: actsFor } of implementations.all()) {
+  for (const { requires, callee, module: actsFor } of implementations.whole().all) {
     for (const name of [actsFor, ...requires, ...callee.inherits]) apart.delete(name);
   }
 
@@ -101,7 +101,7 @@ export function checkDependencies(linked: OpenLinked, settings: Settings, source
   const partings = findPartings(settings, modules);
   for (const each of partings.hasAny ? linked.modules.filter(({ module }) => module.enabled) : []) {
     const { name } = each.module;
-    const given = [linked.versions.setting, each.links.version, each.implementations.version];
+    const given = [linked.versions.setting, each.links.version, each.implementations.sum];
     const { result } = sources.memory.keep(`dependencies ${name}`, given, () =>
       findDragging(each, partings, linked, sources),
     );

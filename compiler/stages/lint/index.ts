@@ -51,7 +51,7 @@ function createChecks(survey: Survey) {
     if (!module.enabled) return;
     const opened = { declarations, ...open() };
     const { files, exported } = opened;
-    const implementations = own.all();
+    const implementations = own.whole().all;
     checkReexports(opened, context);
     if (seemsErased(opened, implementations, sources))
       context.report('unindexed-package', module.place, module.packageName!);
@@ -76,7 +76,7 @@ export function lintSources(linked: OpenLinked, sources: Sources): void {
   context.modules.findOutside();
   memory.keep('lint outside', [versions.setting, version], checkOutside);
   for (const each of linked.modules) {
-    const given = [versions.setting, version, each.declared, each.links.version, each.implementations.version];
+    const given = [versions.setting, version, each.declared, each.links.version, each.implementations.sum];
     memory.keep(`lint ${each.module.name}`, given, () => checkModule(each));
   }
 }

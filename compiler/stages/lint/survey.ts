@@ -33,7 +33,7 @@ export function createSurvey(linked: OpenLinked, sources: Sources): Survey {
     implemented: set('implemented', () => implementers.keys()),
     marked: set('marked', () =>
       modules.flatMap(({ implementations }) =>
-        implementations.uses.flatMap(([hook, , isMarked]) => (isMarked ? hook : [])),
+        implementations.uses.flatMap(({ hook, isMarked }) => (isMarked ? hook : [])),
       ),
     ),
     extended: set('extended', () => modules.flatMap(({ links }) => links.result.extended)),

@@ -5,7 +5,7 @@ import type { Place } from '../../diagnostics/place.js';
 import { createTypoFinder, suggest } from '../../diagnostics/suggest.js';
 import { toList } from '../config/rules.js';
 import type { LinkedModule, OpenLinked } from '../link/index.js';
-import type { Implementer } from '../link/kept-implementations.js';
+import { implementationsBy, type Implementer } from '../link/kept-implementations.js';
 import type { Implementation } from '../link/model.js';
 import type { PlannedOverride } from '../plan/model.js';
 
@@ -14,7 +14,7 @@ function createTargetFinder({ modules, implementers, versions }: OpenLinked, mem
   const byName = new Map(modules.map((each) => [each.module.name, each]));
   const noteModule = memory.topic('implementer', versions.linked, (name) => {
     const module = byName.get(name);
-    return `${module?.version} ${module?.implementations.version}`;
+    return `${module?.version} ${module?.implementations.sum}`;
   });
   const noteHook = memory.topic('implementers', versions.linked, (hook) =>
     digestFor(memory, () => implementers.get(hook)?.map(({ sum }) => sum) ?? []),
@@ -24,13 +24,10 @@ function createTargetFinder({ modules, implementers, versions }: OpenLinked, mem
     return byName.get(name);
   };
   const outerOf = (name: string): string => name.split('.', 1)[0]!;
-  const indexOf = onceEach((all: Implementer[], hook: string) =>
-    groupBy(
-      all.flatMap(({ own }) => own.on(hook)),
-      ({ callee }) => outerOf(callee.name),
-    ),
+  const indexOf = onceEach((all: Implementer[]) =>
+    groupBy(all.flatMap(implementationsBy), ({ callee }) => outerOf(callee.name)),
   );
-  const implementationsIn = (module: string): Implementation[] => moduleOf(module)!.implementations.all();
+  const implementationsIn = (module: string): Implementation[] => moduleOf(module)!.implementations.whole().all;
   return {
     implementationsIn,
     /** What a broken file implements is not known, and it has an error of its own. */
@@ -39,7 +36,7 @@ function createTargetFinder({ modules, implementers, versions }: OpenLinked, mem
     findByName(name: string, hooks: string[]): Implementation | undefined {
       const found = hooks.flatMap((hook) => {
         noteHook(hook);
-        const named = implementers.has(hook) ? indexOf(implementers.get(hook)!, hook).get(outerOf(name)) : undefined;
+        const named = implementers.has(hook) ? indexOf(implementers.get(hook)!).get(outerOf(name)) : undefined;
         return named?.find(({ callee }) => callee.name === name || !name.includes('.')) ?? [];
       });
       const positionOf = (each: Implementation): number => implementationsIn(each.home.name).indexOf(each);
@@ -96,8 +93,8 @@ export function checkTargets(overrides: PlannedOverride[], linked: OpenLinked, m
 
   for (const { module, implementations } of linked.modules) {
     if (!module.enabled || !implementations.hasTargets) continue;
-    const given = [linked.versions.setting, implementations.version];
-    memory.keep(`targets ${module.name}`, given, () => implementations.all().forEach(checkOptions));
+    const given = [linked.versions.setting, implementations.sum];
+    memory.keep(`targets ${module.name}`, given, () => implementations.whole().all.forEach(checkOptions));
   }
 
   const { implementers } = linked;

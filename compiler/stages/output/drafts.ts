@@ -8,7 +8,7 @@ import { hooksWithFiles, partOf } from '../emit/hooks.js';
 import { HOOKS_FOLDER } from '../emit/layout.js';
 import { copyHook } from '../emit/model.js';
 import type { Target } from '../emit/target.js';
-import type { Linked } from '../link/index.js';
+import type { OpenLinked } from '../link/index.js';
 import type { Plan } from '../plan/model.js';
 import { awaitLoad, type DraftedFiles, type DrafterInput, type DrafterOutput } from './loads.js';
 
@@ -29,7 +29,7 @@ export interface Drafts {
 const MANY_HOOKS = 1500;
 const HOOKS_PER_LOAD = 64;
 
-function countHooks({ hooks: { byName }, implementers }: Linked): number {
+function countHooks({ hooks: { byName }, implementers }: OpenLinked): number {
   return byName.size + [...implementers.keys()].filter((hook) => !byName.has(hook)).length;
 }
 
@@ -38,7 +38,7 @@ function countHooks({ hooks: { byName }, implementers }: Linked): number {
  * to compare with. Whatever goes wrong here leaves the files to the output stage, which meets the fault and reports it.
  */
 export function startDrafts(
-  linked: Linked,
+  linked: OpenLinked,
   target: Target,
   wantsChecksums: boolean,
   isSound: () => boolean,
@@ -73,7 +73,7 @@ export function startDrafts(
     parts,
     close,
     give(plan) {
-      const hooks = hooksWithFiles(plan, target).filter(isDirect);
+      const hooks = hooksWithFiles(plan.hooks, target).filter(isDirect);
       // JSON text is quicker than a structured clone.
       for (let at = 0; at < hooks.length; at += HOOKS_PER_LOAD)
         port.postMessage(JSON.stringify(hooks.slice(at, at + HOOKS_PER_LOAD).map(copyHook)));

@@ -74,11 +74,12 @@ export function writeOutput(out: string, parts: Parts, report: Report, writer: W
     // Most edits leave the same files, so that none can have become stale.
     const fresh = folders.length > 0 ? pathsOf(staged) : undefined;
     const isTidy = fresh && [...outdated.keys()].every((path) => fresh.has(path));
-    const removed = isTidy ? [] : removeStale(out, pathsOf([...staged, ...kept]));
+    const paths = isTidy ? fresh : pathsOf([...staged, ...kept]);
+    const removed = isTidy ? [] : removeStale(out, paths);
     if (written) {
       for (const { name, stamp, files, isWhole } of staged)
         if (isWhole) kept.push({ name, stamp, files: files.map(([path, sum]) => [...lookAt(out, path), sum]) });
-      written.folders = kept.length === parts.size ? lookAtFolders(out, kept) : [];
+      written.folders = kept.length === parts.size ? lookAtFolders(out, paths, isTidy ? folders : []) : [];
     }
     return [...changed, ...removed];
   };

@@ -51,9 +51,10 @@ export function lookAt(out: string, path: string): Seen {
   return [path, exactSignature(statOf(`${out}/${path}`))];
 }
 
-export function lookAtFolders(out: string, parts: WrittenPart[]): Seen[] {
-  const folders = new Set<string>();
-  for (const { files } of parts) for (const [path] of files) folders.add(parentOf(path));
+/** Those of these files, and those that were seen before. */
+export function lookAtFolders(out: string, paths: Iterable<string>, earlier: Seen[]): Seen[] {
+  const folders = new Set(earlier.map(([folder]) => folder));
+  for (const path of paths) folders.add(parentOf(path));
   return Array.from(folders, (folder) => lookAt(out, folder));
 }
 

@@ -3,8 +3,8 @@ import type { HookOptions } from '../../../runtime/types.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Settings } from '../config/index.js';
 import { toPlacement } from '../config/rules.js';
-import type { Linked } from '../link/index.js';
-import type { Implementer } from '../link/kept-implementations.js';
+import type { OpenLinked } from '../link/index.js';
+import { implementationsBy, type Implementer } from '../link/kept-implementations.js';
 import type { Declaration, Implementation } from '../link/model.js';
 import type { ModuleList } from '../modules/index.js';
 import { findDropReason } from './drop.js';
@@ -12,7 +12,7 @@ import type { Dropped, PlannedHook, PlannedOverride, PlannedRule, PlannedRun } f
 import { matches, resolveCombined, resolveOrder } from './order.js';
 
 export interface Input {
-  linked: Linked;
+  linked: OpenLinked;
   modules: ModuleList;
   settings: Settings;
   reporter: Reporter;
@@ -73,8 +73,8 @@ function planHook(
   const dropped: Dropped[] = [];
   const rules: PlannedRule[] = [];
   const running: Implementation[] = [];
-  for (const { own } of implementers)
-    for (const implementation of own.on(name)) {
+  for (const implementer of implementers)
+    for (const implementation of implementationsBy(implementer)) {
       run.candidates.push(implementation);
       const { callee, placement, key, id, place } = implementation;
       const drop = findDropReason(implementation, ruling, modules) ?? findRemoval(implementation, overrides);
@@ -116,7 +116,7 @@ function planHook(
 }
 
 /** Overrides are only counted: what they say is part of the settings or the modules, which a stamp's users add. */
-export function stampOf(subjects: Subject[], { hooks, versions }: Linked): string {
+export function stampOf(subjects: Subject[], { hooks, versions }: OpenLinked): string {
   const owner = hooks.byName.get(subjects[0]!.name)?.owner;
   const parts: (string | number | undefined)[] = [owner && versions.declaredBy.get(owner)];
   subjects.forEach(({ name, implementers, overrides }) => {

@@ -4,11 +4,11 @@ import { groupBy } from '../../diagnostics/group.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Settings } from '../config/index.js';
 import { toList, type PlacedOverride } from '../config/rules.js';
-import type { Linked } from '../link/index.js';
+import type { OpenLinked } from '../link/index.js';
 import type { ModuleList } from '../modules/index.js';
 import { planFamily, stampOf, type Input, type Subject } from './family.js';
-import { headOf, hooksOf } from './kept-hooks.js';
-import type { Plan, PlannedHook, PlannedOverride, PlannedRun, Run } from './model.js';
+import { headsOf, hooksOf } from './kept-hooks.js';
+import type { Plan, PlannedOverride, PlannedRun, Run } from './model.js';
 import { toRuns } from './runs.js';
 
 function readOverrides({ linked, modules, settings, reporter }: Input): PlannedOverride[] {
@@ -24,10 +24,10 @@ function readOverrides({ linked, modules, settings, reporter }: Input): PlannedO
 }
 
 /** Sorting what is nearly sorted is quick. */
-const sortedNames = onceEach(({ byName }: Linked['hooks']) => [...byName.keys()].sort());
+const sortedNames = onceEach(({ byName }: OpenLinked['hooks']) => [...byName.keys()].sort());
 
 /** Each hook with its variants, sorted by name. */
-function findFamilies({ hooks: table, implementers }: Linked, overrides: PlannedOverride[]): Subject[][] {
+function findFamilies({ hooks: table, implementers }: OpenLinked, overrides: PlannedOverride[]): Subject[][] {
   const uses = overrides.flatMap((override) => override.hooks.map((hook) => ({ hook, override })));
   const usesByHook = groupBy(uses, ({ hook }) => hook);
   const undeclared = [...implementers.keys()].filter((name) => !table.byName.has(name)).sort();
@@ -46,43 +46,39 @@ function findFamilies({ hooks: table, implementers }: Linked, overrides: Planned
 
 /** The objects that a plan of these refers to. */
 function objectsOf(families: Subject[][], { linked, modules }: Input): unknown[] {
-  const objects: unknown[] = [modules.version];
-  for (const { name, implementers, overrides } of families.flat()) {
-    objects.push(linked.hooks.byName.get(name));
-    for (const { own } of implementers) objects.push(own.on(name));
-    for (const override of overrides) objects.push(override);
+  const objects: unknown[] = [modules.version, linked.versions.setting];
+  const add = (each: unknown): number => objects.push(each);
+  for (const subjects of families) {
+    for (const { name, implementers, overrides } of subjects) {
+      add(linked.hooks.byName.get(name));
+      implementers.forEach(add);
+      overrides.forEach(add);
+    }
   }
   return objects;
 }
 
-/** Adds its hooks to `hooks`. */
-function planRun(families: Subject[][], hooks: PlannedHook[], input: Input, memory: Memory): Run {
-  const { hooks: table, versions } = input.linked;
-  const { name } = families[0]![0]!;
-  const stamp = digestFor(memory, () => families.map((subjects) => stampOf(subjects, input.linked)).join('\n'));
-  const planned = memory.summarise(`plan ${name}`, {
-    basis: [versions.setting, stamp],
-    given: () => objectsOf(families, input),
-    work() {
-      const run: PlannedRun = { hooks: [], uncertain: [], candidates: [] };
-      for (const subjects of families)
-        planFamily(
-          subjects,
-          digestFor(memory, () => stampOf(subjects, input.linked)),
-          run,
-          input,
-        );
-      return run;
-    },
-    summarise: (run) => run.hooks.map(headOf),
-  });
-  for (const hook of hooksOf(planned, table)) hooks.push(hook);
-  return { name, stamp, whole: planned.whole };
+function planRun(name: string, families: Subject[][], input: Input, memory: Memory): Run {
+  const { linked } = input;
+  const stamp = digestFor(memory, () => families.map((subjects) => stampOf(subjects, linked)).join('\n'));
+  const work = (): PlannedRun => {
+    const run: PlannedRun = { hooks: [], uncertain: [], candidates: [] };
+    for (const subjects of families)
+      planFamily(
+        subjects,
+        digestFor(memory, () => stampOf(subjects, linked)),
+        run,
+        input,
+      );
+    return run;
+  };
+  const planned = memory.summarise(`heads ${name}`, [linked.versions.setting, stamp], work, headsOf);
+  return { name, stamp, hooks: hooksOf(planned, linked.hooks), whole: planned.whole };
 }
 
 /** Decides what runs on each hook, and in which order. */
 export function plan(
-  linked: Linked,
+  linked: OpenLinked,
   modules: ModuleList,
   settings: Settings,
   reporter: Reporter,
@@ -91,10 +87,10 @@ export function plan(
   const input: Input = { linked, modules, settings, reporter };
   const { hooks: table, versions } = linked;
   const overrides = memory.hold('overrides', [table], () => readOverrides(input));
-  const hooks: PlannedHook[] = [];
-  const runs = toRuns(findFamilies(linked, overrides), (subjects) => subjects[0]!.name).map((families) =>
-    planRun(families, hooks, input, memory),
-  );
-  hooks.sort((a, b) => (a.name < b.name ? -1 : 1));
+  const runs = toRuns(findFamilies(linked, overrides), (subjects) => subjects[0]!.name).map((families) => {
+    const { name } = families[0]![0]!;
+    return memory.hold(`plan ${name}`, objectsOf(families, input), () => planRun(name, families, input, memory));
+  });
+  const hooks = runs.flatMap((run) => run.hooks).sort((a, b) => (a.name < b.name ? -1 : 1));
   return { modules: modules.all, hooks, runs, families: table.families, overrides, versions };
 }

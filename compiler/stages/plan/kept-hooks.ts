@@ -60,8 +60,8 @@ class KeptHook implements PlannedHook, Record<keyof PlannedHook, unknown> {
   }
 }
 
-export function headOf({ name, stamp, count, imports }: PlannedHook): Head {
-  return [name, stamp, count, imports];
+export function headsOf({ hooks }: PlannedRun): Head[] {
+  return hooks.map(({ name, stamp, count, imports }) => [name, stamp, count, imports]);
 }
 
 export function hooksOf({ summary, done, whole }: Summarised<PlannedRun, Head[]>, table: HookTable): PlannedHook[] {

@@ -77,6 +77,8 @@ export interface Run {
   name: string;
   /** Changes with that of any of its hooks. */
   stamp: string;
+  /** As the plan lists them. */
+  hooks: PlannedHook[];
   whole(): PlannedRun;
 }
 
