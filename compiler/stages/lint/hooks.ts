@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../../diagnostics/group.js';
 import type { HookContext } from '../link/context.js';
 import type { Implementation } from '../link/model.js';
-import type { PlannedRun } from '../plan/model.js';
+import type { PlannedHook, PlannedRun } from '../plan/model.js';
 
 /** So many modules do not make the same slip: the name is a hook of its own. */
 const AGREEING_MODULES = 3;
@@ -40,10 +40,13 @@ function checkRepeats(name: string, implementations: Implementation[], { report,
   }
 }
 
-function checkHook(name: string, implementations: Implementation[], context: HookContext): void {
+function checkHook(
+  { name, declaration }: Pick<PlannedHook, 'name' | 'declaration'>,
+  implementations: Implementation[],
+  context: HookContext,
+): void {
   const { hooks, report } = context;
   checkRepeats(name, implementations, context);
-  const declaration = hooks.byName.get(name);
   if (declaration && declaration.options.deprecated === undefined) return;
   const isPattern = !declaration && (WILDCARD.test(name) || name.startsWith('^'));
   const meant = isPattern ? findMeant(name, hooks.byName.keys()) : undefined;
@@ -73,9 +76,10 @@ export function checkTentative(implementations: Implementation[], { hooks, repor
 export function checkRun({ hooks, candidates, uncertain: all }: PlannedRun, context: HookContext): void {
   checkTentative(candidates, context);
   const uncertain = groupBy(all, ({ hook }) => hook);
-  for (const { name, baseOrder } of hooks) {
-    checkHook(name, uncertain.has(name) ? [...baseOrder, ...uncertain.get(name)!] : baseOrder, context);
+  for (const hook of hooks) {
+    const { name, baseOrder } = hook;
+    checkHook(hook, uncertain.has(name) ? [...baseOrder, ...uncertain.get(name)!] : baseOrder, context);
     uncertain.delete(name);
   }
-  for (const [name, running] of uncertain) checkHook(name, running, context);
+  for (const [name, running] of uncertain) checkHook({ name }, running, context);
 }

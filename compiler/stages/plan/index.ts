@@ -63,13 +63,10 @@ function planRun(name: string, families: Subject[][], input: Input, memory: Memo
   const stamp = digestFor(memory, () => families.map((subjects) => stampOf(subjects, linked)).join('\n'));
   const work = (): PlannedRun => {
     const run: PlannedRun = { hooks: [], uncertain: [], candidates: [] };
-    for (const subjects of families)
-      planFamily(
-        subjects,
-        digestFor(memory, () => stampOf(subjects, linked)),
-        run,
-        input,
-      );
+    for (const subjects of families) {
+      const own = digestFor(memory, () => stampOf(subjects, linked));
+      planFamily(subjects, own, run, input);
+    }
     return run;
   };
   const planned = memory.summarise(`heads ${name}`, [linked.versions.setting, stamp], work, headsOf);
