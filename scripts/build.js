@@ -76,8 +76,8 @@ await buildScripts(
   { dir: 'dist/compiler/cli', chunkFileNames: 'chunks/[name].js' },
 );
 writeFileSync('dist/compiler/cli/package.json', '{ "type": "commonjs" }\n');
-for (const stage of ['scan', 'output'])
-  await buildScripts(`compiler/stages/${stage}/thread.ts`, { file: `dist/compiler/stages/${stage}/thread.cjs` });
+for (const name of ['scan/thread', 'output/thread', 'output/check-thread'])
+  await buildScripts(`compiler/stages/${name}.ts`, { file: `dist/compiler/stages/${name}.cjs` });
 buildSync({ ...forNode, entryPoints: workers });
 buildSync({
   entryPoints: ['compiler/report/page/main.ts', 'compiler/report/page/style.css'],

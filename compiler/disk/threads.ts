@@ -10,9 +10,11 @@ export function spareCores(): number {
   return os().availableParallelism() - 1;
 }
 
+type Helper = 'scan/thread' | 'output/thread' | 'output/check-thread';
+
 /** It only helps, so it does not keep the process alive, and its failure to start is no fault. */
-export function startThread(stage: 'scan' | 'output', options: Threads.WorkerOptions): Threads.Worker {
-  const worker = new (threads().Worker)(packageFile(`dist/compiler/stages/${stage}/thread.cjs`), {
+export function startThread(name: Helper, options?: Threads.WorkerOptions): Threads.Worker {
+  const worker = new (threads().Worker)(packageFile(`dist/compiler/stages/${name}.cjs`), {
     execArgv: [],
     ...options,
   });

@@ -25,7 +25,7 @@ async function run(started: Started, settings: Settings, recalled: Recalled): Pr
   const memory = isLast ? FORGETFUL : createMemory(work, reporter, isAlone);
   if (options.cache !== false) cache.attach(settings.cacheDir, root);
   const sources = createSources(cache, reporter.report, memory, snapshot);
-  const stages = stagesFor(started, isLast ? undefined : written);
+  const stages = stagesFor(started, isLast ? undefined : written, recalled.checkWritten);
   const { project, changed } = await runStages(stages, settings, sources, reporter).finally(stages.dropDrafts);
 
   const diagnostics = reporter.diagnostics(settings);

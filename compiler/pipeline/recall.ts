@@ -5,17 +5,20 @@ import { restoreWork, storeWork } from '../cache/stored-work.js';
 import { dropChanged } from '../disk/changes.js';
 import { formatSnapshot, parseSnapshot, type Snapshot } from '../disk/snapshot.js';
 import type { Settings } from '../stages/config/index.js';
-import { dropTouched, type Written } from '../stages/output/written.js';
+import { dropTouched, startCheck } from '../stages/output/check.js';
+import type { Written } from '../stages/output/written.js';
 import type { Outcome, Remains } from './result.js';
 import type { Started } from './start.js';
 
 export interface Recalled extends Omit<Remains, 'work'> {
-  /** Whether any file that was read or written has changed since. */
+  /** Whether any file that was read or written may have changed since. */
   hasChanged: boolean;
   /** What `hookc build` gave, if it would give the same now and write nothing. */
   outcome?: Outcome;
   /** It is large, and read only if there is something to do. */
   work(): Work;
+  /** If it is there, call it before `written` is trusted. */
+  checkWritten?(): void;
 }
 
 type Found = Omit<Recalled, 'hasChanged'>;
@@ -66,12 +69,13 @@ export function recall(started: Started, settings: Settings): Recalled {
     return { key, snapshot: config, written: { parts: [], folders: [] }, hasChanged: true, work: createWork };
 
   const { snapshot, written } = found;
+  const checkWritten = inMemory && startCheck(settings.out, written);
   const changed = [...dropChanged(snapshot, inMemory && started.changed), ...addConfig(snapshot, config)];
-  const hasChanged = dropTouched(settings.out, written) || changed.length > 0;
+  const hasChanged = !!checkWritten || dropTouched(settings.out, written) || changed.length > 0;
   const work = (): Work => {
     const result = found.work();
     spoil(result, changed);
     return result;
   };
-  return { key, snapshot, written, hasChanged, work, outcome: hasChanged ? undefined : found.outcome };
+  return { key, snapshot, written, hasChanged, work, checkWritten, outcome: hasChanged ? undefined : found.outcome };
 }

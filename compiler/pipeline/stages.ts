@@ -25,7 +25,7 @@ import type { Started } from './start.js';
 export type Stages = ReturnType<typeof stagesFor>;
 
 /** The stages as one build runs them: timed, with its progress shown, and without output if it must not write. */
-export function stagesFor(started: Started, written: Written | undefined) {
+export function stagesFor(started: Started, written: Written | undefined, checkWritten?: () => void) {
   const { lap, onProgress, onSize, options, bundling, replaced, inspect, isAlone, cache, dropsFacts } = started;
   let thread: Worker | undefined;
   let drafts: Drafts | undefined;
@@ -81,7 +81,9 @@ export function stagesFor(started: Started, written: Written | undefined) {
     },
     emit: inspect ? (): Parts => new Map() : timed('emit', emit),
     output(out: string, parts: Parts, report: Report): string[] {
-      return options.write === false ? [] : writeOutput(out, parts, report, { replaced, written, isAlone, drafts });
+      if (options.write === false) return [];
+      checkWritten?.();
+      return writeOutput(out, parts, report, { replaced, written, isAlone, drafts });
     },
   };
 }

@@ -5,6 +5,8 @@ import { availableParallelism } from 'node:os';
 import { describe, expect, test } from 'vitest';
 import { age, contentsOf } from '../cache/support.js';
 import { bin, createProject, problemsOf } from '../support/project.js';
+import { startWatching } from '../watch/support.js';
+import { until } from '../watch/until.js';
 
 // The thread goes by the order of the names, so it has written all other hooks when it comes to these.
 const names = Array.from({ length: 2000 }, (_, at) => `zone${String(at).padStart(4, '0')}`);
@@ -113,4 +115,20 @@ test('a file in the way stays, and nothing is left beside it', async () => {
   const project = createProject({ ...MANY, 'hooks.gen/state.js': 'export const mine = 1;' });
   expect(problemsOf(await project.compile())).toEqual([expect.stringContaining('file-in-the-way')]);
   expect(readdirSync(project.path('hooks.gen'))).toEqual(['state.js']);
+});
+
+test('a watcher, whose thread checks so many files, brings back those that were edited or removed', async () => {
+  const app = await startWatching(createProject(MANY));
+  const clean = contentsOf(app.path('hooks.gen/hooks'));
+  // The thread starts with the first of these builds, and is in time for the later ones.
+  for (let round = 0; round < 5; round++) {
+    const [edited, removed] = [`hooks/zone199${round}.js`, `hooks/zone000${round}.js`];
+    await age(app);
+    app.write({ [`hooks.gen/${edited}`]: `${app.read(`hooks.gen/${edited}`)}// More.\n` });
+    if (round % 2) app.remove(`hooks.gen/${removed}`);
+    const count = app.results.length;
+    app.write({ 'modules/blog/index.js': `${MANY['modules/blog/index.js']}\n// Round ${round}.` });
+    await until(() => expect(app.results.length).toBeGreaterThan(count));
+    expect(contentsOf(app.path('hooks.gen/hooks'))).toEqual(clean);
+  }
 });

@@ -99,7 +99,7 @@ function toManifestHook(hook: PlannedHook, root: string): ManifestHook {
   };
 }
 
-function toManifestModules({ modules }: Plan, root: string): ManifestModule[] {
+function toManifestModules(modules: Plan['modules'], root: string): ManifestModule[] {
   return modules.map(
     ({ name, enabled, label, description, version, weight, dependencies, directory, packageName }) => ({
       name,
@@ -120,7 +120,11 @@ const FORMAT = { generator: 'hookc', version: 1 } as const;
 const listed = onceEach(toManifestHook);
 
 export function toManifest(plan: Plan, root: string): Manifest {
-  return { ...FORMAT, modules: toManifestModules(plan, root), hooks: plan.hooks.map((hook) => listed(hook, root)) };
+  return {
+    ...FORMAT,
+    modules: toManifestModules(plan.modules, root),
+    hooks: plan.hooks.map((hook) => listed(hook, root)),
+  };
 }
 
 function lineOf(entry: ManifestModule | ManifestHook): string {
@@ -136,13 +140,13 @@ function withCommas(lines: string[]): string[] {
 }
 
 /** A line for each module and each hook: half the size of indented JSON, and still good for `grep` and `diff`. */
-function frame(modules: ManifestModule[], hooks: string[]): string {
+function frame(modules: string[], hooks: string[]): string {
   const head = ['{', `  "generator": "${FORMAT.generator}",`, `  "version": ${FORMAT.version},`];
   // One join, since each further one would copy megabytes.
   return [
     ...head,
     '  "modules": [',
-    ...withCommas(modules.map(lineOf)),
+    ...withCommas(modules),
     '  ],',
     '  "hooks": [',
     ...withCommas(hooks),
@@ -153,10 +157,12 @@ function frame(modules: ManifestModule[], hooks: string[]): string {
 }
 
 export function formatManifest({ modules, hooks }: Manifest): string {
-  return frame(modules, hooks.map(lineOf));
+  return frame(modules.map(lineOf), hooks.map(lineOf));
 }
+
+const moduleLines = onceEach((modules: Plan['modules'], root: string) => toManifestModules(modules, root).map(lineOf));
 
 /** The same text, from the `manifestLines` of all hooks. */
 export function manifestText(plan: Plan, root: string, lines: string[]): string {
-  return frame(toManifestModules(plan, root), lines);
+  return frame(moduleLines(plan.modules, root), lines);
 }

@@ -1,9 +1,12 @@
 import type { Memory } from '../../cache/memory.js';
+import { onceEach } from '../../cache/sharing.js';
 import { hookOptionsSchema } from '../../packages/options.js';
 import { keyOf, placeIn } from '../evaluate/values.js';
 import { readOptions } from './arguments.js';
 import type { Context, HookContext } from './context.js';
 import type { Declaration } from './model.js';
+
+const namesByKey = onceEach((all: Declaration[]) => new Map(all.map((each) => [each.key, each.name])));
 
 /**
  * Tells the name that a definition stands for. One that no scanned file exports may be the built copy of a workspace
@@ -16,9 +19,7 @@ export function createDefinitionNamer(
   memory: Memory,
   basis: number,
 ): HookContext['nameOfDefinition'] {
-  let names: Map<string | undefined, string> | undefined;
-  const nameAt = (key: string): string | undefined =>
-    (names ??= new Map(declarations.map((each) => [each.key, each.name]))).get(key);
+  const nameAt = (key: string): string | undefined => namesByKey(declarations).get(key);
   const note = memory.topic('definition', basis, (key) => nameAt(key) ?? false);
 
   return (definition) => {

@@ -60,7 +60,11 @@ export function startDrafts(
     const folder = batch.setAside(destination);
     const workerData: DrafterInput = { port: port2, states, target, folder, wantsChecksums };
     // Its garbage is short-lived, and the default would add tens of megabytes to the build's peak.
-    startThread('output', { workerData, transferList: [port2], resourceLimits: { maxYoungGenerationSizeMb: 6 } });
+    startThread('output/thread', {
+      workerData,
+      transferList: [port2],
+      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+    });
   } catch {
     close();
     return undefined;

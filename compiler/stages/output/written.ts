@@ -1,7 +1,7 @@
 // What a build left in `out`, so that the next need not work out or read the files that would come out the same.
 import { checksumOf } from '../../cache/store.js';
 import { parentOf, statOf } from '../../disk/paths.js';
-import { exactSignature, isUnchanged } from '../../disk/snapshot.js';
+import { exactSignature } from '../../disk/snapshot.js';
 import { readText } from '../../disk/text.js';
 import type { Copies, Parts } from '../emit/parts.js';
 
@@ -56,13 +56,4 @@ export function lookAtFolders(out: string, paths: Iterable<string>, earlier: See
   const folders = new Set(earlier.map(([folder]) => folder));
   for (const path of paths) folders.add(parentOf(path));
   return Array.from(folders, (folder) => lookAt(out, folder));
-}
-
-/** Forgets what is no longer as it was left, and tells whether there was any such. */
-export function dropTouched(out: string, written: Written): boolean {
-  const isIntact = (seen: Seen | SeenFile): boolean => isUnchanged(`${out}/${seen[0]}`, seen[1]);
-  const count = written.parts.length;
-  written.parts = written.parts.filter(({ files }) => files.every(isIntact));
-  if (written.parts.length < count || !written.folders.every(isIntact)) written.folders = [];
-  return written.folders.length === 0;
 }

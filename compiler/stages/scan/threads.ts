@@ -32,7 +32,7 @@ export async function takeModules(next: Int32Array, count: number, scanAt: (at: 
 
 export function startScanThread(): Worker {
   // The stack of the main thread, which is what the guard against deep nesting reckons with.
-  return startThread('scan', { resourceLimits: { stackSizeMb: 8 } });
+  return startThread('scan/thread', { resourceLimits: { stackSizeMb: 8 } });
 }
 
 /**
