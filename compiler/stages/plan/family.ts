@@ -4,12 +4,13 @@ import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Settings } from '../config/index.js';
 import { toPlacement } from '../config/rules.js';
 import type { OpenLinked } from '../link/index.js';
-import { implementationsBy, type Implementer } from '../link/kept-implementations.js';
+import { implementationsBy } from '../link/kept-implementations.js';
 import type { Declaration, Implementation } from '../link/model.js';
 import type { ModuleList } from '../modules/index.js';
 import { findDropReason } from './drop.js';
 import type { Dropped, PlannedHook, PlannedOverride, PlannedRule, PlannedRun } from './model.js';
 import { matches, resolveCombined, resolveOrder } from './order.js';
+import type { Subject } from './subjects.js';
 
 export interface Input {
   linked: OpenLinked;
@@ -18,14 +19,7 @@ export interface Input {
   reporter: Reporter;
 }
 
-/** What is planned on one name. */
-export interface Subject {
-  name: string;
-  implementers: Implementer[];
-  overrides: PlannedOverride[];
-}
-
-function findRemoval(implementation: Implementation, overrides: PlannedOverride[]): Dropped | undefined {
+function findRemoval(implementation: Implementation, overrides: readonly PlannedOverride[]): Dropped | undefined {
   const removal = overrides.find(({ remove, target }) => remove && matches(target, implementation));
   if (!removal) return undefined;
   const author = removal.origin === 'application' ? 'the application' : `the module "${removal.origin.name}"`;
@@ -113,17 +107,6 @@ function planHook(
     repaired,
     hasCycle,
   };
-}
-
-/** Overrides are only counted: what they say is part of the settings or the modules, which a stamp's users add. */
-export function stampOf(subjects: Subject[], { hooks, versions }: OpenLinked): string {
-  const owner = hooks.byName.get(subjects[0]!.name)?.owner;
-  const parts: (string | number | undefined)[] = [owner && versions.declaredBy.get(owner)];
-  subjects.forEach(({ name, implementers, overrides }) => {
-    parts.push(name, overrides.length);
-    implementers.forEach(({ sum }) => parts.push(sum));
-  });
-  return parts.join('\n');
 }
 
 function isWorthListing({ declaration, implementations, dropped }: PlannedHook): boolean {
