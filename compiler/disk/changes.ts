@@ -31,9 +31,12 @@ function areEdits({ files, directories }: Snapshot, paths: readonly string[]): b
   return paths.every(isEdit) && [...new Set(paths.map(parentOf))].every(isAsBefore);
 }
 
-function drop<Value>(seen: Map<string, Value>, isChanged: (key: string, value: Value) => boolean): string[] {
-  const changed: string[] = [];
-  seen.forEach((value, key) => isChanged(key, value) && changed.push(key));
+function drop<Value>(
+  seen: Map<string, Value>,
+  isChanged: (key: string, value: Value) => boolean,
+  keys: Iterable<string> = seen.keys(),
+): string[] {
+  const changed = [...keys].filter((key) => seen.has(key) && isChanged(key, seen.get(key)!));
   for (const key of changed) seen.delete(key);
   return changed;
 }
@@ -45,11 +48,7 @@ function drop<Value>(seen: Map<string, Value>, isChanged: (key: string, value: V
 export function dropChanged(snapshot: Snapshot, suspects?: readonly string[]): string[] {
   const { files, unwatched, directories, selections, resolutions, tsconfig } = snapshot;
   const isEdited = (file: string, signature: string): boolean => !isUnchanged(file, signature);
-  if (suspects && areEdits(snapshot, suspects)) {
-    const edited = [...suspects, ...unwatched].filter((file) => files.has(file) && isEdited(file, files.get(file)!));
-    for (const file of edited) files.delete(file);
-    return edited;
-  }
+  if (suspects && areEdits(snapshot, suspects)) return drop(files, isEdited, [...suspects, ...unwatched]);
 
   const resolve = resolutions.size > 0 ? createResolver(tsconfig) : undefined;
   return [

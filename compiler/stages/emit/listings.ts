@@ -17,8 +17,7 @@ export function listHooks(plan: Plan, root: string, memory: Memory, dialect: num
 
   // Kept work that a build does not ask for is forgotten, so it cannot wait until someone wants the text.
   const kept = runs.map((run) => {
-    // A variant has its family's stamp, which does not tell it from its siblings.
-    const stamp = checksumOf(run.map(({ name, family, stamp }) => (family ? name + stamp : stamp)).join('\n'));
+    const stamp = checksumOf(run.map(({ name, stamp }) => `${name}\n${stamp}`).join('\n'));
     return memory.keep(`listing ${run[0]!.name}`, [dialect, stamp], () => ({
       manifest: list.manifest(run),
       descriptions: list.descriptions(run),

@@ -7,7 +7,7 @@ import type { Cycle } from '../plan/loading/index.js';
 import type { Plan, PlannedHook } from '../plan/model.js';
 import { resolveCombined, rulingOf } from '../plan/order.js';
 import { callOf } from './calls.js';
-import { descriptionEntries, table } from './descriptions.js';
+import { descriptionEntries, knownHooks, table } from './descriptions.js';
 import { claimNames, directFunction } from './direct.js';
 import { GeneratedFile, type FunctionCode } from './file.js';
 import { CALL, exportsOf, publicStemOf } from './layout.js';
@@ -65,9 +65,7 @@ export function callModule(call: Call, { plan, hooks, cycles, target }: CallCont
   const file = new GeneratedFile(CALL, target, 'script');
   file.names.reserve(['call']);
   const names = [...new Set(namesRunBy(call))];
-  const found = names
-    .flatMap((name) => hooks.named(name) ?? [])
-    .filter(({ declaration, implementations }) => declaration || implementations.length > 0);
+  const found = knownHooks(names.flatMap((name) => hooks.named(name) ?? []));
   const [only] = found;
   if (call.callee === 'invokeAll' && only && !only.family) {
     file.add([

@@ -74,7 +74,6 @@ function mendVariant(name: string, { prefix, suffix }: Family): string | undefin
 export function createHookTable(all: Declaration[], reporter: Reporter): HookTable {
   const { byName, byIdentifier } = indexDeclarations(all, reporter);
   const families = [...byName.values()]
-    .filter(({ options }) => options.variants)
     .flatMap((declaration): Family[] => {
       const [prefix, suffix] = declaration.options.variants?.split(PLACEHOLDER) ?? [];
       return prefix === undefined || suffix === undefined ? [] : [{ declaration, prefix, suffix }];

@@ -7,7 +7,7 @@ import { toImplementations, type ImplementationContext } from './implementations
 import type { Implemented } from './implemented.js';
 import type { Implementation } from './model.js';
 
-interface Use {
+interface HookUse {
   hook: string;
   /** Changes with any of the module's implementations of that hook. */
   sum: string;
@@ -16,7 +16,7 @@ interface Use {
 }
 
 interface Outline {
-  uses: Use[];
+  uses: HookUse[];
   /** Changes with any of the module's implementations. */
   sum: string;
   /** Whether any names a module or another implementation in its options. */
@@ -26,7 +26,7 @@ interface Outline {
 }
 
 /** A module as it implements one hook. */
-export interface Implementer extends Use {
+export interface Implementer extends HookUse {
   own: OwnImplementations;
   /** Its position among the module's uses. */
   at: number;
