@@ -59,6 +59,9 @@ export function dropChanged(snapshot: Snapshot, suspects?: readonly string[]): s
       (_, [directory, pattern, signature]) =>
         signature !== listingSignature(directory, readSelection(directory, new RegExp(pattern))),
     ),
-    ...drop(resolutions, (_, [importer, specifier, answer]) => (resolve!(importer, specifier) ?? '') !== answer),
+    ...drop(
+      resolutions,
+      (_, [importer, specifier, answer, condition]) => (resolve!(importer, specifier, condition) ?? '') !== answer,
+    ),
   ];
 }

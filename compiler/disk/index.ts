@@ -11,6 +11,7 @@ import {
   signatureOf,
   type Snapshot,
 } from './snapshot.js';
+import { createAliasTest } from './tsconfig.js';
 
 /** What a build looked at, whether it was there or not. A change to any of it may change the result. */
 export interface Inputs {
@@ -38,7 +39,7 @@ export interface Disk {
    */
   select(directory: string, pattern: RegExp): Dirent[];
   /** Asks the resolver, which knows packages and tsconfig paths. */
-  resolve(importer: string, specifier: string, tsconfig: Tsconfig | undefined): string | undefined;
+  resolve(importer: string, specifier: string, tsconfig: Tsconfig | undefined, condition?: string): string | undefined;
 }
 
 /** `onRead` hears the key of all that is asked for, each time. `snapshot` may hold what earlier builds saw. */
@@ -46,6 +47,7 @@ export function createDisk(report: Report, onRead = (_key: string): void => {}, 
   const { files, unwatched, directories, selections, resolutions } = snapshot;
   const listings = new Map<string, Dirent[]>();
   const answers = new Map<string, string | undefined>();
+  const isAliased = createAliasTest();
   let resolver: Resolver | undefined;
 
   const note = (path: string, signature: string): void => {
@@ -70,6 +72,16 @@ export function createDisk(report: Report, onRead = (_key: string): void => {}, 
     }
     if (!directories.has(directory)) directories.set(directory, listingSignature(directory, listing));
     return listing;
+  };
+
+  const ask: Disk['resolve'] = (importer, specifier, tsconfig, ...under) => {
+    const key = [parentOf(importer), specifier, ...under].join('\0');
+    onRead(key);
+    if (!answers.has(key)) {
+      answers.set(key, (resolver ??= createResolver((snapshot.tsconfig = tsconfig)))(importer, specifier, ...under));
+      if (!resolutions.has(key)) resolutions.set(key, [importer, specifier, answers.get(key) ?? '', ...under]);
+    }
+    return answers.get(key);
   };
 
   return {
@@ -99,14 +111,11 @@ export function createDisk(report: Report, onRead = (_key: string): void => {}, 
       if (!listings.has(directory)) listings.set(directory, readFolder(directory));
       return listings.get(directory)!;
     },
-    resolve(importer, specifier, tsconfig) {
-      const key = `${parentOf(importer)}\0${specifier}`;
-      onRead(key);
-      if (!answers.has(key)) {
-        answers.set(key, (resolver ??= createResolver((snapshot.tsconfig = tsconfig)))(importer, specifier));
-        if (!resolutions.has(key)) resolutions.set(key, [importer, specifier, answers.get(key) ?? '']);
-      }
-      return answers.get(key);
+    resolve(importer, specifier, tsconfig, condition) {
+      const usual = ask(importer, specifier, tsconfig);
+      // Each answer is checked by the next build, and a project may have thousands that come by an alias.
+      const isSettled = condition === undefined || (usual !== undefined && isAliased(importer, specifier, usual));
+      return isSettled ? usual : ask(importer, specifier, tsconfig, condition);
     },
   };
 }

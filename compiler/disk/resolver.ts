@@ -26,17 +26,19 @@ export interface Tsconfig {
   customConditions: string[];
 }
 
-/** The real path of what an import names. Undefined if it cannot be found. */
-export type Resolver = (importer: string, specifier: string) => string | undefined;
+/**
+ * The real path of what an import names. Undefined if it cannot be found. It resolves as Node does, unless the
+ * tsconfig's `customConditions` or `condition` name another platform.
+ */
+export type Resolver = (importer: string, specifier: string, condition?: string) => string | undefined;
+
+type Factory = OxcResolver.ResolverFactory;
 
 /** The conditions of platforms that are not Node, and do not pass for it. */
 const NOT_NODE = new Set(['browser', 'worker', 'workerd']);
 
-/**
- * Tries the importer's own tsconfig, then the project's, which may not include the importer, then none. It resolves
- * as Node does, unless the tsconfig's `customConditions` or `condition` name another platform.
- */
-export function createResolver(tsconfig: Tsconfig | undefined, condition?: string): Resolver {
+/** With the importer's own tsconfig, then the project's, which may not include the importer, then none. */
+function createChain(base: Factory, tsconfig: Tsconfig | undefined, condition: string | undefined): Factory[] {
   const chosen = [...(tsconfig?.customConditions ?? []), ...(condition === undefined ? [] : [condition])];
   const platform = chosen.some((name) => NOT_NODE.has(name)) ? [] : ['node'];
   const conditionNames = [...chosen, 'import', 'module', ...platform, 'default'];
@@ -46,26 +48,33 @@ export function createResolver(tsconfig: Tsconfig | undefined, condition?: strin
     mainFields: [...(chosen.includes('browser') ? ['browser'] : []), 'module', 'main'],
     conditionNames,
   };
-  const first = new (oxcResolver().ResolverFactory)({ ...options, tsconfig: 'auto' });
-  const plain = first.cloneWithOptions({ ...options, conditionNames: [...conditionNames, 'require', 'types', 'node'] });
-  const resolvers = [
-    first,
-    ...(tsconfig ? [first.cloneWithOptions({ ...options, tsconfig: { configFile: tsconfig.file } })] : []),
-    plain,
+  return [
+    base.cloneWithOptions({ ...options, tsconfig: 'auto' }),
+    ...(tsconfig ? [base.cloneWithOptions({ ...options, tsconfig: { configFile: tsconfig.file } })] : []),
+    base.cloneWithOptions({ ...options, conditionNames: [...conditionNames, 'require', 'types', 'node'] }),
   ];
+}
+
+function ask(resolver: Factory, importer: string, specifier: string): string | undefined {
+  const { path } = resolver.resolveFileSync(importer, specifier);
+  return path ? toPosix(path) : undefined;
+}
+
+export function createResolver(tsconfig: Tsconfig | undefined): Resolver {
+  // Its clones share what it has read.
+  const base = new (oxcResolver().ResolverFactory)();
+  const chains = new Map<string | undefined, Factory[]>();
   const findAliases = createAliasFinder();
-  const ask = (resolver: OxcResolver.ResolverFactory, importer: string, specifier: string): string | undefined => {
-    const { path } = resolver.resolveFileSync(importer, specifier);
-    return path ? toPosix(path) : undefined;
-  };
-  return (importer, specifier) => {
-    for (const resolver of resolvers) {
+  return (importer, specifier, condition) => {
+    if (!chains.has(condition)) chains.set(condition, createChain(base, tsconfig, condition));
+    const chain = chains.get(condition)!;
+    for (const resolver of chain) {
       const path = ask(resolver, importer, specifier);
       if (path) return path;
     }
     // The resolver passes over a tsconfig that is saved as UTF-16.
     return findAliases(parentOf(importer), specifier)
-      .map((alias) => ask(plain, importer, alias))
+      .map((alias) => ask(chain.at(-1)!, importer, alias))
       .find(Boolean);
   };
 }

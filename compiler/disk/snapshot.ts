@@ -6,6 +6,8 @@ import { compareText, realPath, statOf } from './paths.js';
 import type { Tsconfig } from './resolver.js';
 
 export type Selection = [directory: string, pattern: string, signature: string];
+/** The answer is empty if the import leads nowhere. */
+export type Resolution = [importer: string, specifier: string, answer: string, condition?: string];
 
 /** The first look counts: a change between two looks must show as a change. */
 export interface Snapshot {
@@ -16,7 +18,7 @@ export interface Snapshot {
   /** Folders of which only some entries count: those that match the pattern, a folder's name ending in a slash. */
   selections: Map<string, Selection>;
   /** The resolver does not tell which files it read, so its answers are checked by asking again. */
-  resolutions: Map<string, [importer: string, specifier: string, answer: string]>;
+  resolutions: Map<string, Resolution>;
   tsconfig?: Tsconfig;
 }
 
@@ -56,6 +58,11 @@ export function parseSnapshot(text: string): Snapshot {
     resolutions: fromColumns(resolutions!),
     tsconfig: tsconfig ?? undefined,
   };
+}
+
+/** Those that the build goes by. The others only check it under a condition. */
+export function usualResolutions({ resolutions }: Snapshot): Resolution[] {
+  return [...resolutions.values()].filter(([, , , condition]) => condition === undefined);
 }
 
 /** Tells a folder's entries from the folder itself, which may be looked at as a file is. */

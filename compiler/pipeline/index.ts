@@ -26,7 +26,7 @@ async function analyse(
   stages.draft(plan);
   const loading = stages.planLoading(plan, { ...input, resolve: open.resolve }, settings, reporter.report);
   stages.lint(open, plan, sources, settings);
-  stages.checkConditions(open, input, reporter.report);
+  stages.checkConditions(open, sources);
   stages.checkUnbundled(open, root, input, reporter.report);
   stages.checkCycles(loading, { ...target, emitsMetadata: !!tsconfig?.emitsMetadata }, reporter.report);
 

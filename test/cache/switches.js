@@ -12,8 +12,12 @@ function filesOf(on) {
   const indexed = { name: 'shop_job', exports: [{ from: '.', name: 'job' }], file: 'index.ts', line: 1, column: 1 };
   const config = { packages: ['shop'], trace: on('the config') };
   const paths = { '@names': [pick('tsconfig paths', './shared/b.ts', './shared/a.ts')] };
+  const imports = {
+    '#name': pick('package imports', './shared/d.ts', './shared/c.ts'),
+    '#place': { browser: pick('a condition', './shared/browser.ts', './shared/a.ts'), default: './shared/a.ts' },
+  };
   return {
-    'package.json': { type: 'module', imports: { '#name': pick('package imports', './shared/d.ts', './shared/c.ts') } },
+    'package.json': { type: 'module', imports },
     'tsconfig.json': { extends: './base.json', compilerOptions: { paths } },
     'base.json': { compilerOptions: { allowImportingTsExtensions: on('an extended tsconfig') } },
     'modules/one/index.ts': convention('one', 'cron'),
@@ -59,6 +63,8 @@ export function start() { ${pick('a wrapper called in a function', 'onCron(start
     'shared/constant.ts': constant(pick('an imported constant', 'login', 'leave')),
     'modules/user/paths.ts': implementing('@names'),
     'modules/user/imports.ts': implementing('#name'),
+    'modules/user/conditional.ts': implementing('#place'),
+    'shared/browser.ts': constant(pick('a file that only a condition leads to', 'a', 'e')),
     ...Object.fromEntries([...'abcd'].map((name) => [`shared/${name}.ts`, constant(name)])),
     'modules/user/shadowed.ts': implementing('../../shared/shadow'),
     'shared/shadow/index.ts': constant('folder'),

@@ -37,6 +37,37 @@ describe('a value that comes through a conditional import', () => {
     ]);
   });
 
+  test.each([
+    ['a package', 'names', 'node_modules/names'],
+    ['an alias of its folder', '@lib/names', 'lib/names'],
+  ])('is warned of if it comes from the "browser" field of %s', async (_, specifier, folder) => {
+    const project = createProject({
+      ...shop,
+      'tsconfig.json': { compilerOptions: { paths: { '@lib/*': ['./lib/*'] } } },
+      [`${folder}/package.json`]: { main: './index.js', browser: './other.js' },
+      [`${folder}/index.js`]: "export const NAME = 'label';",
+      [`${folder}/other.js`]: "export const NAME = 'title';",
+      'modules/tax/hooks.ts': naming(specifier),
+    });
+    expect(problemsOf(await project.compile())).toEqual(['conditional-value modules/tax/hooks.ts:4:3']);
+  });
+
+  test("is warned of once if it is a hook's name, where that is given", async () => {
+    const project = conditional('browser', 'toll', {
+      'usual.ts': "export const NAME = 'levy';",
+      'modules/tax/hooks.ts':
+        "import { defineHook } from 'hookc';\nimport { NAME } from '#names';\nexport const rate = defineHook({ name: NAME });",
+      'modules/coupon/rate.ts':
+        "import { implement } from 'hookc';\nimport { rate } from '../tax/hooks.js';\nexport const own = implement(rate, () => {});",
+    });
+    expect(problemsOf(await project.compile())).toEqual(['conditional-value modules/tax/hooks.ts:3:14']);
+  });
+
+  test('is not blamed for the faults of a file that only a condition leads to', async () => {
+    const project = conditional('browser', 'label', { 'other.ts': 'export const NAME = Math.random();' });
+    expect(problemsOf(await project.compile())).toEqual([]);
+  });
+
   test('is fine if it is the same everywhere', async () => {
     expect(problemsOf(await conditional('browser', 'label').compile())).toEqual([]);
   });

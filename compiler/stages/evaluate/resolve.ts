@@ -30,6 +30,7 @@ export function createResolve(
   tsconfig: Tsconfig | undefined,
   disk: Disk,
   entrySources = findEntrySources(modules.all, disk),
+  condition?: string,
 ): Resolve {
   // Most imports name another scanned file, and that takes no look at the disk.
   const findScanned = (path: string): string | undefined => {
@@ -57,6 +58,6 @@ export function createResolve(
     if (entrySources.has(specifier)) return entrySources.get(specifier);
     const path = isRelative(specifier) ? joinRelative(parentOf(importer), specifier) : undefined;
     const found = path === undefined ? undefined : (findScanned(path) ?? findAbove(importer, path));
-    return found ?? disk.resolve(importer, specifier, tsconfig);
+    return found ?? disk.resolve(importer, specifier, tsconfig, condition);
   };
 }

@@ -17,6 +17,7 @@ import { declarationsOf } from './kept-declarations.js';
 import { implementationsOf, type Implementer, type OwnImplementations } from './kept-implementations.js';
 import type { Declaration, Implementation } from './model.js';
 import { openModule, type OpenedModule } from './opened.js';
+import { createRelink, type Relink } from './relink.js';
 import { createSetting, type LinkInput, type Setting } from './setting.js';
 import { trackHooks } from './tracked-hooks.js';
 import { reportAwaiting } from './unreached.js';
@@ -46,6 +47,7 @@ export interface OpenLinked extends Linked {
   context: HookContext;
   markers: Evaluator;
   resolve: Resolve;
+  relink: Relink;
   tsconfig: Tsconfig | undefined;
   modules: LinkedModule[];
   /** By hook, in module order, the disabled modules too. */
@@ -152,6 +154,7 @@ function linkModules(input: LinkInput, standalone: boolean, reporter: Reporter):
     context,
     markers: context.markers,
     resolve,
+    relink: createRelink(setting, context, sources, reporter),
     tsconfig,
     modules: linked,
     implementations: listAll(linked.map((each) => each.implementations.whole)),

@@ -21,6 +21,7 @@ interface Outline {
   sum: string;
   /** Whether any names a module or another implementation in its options. */
   hasTargets: boolean;
+  hasMethods: boolean;
   /** Whether the module has classes that run only if another extends them. */
   isAwaiting: boolean;
 }
@@ -68,13 +69,14 @@ function outlineOf({ all, byUse }: Whole, { callees, awaiting }: Implemented, me
     uses,
     sum: digestFor(memory, () => uses),
     hasTargets: all.some(namesTargets),
+    hasMethods: all.some(({ callee }) => callee.form === 'method'),
     isAwaiting: awaiting.length > 0,
   };
 }
 
 function toOwn({ summary: { result }, whole }: Summarised<Whole, Outline>): OwnImplementations {
-  const { sum, hasTargets, isAwaiting } = result;
-  const own: OwnImplementations = { uses: [], sum, hasTargets, isAwaiting, whole };
+  const { sum, hasTargets, hasMethods, isAwaiting } = result;
+  const own: OwnImplementations = { uses: [], sum, hasTargets, hasMethods, isAwaiting, whole };
   own.uses = result.uses.map((use, at) => ({ hook: use.hook, sum: use.sum, isMarked: use.isMarked, own, at }));
   return own;
 }

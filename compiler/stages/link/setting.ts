@@ -22,6 +22,8 @@ export interface LinkInput {
 
 export interface Setting {
   context: Context;
+  /** The same, where imports follow a condition. */
+  contextUnder(condition: string): Context;
   resolve: Resolve;
   indexes: Map<Module, PublishedModule>;
   /** Changes with what any module's work may depend on without a read of its own. */
@@ -44,22 +46,33 @@ export function createSetting({ modules, sources, tsconfig, out }: LinkInput, { 
   const [indexes, published] = memory.hold('indexes', [modules.version, packages.version], () =>
     readIndexes(modules, report),
   );
-  const resolve = createResolve(modules, tsconfig, sources, new Map(packages.result.entrySources));
+  const entrySources = new Map(packages.result.entrySources);
   const scopes = new Map<string, FileScope>();
-  const evaluator = (reach: 'hookc' | 'all'): Evaluator =>
-    createEvaluator(createSymbols({ sources, resolve, published, out, scopes }, reach));
-  const markers = evaluator('hookc');
-  const context: Context = {
-    modules,
-    report,
-    describe(place) {
-      memory.note(place.file);
-      return describe(place);
-    },
-    markers,
-    constants: evaluator('all'),
-    findHiddenMarker: createHiddenMarkerFinder(markers),
+  const contextWith = (resolve: Resolve): Context => {
+    const evaluator = (reach: 'hookc' | 'all'): Evaluator =>
+      createEvaluator(createSymbols({ sources, resolve, published, out, scopes }, reach));
+    const markers = evaluator('hookc');
+    return {
+      modules,
+      report,
+      describe(place) {
+        memory.note(place.file);
+        return describe(place);
+      },
+      markers,
+      constants: evaluator('all'),
+      findHiddenMarker: createHiddenMarkerFinder(markers),
+    };
   };
+  const resolveUnder = (condition?: string): Resolve =>
+    createResolve(modules, tsconfig, sources, entrySources, condition);
+  const resolve = resolveUnder();
   const version = versionOf(memory, 'setting', [modules.shape, packages.version, JSON.stringify(tsconfig ?? null)]);
-  return { context, resolve, indexes, version };
+  return {
+    context: contextWith(resolve),
+    contextUnder: (condition) => contextWith(resolveUnder(condition)),
+    resolve,
+    indexes,
+    version,
+  };
 }

@@ -7,7 +7,7 @@ import { pathsOf } from '../../disk/packages.js';
 import { isInside, parentOf, relativePath, resolvePath } from '../../disk/paths.js';
 import { createAliasFinder } from '../../disk/tsconfig.js';
 import { isGeneratedSpecifier } from '../evaluate/resolve.js';
-import type { Linked, LinkInput } from '../link/index.js';
+import type { LinkInput, OpenLinked } from '../link/index.js';
 import type { Sources } from '../scan/sources.js';
 
 /** The conditions that a runtime follows unasked. Under any other, such as `types`, a package may keep its own table. */
@@ -85,17 +85,18 @@ function checkMappings(root: string, input: LinkInput, report: Report): void {
 }
 
 /** With `target: esnext`, tsc leaves a decorator as it is, and Node has no syntax for it. */
-function checkDecorators({ implementations }: Linked, root: string, { tsconfig }: LinkInput, report: Report): void {
+function checkDecorators({ modules }: OpenLinked, root: string, { tsconfig }: LinkInput, report: Report): void {
   if (!tsconfig?.keepsDecorators) return;
   const runsCompiled = runtimePathsOf(importsOf(root)['#hooks']).some((path) => /\.m?js$/.test(path));
   if (!runsCompiled) return;
-  const first = implementations().find(
-    ({ callee, home, place }) => callee.form === 'method' && home.enabled && /\.m?tsx?$/.test(place.file),
-  );
-  if (first) report('decorator-kept', first.place, relativePath(root, tsconfig.file));
+  for (const { module, implementations } of modules) {
+    const own = module.enabled && implementations.hasMethods ? implementations.whole().all : [];
+    const first = own.find(({ callee, place }) => callee.form === 'method' && /\.m?tsx?$/.test(place.file));
+    if (first) return report('decorator-kept', first.place, relativePath(root, tsconfig.file));
+  }
 }
 
-export function checkUnbundled(linked: Linked, root: string, input: LinkInput, report: Report): void {
+export function checkUnbundled(linked: OpenLinked, root: string, input: LinkInput, report: Report): void {
   const { modules, sources } = input;
   sources.memory.keep('mappings', [linked.versions.setting, modules.version], () => checkMappings(root, input, report));
   checkDecorators(linked, root, input, report);
