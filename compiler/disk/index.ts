@@ -1,5 +1,6 @@
 import type { Dirent, Stats } from 'node:fs';
 import { reasonOf, type Report } from '../diagnostics/reporter.js';
+import { createBranchTest } from './branches.js';
 import { parentOf, statOf } from './paths.js';
 import { createResolver, type Resolver, type Tsconfig } from './resolver.js';
 import {
@@ -11,7 +12,6 @@ import {
   signatureOf,
   type Snapshot,
 } from './snapshot.js';
-import { createAliasTest } from './tsconfig.js';
 
 /** What a build looked at, whether it was there or not. A change to any of it may change the result. */
 export interface Inputs {
@@ -47,7 +47,6 @@ export function createDisk(report: Report, onRead = (_key: string): void => {}, 
   const { files, unwatched, directories, selections, resolutions } = snapshot;
   const listings = new Map<string, Dirent[]>();
   const answers = new Map<string, string | undefined>();
-  const isAliased = createAliasTest();
   let resolver: Resolver | undefined;
 
   const note = (path: string, signature: string): void => {
@@ -74,6 +73,7 @@ export function createDisk(report: Report, onRead = (_key: string): void => {}, 
     return listing;
   };
 
+  const mayBranch = createBranchTest(look, onRead);
   const ask: Disk['resolve'] = (importer, specifier, tsconfig, ...under) => {
     const key = [parentOf(importer), specifier, ...under].join('\0');
     onRead(key);
@@ -113,8 +113,8 @@ export function createDisk(report: Report, onRead = (_key: string): void => {}, 
     },
     resolve(importer, specifier, tsconfig, condition) {
       const usual = ask(importer, specifier, tsconfig);
-      // Each answer is checked by the next build, and a project may have thousands that come by an alias.
-      const isSettled = condition === undefined || (usual !== undefined && isAliased(importer, specifier, usual));
+      const isSettled =
+        condition === undefined || (usual !== undefined && !mayBranch(importer, specifier, usual, condition));
       return isSettled ? usual : ask(importer, specifier, tsconfig, condition);
     },
   };

@@ -35,7 +35,7 @@ export type Resolver = (importer: string, specifier: string, condition?: string)
 type Factory = OxcResolver.ResolverFactory;
 
 /** The conditions of platforms that are not Node, and do not pass for it. */
-const NOT_NODE = new Set(['browser', 'worker', 'workerd']);
+export const NOT_NODE = new Set(['browser', 'worker', 'workerd']);
 
 /** With the importer's own tsconfig, then the project's, which may not include the importer, then none. */
 function createChain(base: Factory, tsconfig: Tsconfig | undefined, condition: string | undefined): Factory[] {

@@ -1,7 +1,7 @@
 // Reads a tsconfig as tsc does: with all that it extends, in UTF-8 or UTF-16.
 import type * as GetTsconfig from 'get-tsconfig';
 import { lazy } from './lazy.js';
-import { parentOf, resolvePath, statOf } from './paths.js';
+import { ancestors, resolvePath, statOf } from './paths.js';
 import { readText } from './text.js';
 
 const getTsconfig = lazy<typeof GetTsconfig>('get-tsconfig');
@@ -50,28 +50,10 @@ function readMatcher(path: string): Matcher {
 /** Tells where `paths` and `baseUrl` of the tsconfig nearest to a folder would look for a specifier. */
 export function createAliasFinder(): (directory: string, specifier: string) => string[] {
   const matchers = new Map<string, Matcher>();
-  const matcherFor = (folder: string): Matcher => {
-    if (!matchers.has(folder)) {
-      const file = `${folder}/tsconfig.json`;
-      matchers.set(
-        folder,
-        statOf(file) ? readMatcher(file) : folder.includes('/') ? matcherFor(parentOf(folder)) : null,
-      );
-    }
-    return matchers.get(folder)!;
+  return (directory, specifier) => {
+    const file = [...ancestors(directory)].map((folder) => `${folder}/tsconfig.json`).find(statOf);
+    if (file === undefined) return [];
+    if (!matchers.has(file)) matchers.set(file, readMatcher(file));
+    return matchers.get(file)?.(specifier) ?? [];
   };
-  return (directory, specifier) => matcherFor(directory)?.(specifier) ?? [];
-}
-
-function stemOf(path: string): string {
-  return path.replace(/\.[cm]?[jt]sx?$/, '');
-}
-
-/** Tells whether an import reaches `file` by an alias alone. No package.json then has a say in where it leads. */
-export function createAliasTest(): (importer: string, specifier: string, file: string) => boolean {
-  const findAliases = createAliasFinder();
-  const names = (alias: string, stem: string): boolean =>
-    stem === stemOf(alias) || (stem === `${alias}/index` && !statOf(`${alias}/package.json`));
-  return (importer, specifier, file) =>
-    findAliases(parentOf(importer), specifier).some((alias) => names(alias, stemOf(file)));
 }

@@ -10,13 +10,17 @@ import { createProject, problemsOf } from '../support/project.js';
 import { age, contentsOf, writeUnnoticed } from './support.js';
 import { projectWith, SWITCHES } from './switches.js';
 
+let outputEdits = 0;
+
 /** What happens to generated files between builds. */
 const MISHAPS = {
   'a deleted output folder': (project) => rmSync(project.path('hooks.gen'), { recursive: true, force: true }),
   'a deleted output file': (project) => rmSync(project.path('hooks.gen/registry.ts'), { force: true }),
   'an edited output file'(project) {
     const file = 'hooks.gen/index.ts';
-    if (existsSync(project.path(file))) writeUnnoticed(project, { [file]: project.read(file).replace('cron', 'norc') });
+    // Each time another text of the same size: a plugin takes one that comes back for another builder's, and leaves it.
+    const name = `n${String(++outputEdits).padStart(3, '0')}`;
+    if (existsSync(project.path(file))) writeUnnoticed(project, { [file]: project.read(file).replace('cron', name) });
   },
 };
 

@@ -70,7 +70,13 @@ export function start() { ${pick('a wrapper called in a function', 'onCron(start
     'shared/shadow/index.ts': constant('folder'),
     'shared/shadow.ts': on('a file that takes over an import') && constant('file'),
     'modules/user/library.ts': implementing('library'),
-    'node_modules/library/package.json': { exports: pick("a library's exports", './new.js', './old.js') },
+    'node_modules/library/package.json': {
+      exports: {
+        ...(on("a library's first condition") && { bun: './bun.js' }),
+        default: pick("a library's exports", './new.js', './old.js'),
+      },
+    },
+    'node_modules/library/bun.js': constant('bun'),
     'node_modules/library/old.js': constant('old'),
     'node_modules/library/new.js': constant('new'),
     'modules/user/child.ts': "import { Base } from '../../shared/base.js';\nexport class Child extends Base {}",

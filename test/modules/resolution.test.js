@@ -52,6 +52,17 @@ describe('a value that comes through a conditional import', () => {
     expect(problemsOf(await project.compile())).toEqual(['conditional-value modules/tax/hooks.ts:4:3']);
   });
 
+  test('is warned of if a name with # leads to a package that branches, in a folder with its own type', async () => {
+    const project = conditional('browser', 'label', {
+      'package.json': { type: 'module', imports: { '#names': 'names' } },
+      'node_modules/names/package.json': { exports: { deno: './esm/other.js', default: './esm/index.js' } },
+      'node_modules/names/esm/package.json': { type: 'module' },
+      'node_modules/names/esm/index.js': "export const NAME = 'label';",
+      'node_modules/names/esm/other.js': "export const NAME = 'title';",
+    });
+    expect(problemsOf(await project.compile())).toEqual(['conditional-value modules/tax/hooks.ts:4:3']);
+  });
+
   test("is warned of once if it is a hook's name, where that is given", async () => {
     const project = conditional('browser', 'toll', {
       'usual.ts': "export const NAME = 'levy';",

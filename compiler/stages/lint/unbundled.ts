@@ -66,21 +66,39 @@ function checkPackage(scope: string, file: string, root: string, input: LinkInpu
   report('wrong-table', place, relativePath(root, parentOf(paths[0]!)), relativePath(root, out), false);
 }
 
-function checkMappings(root: string, input: LinkInput, report: Report): void {
+/** Checks the project's own mapping, and gives the modules that another package.json serves. */
+function findPackaged(root: string, input: LinkInput, report: Report): [module: string, scope: string][] {
   const { modules, sources } = input;
   const scopeOf = createScopeFinder(sources);
-  const checked = new Set([scopeOf(root)]);
-  if (checked.has(root)) checkOwnMapping(root, input, report);
-  for (const { directory, files, enabled } of modules.all) {
+  const own = scopeOf(root);
+  if (own === root) checkOwnMapping(root, input, report);
+  const packaged: [string, string][] = [];
+  for (const { name, directory, files, enabled } of modules.all) {
     if (!enabled || files.length === 0) continue;
     // The listing is at hand, which saves a look at the disk for each module.
-    const isPackage = sources.list(directory).some(({ name }) => name === 'package.json');
+    const isPackage = sources.list(directory).some((entry) => entry.name === 'package.json');
     const scope = scopeOf(isPackage ? directory : parentOf(directory));
-    if (scope === undefined || checked.has(scope)) continue;
-    const importer = files.find((file) => sources.importsOf(file).some(isGeneratedSpecifier));
+    if (scope !== undefined && scope !== own) packaged.push([name, scope]);
+  }
+  return packaged;
+}
+
+function findImporter(name: string, { modules, sources }: LinkInput): string | undefined {
+  const module = modules.byName.get(name)!;
+  modules.noteFiles(module);
+  return module.files.find((file) => sources.importsOf(file).some(isGeneratedSpecifier));
+}
+
+function checkMappings({ versions: { setting } }: OpenLinked, root: string, input: LinkInput, report: Report): void {
+  const { memory } = input.sources;
+  const packaged = memory.keep('mappings', [setting, input.modules.version], () => findPackaged(root, input, report));
+  const checked = new Set<string>();
+  for (const [name, scope] of packaged.result) {
+    if (checked.has(scope)) continue;
+    const importer = memory.keep(`caller in ${name}`, [setting], () => findImporter(name, input)).result;
     if (importer === undefined) continue;
     checked.add(scope);
-    checkPackage(scope, importer, root, input, report);
+    memory.keep(`mapping ${scope}`, [setting, importer], () => checkPackage(scope, importer, root, input, report));
   }
 }
 
@@ -97,7 +115,6 @@ function checkDecorators({ modules }: OpenLinked, root: string, { tsconfig }: Li
 }
 
 export function checkUnbundled(linked: OpenLinked, root: string, input: LinkInput, report: Report): void {
-  const { modules, sources } = input;
-  sources.memory.keep('mappings', [linked.versions.setting, modules.version], () => checkMappings(root, input, report));
+  checkMappings(linked, root, input, report);
   checkDecorators(linked, root, input, report);
 }
