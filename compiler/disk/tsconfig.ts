@@ -38,9 +38,9 @@ export function readTsconfig(file: string, onRead?: (file: string) => void): Get
 
 type Matcher = ((specifier: string) => string[]) | null;
 
-function readMatcher(path: string): Matcher {
+function readMatcher(path: string, onRead?: (file: string) => void): Matcher {
   try {
-    return getTsconfig().createPathsMatcher({ path, config: readTsconfig(path) });
+    return getTsconfig().createPathsMatcher({ path, config: readTsconfig(path, onRead) });
   } catch {
     // The config stage reports a tsconfig that is broken.
     return null;
@@ -48,12 +48,12 @@ function readMatcher(path: string): Matcher {
 }
 
 /** Tells where `paths` and `baseUrl` of the tsconfig nearest to a folder would look for a specifier. */
-export function createAliasFinder(): (directory: string, specifier: string) => string[] {
+export function createAliasFinder(onRead?: (file: string) => void): (directory: string, specifier: string) => string[] {
   const matchers = new Map<string, Matcher>();
   return (directory, specifier) => {
     const file = [...ancestors(directory)].map((folder) => `${folder}/tsconfig.json`).find(statOf);
     if (file === undefined) return [];
-    if (!matchers.has(file)) matchers.set(file, readMatcher(file));
+    if (!matchers.has(file)) matchers.set(file, readMatcher(file, onRead));
     return matchers.get(file)?.(specifier) ?? [];
   };
 }

@@ -57,15 +57,26 @@ test('reads only what has changed, even if its size and modification time are th
   expect(await build(project)).toEqual({ read: ['modules/blog/index.ts'], ids: ['mail:mail_cron', 'blog:blog_init'] });
 });
 
-test('links only the edited module again, though an import leads elsewhere in a browser', async () => {
-  const project = await aged({
-    'package.json': { type: 'module', imports: { '#size': { browser: './small.ts', default: './large.ts' } } },
-    'small.ts': 'export const size = 1;',
-    'large.ts': 'export const size = 2;',
-    'modules/mail/index.ts': "import { size } from '#size';\nexport function mail_cron() { return size; }",
-  });
-  await build(project);
-  // Without the facts, a module that is linked has to be read.
+const mailWith = (line) => ({ 'modules/mail/index.ts': `${line}\nexport function mail_cron() {}` });
+
+test.each([
+  [
+    'an import leads elsewhere in a browser',
+    {
+      'package.json': { type: 'module', imports: { '#size': { browser: './small.ts', default: './large.ts' } } },
+      'small.ts': 'export const size = 1;',
+      'large.ts': 'export const size = 2;',
+      ...mailWith("export { size } from '#size';"),
+    },
+  ],
+  ['each is a package', { 'modules/blog/package.json': {}, 'modules/mail/package.json': {} }],
+  [
+    'another fires hooks',
+    mailWith("import { invokeAll } from '#hooks/registry';\nexport const send = () => invokeAll('cron');"),
+  ],
+])('goes over only the edited module, though %s', async (_, files) => {
+  const project = await warm(files);
+  // Without the facts, each file that is asked about has to be read.
   project.remove(`${CACHE}/${readdirSync(project.path(CACHE)).find((name) => name.includes('facts'))}`);
   project.write({ 'modules/blog/index.ts': 'export function blog_init() {}' });
   await age(project);

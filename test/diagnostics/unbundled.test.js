@@ -1,5 +1,6 @@
 // Warnings for a project that no plugin builds.
 import { describe, expect, test } from 'vitest';
+import { age } from '../cache/support.js';
 import { createProject, problemsOf } from '../support/project.js';
 
 const SHOP = {
@@ -41,6 +42,28 @@ describe('a module that is a package of its own', () => {
     ],
   ])('may have %s', async (_, files) => {
     expect(await check(files)).toEqual([]);
+  });
+
+  test('is checked again after each edit that bears on it', async () => {
+    const own = './hooks.gen/index.ts';
+    const project = createProject({
+      ...SHOP,
+      'modules/till/index.ts': 'export {};',
+      'modules/till/package.json': mapping(own),
+      'modules/till/tsconfig.json': { extends: './base.json' },
+      'modules/till/base.json': {},
+    });
+    const codesAfter = async (files) => {
+      project.write(files);
+      await age(project);
+      return (await project.compile()).diagnostics.map(({ code }) => code);
+    };
+    expect(await codesAfter({})).toEqual([]);
+    expect(await codesAfter({ 'modules/till/fire.ts': FIRES['modules/till/index.ts'] })).toEqual(['wrong-table']);
+    expect(await codesAfter({ 'modules/till/package.json': {} })).toEqual([]);
+    const base = { compilerOptions: { paths: { '#hooks': [own] } } };
+    expect(await codesAfter({ 'modules/till/base.json': base })).toEqual(['wrong-table']);
+    expect(await codesAfter({ 'modules/till/fire.ts': 'export {};' })).toEqual([]);
   });
 
   test('may have any under a plugin, which leads all to one table', async () => {

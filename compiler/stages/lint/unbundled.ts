@@ -20,9 +20,11 @@ function runtimePathsOf(mapping: unknown): string[] {
   );
 }
 
-function importsOf(folder: string): Record<string, unknown> {
-  const fields = readJson(`${folder}/package.json`, () => {}) as { imports?: Record<string, unknown> } | undefined;
-  return fields?.imports ?? {};
+/** What the package.json in a folder maps `#hooks` to. */
+function mappingIn(folder: string, sources: Sources): unknown {
+  const file = `${folder}/package.json`;
+  const fields = sources.exists(file) ? readJson(file, () => {}) : undefined;
+  return (fields as { imports?: Record<string, unknown> } | undefined)?.imports?.['#hooks'];
 }
 
 function mappingPlace(folder: string): Place {
@@ -42,8 +44,8 @@ function createScopeFinder(sources: Sources): (folder: string) => string | undef
 }
 
 /** After `out` has moved, the old table is still there, and still loads. */
-function checkOwnMapping(root: string, { out }: LinkInput, report: Report): void {
-  const paths = pathsOf(importsOf(root)['#hooks']).map((path) => resolvePath(root, path));
+function checkOwnMapping(root: string, { out, sources }: LinkInput, report: Report): void {
+  const paths = pathsOf(mappingIn(root, sources)).map((path) => resolvePath(root, path));
   if (paths.some((path) => isInside(out, path))) return;
   const other = paths.map(parentOf).find((folder) => isGenerated(folder, MANIFEST));
   if (other) report('wrong-table', mappingPlace(root), relativePath(root, other), relativePath(root, out), true);
@@ -53,10 +55,10 @@ function checkOwnMapping(root: string, { out }: LinkInput, report: Report): void
 function checkPackage(scope: string, file: string, root: string, input: LinkInput, report: Report): void {
   const { out, sources } = input;
   const tsconfig = `${scope}/tsconfig.json`;
-  const aliases = sources.exists(tsconfig) ? createAliasFinder()(scope, '#hooks') : [];
+  const aliases = sources.exists(tsconfig) ? createAliasFinder(sources.exists)(scope, '#hooks') : [];
   // `baseUrl` alone gives a place to look for any name.
   const aliased = aliases.filter((path) => !path.endsWith('#hooks')).map((path) => resolvePath(scope, path));
-  const mapped = runtimePathsOf(importsOf(scope)['#hooks']).flatMap((path) =>
+  const mapped = runtimePathsOf(mappingIn(scope, sources)).flatMap((path) =>
     path.startsWith('.') ? resolvePath(scope, path) : (sources.resolve(file, path, input.tsconfig) ?? []),
   );
   const paths = aliased.length > 0 ? aliased : mapped;
@@ -103,9 +105,14 @@ function checkMappings({ versions: { setting } }: OpenLinked, root: string, inpu
 }
 
 /** With `target: esnext`, tsc leaves a decorator as it is, and Node has no syntax for it. */
-function checkDecorators({ modules }: OpenLinked, root: string, { tsconfig }: LinkInput, report: Report): void {
+function checkDecorators(
+  { modules }: OpenLinked,
+  root: string,
+  { tsconfig, sources }: LinkInput,
+  report: Report,
+): void {
   if (!tsconfig?.keepsDecorators) return;
-  const runsCompiled = runtimePathsOf(importsOf(root)['#hooks']).some((path) => /\.m?js$/.test(path));
+  const runsCompiled = runtimePathsOf(mappingIn(root, sources)).some((path) => /\.m?js$/.test(path));
   if (!runsCompiled) return;
   for (const { module, implementations } of modules) {
     const own = module.enabled && implementations.hasMethods ? implementations.whole().all : [];

@@ -108,17 +108,17 @@ export function destinationOf(
 }
 
 /** By the imports that the text seems to have, which takes no parser. */
-function destinationsOf(file: string, input: GraphInput): Map<string, Destination> {
-  const destinations = new Map<string, Destination>();
+function destinationsOf(file: string, input: GraphInput): [specifier: string, destination: Destination][] {
+  const destinations: [string, Destination][] = [];
   for (const specifier of input.sources.importsOf(file)) {
     const destination = destinationOf(file, specifier, input);
-    if (destination) destinations.set(specifier, destination);
+    if (destination) destinations.push([specifier, destination]);
   }
   return destinations;
 }
 
 function sketch(file: string, input: GraphInput): { files: string[]; isCaller: boolean } {
-  const destinations = [...destinationsOf(file, input).values()];
+  const destinations = destinationsOf(file, input).map(([, destination]) => destination);
   const files = destinations.map((each) => each.file).filter((each) => each !== undefined);
   return { files, isCaller: files.length < destinations.length };
 }
@@ -149,11 +149,12 @@ export function buildGraph(hooks: HookIndex, input: GraphInput, setting: number)
 
   const nodes = new Map<string, FileNode>();
   for (const file of leadingBack.keys()) {
-    const read = memory.hold(`requests ${file}`, given, () => ({
+    // Kept here too, since the store of facts takes long to load for these alone.
+    const { loading, destinations } = memory.keep(`requests ${file}`, given, () => ({
       loading: sources.loading(file),
       destinations: destinationsOf(file, input),
-    }));
-    nodes.set(file, { file, ...read, imports: [], generated: [] });
+    })).result;
+    nodes.set(file, { file, loading, destinations: new Map(destinations), imports: [], generated: [] });
   }
   const importers = new Map([...nodes.keys()].map((file): [string, string[]] => [file, []]));
   for (const node of nodes.values()) {
