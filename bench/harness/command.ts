@@ -15,6 +15,12 @@ export function warmBuild(root: string): number {
   return runNode([bin, 'build'], { cwd: root }).time;
 }
 
+/** The same in a fresh checkout, where it has the cache to fill. */
+export function firstBuild(root: string): number {
+  for (const path of ['hooks.gen', 'node_modules/.cache']) rmSync(join(root, path), { recursive: true, force: true });
+  return warmBuild(root);
+}
+
 /** The milliseconds that `hookc build --no-cache` takes. */
 export function coldBuild(root: string): number {
   return buildFromNothing(root, []).time;

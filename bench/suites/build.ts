@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { applicationFiles, describeApplication } from '../application.js';
 import { describeEdits } from '../application/edits.js';
-import { assertBuilt, checkedBuild, coldBuild, warmBuild } from '../harness/command.js';
+import { assertBuilt, checkedBuild, coldBuild, firstBuild, warmBuild } from '../harness/command.js';
 import { runScript } from '../harness/processes.js';
 import { builtOrder, withProject, writeFiles } from '../harness/project.js';
 import { printHeading, printRatios, printTimes } from '../harness/report.js';
@@ -50,17 +50,20 @@ export async function run({ quick }: SuiteOptions): Promise<void> {
       writeFiles(root, { [file]: files[file]! });
       return time;
     }
-    const subjects = [() => build(coldBuild), warm, afterAddition, parse];
-    const [cold, same, changed, parsing] = (await interleave(subjects, rounds, (measure) => measure())).map(summarise);
-    assert.ok(cold && same && changed && parsing);
+    const subjects = [() => build(coldBuild), () => build(firstBuild), warm, afterAddition, parse];
+    const samples = await interleave(subjects, rounds, (measure) => measure());
+    const [cold, first, same, changed, parsing] = samples.map(summarise);
+    assert.ok(cold && first && same && changed && parsing);
     printTimes('', [
       ['hookc build --no-cache', cold],
+      ['hookc build, empty cache', first],
       ['hookc build, warm cache', same],
       ['the same after a new implementation', changed],
       ['ts-morph loads and parses', parsing],
     ]);
     printRatios([
       { measure: 'no cache / ts-morph', ratio: cold.figure / parsing.figure, atMost: 0.4 },
+      { measure: 'empty cache / ts-morph', ratio: first.figure / parsing.figure },
       { measure: 'warm cache / ts-morph', ratio: same.figure / parsing.figure, atMost: 0.1 },
       { measure: 'after a new implementation / ts-morph', ratio: changed.figure / parsing.figure, atMost: 0.15 },
     ]);
