@@ -2,25 +2,18 @@
 import { parentOf, statOf } from './paths.js';
 import { createResolver } from './resolver.js';
 import {
+  createFileTest,
+  currentListing,
+  entryKey,
   exactSignature,
   folderKey,
   isUnchanged,
   listingSignature,
-  readListing,
   readSelection,
-  TOO_FRESH,
   type Snapshot,
 } from './snapshot.js';
 
 const SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
-
-function currentListing(directory: string): string {
-  try {
-    return listingSignature(directory, readListing(directory));
-  } catch {
-    return TOO_FRESH;
-  }
-}
 
 /** Whether these are edits of source files, after which every folder and every import is as it was. */
 function areEdits({ files, directories }: Snapshot, paths: readonly string[]): boolean {
@@ -46,9 +39,13 @@ function drop<Value>(
  * change, can spare a look at the rest.
  */
 export function dropChanged(snapshot: Snapshot, suspects?: readonly string[]): string[] {
-  const { files, unwatched, directories, selections, resolutions, tsconfig } = snapshot;
+  const { files, unwatched, directories, selections, entries, resolutions, tsconfig } = snapshot;
   const isEdited = (file: string, signature: string): boolean => !isUnchanged(file, signature);
-  if (suspects && areEdits(snapshot, suspects)) return drop(files, isEdited, [...suspects, ...unwatched]);
+  const isPlainFile = createFileTest(directories);
+  const dropEntries = (paths?: readonly string[]): string[] =>
+    drop(entries, (path, wasFile) => isPlainFile(path) !== wasFile, paths).map(entryKey);
+  if (suspects && areEdits(snapshot, suspects))
+    return [...drop(files, isEdited, [...suspects, ...unwatched]), ...dropEntries(suspects)];
 
   const resolve = resolutions.size > 0 ? createResolver(tsconfig) : undefined;
   return [
@@ -59,6 +56,8 @@ export function dropChanged(snapshot: Snapshot, suspects?: readonly string[]): s
       (_, [directory, pattern, signature]) =>
         signature !== listingSignature(directory, readSelection(directory, new RegExp(pattern))),
     ),
+    // After the folders, so that none is left with a signature that is out of date.
+    ...dropEntries(),
     ...drop(
       resolutions,
       (_, [importer, specifier, answer, condition]) => (resolve!(importer, specifier, condition) ?? '') !== answer,

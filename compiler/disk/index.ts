@@ -4,7 +4,9 @@ import { createBranchTest } from './branches.js';
 import { parentOf, statOf } from './paths.js';
 import { createResolver, type Resolver, type Tsconfig } from './resolver.js';
 import {
+  createFileTest,
   createSnapshot,
+  entryKey,
   folderKey,
   listingSignature,
   readListing,
@@ -38,13 +40,16 @@ export interface Disk {
    * project's root, where most entries that come and go are no reason to build again.
    */
   select(directory: string, pattern: RegExp): Dirent[];
+  /** Its folder becomes an input, but the work that asks depends on this answer alone. */
+  isPlainFile(path: string): boolean;
   /** Asks the resolver, which knows packages and tsconfig paths. */
   resolve(importer: string, specifier: string, tsconfig: Tsconfig | undefined, condition?: string): string | undefined;
 }
 
 /** `onRead` hears the key of all that is asked for, each time. `snapshot` may hold what earlier builds saw. */
 export function createDisk(report: Report, onRead = (_key: string): void => {}, snapshot = createSnapshot()): Disk {
-  const { files, unwatched, directories, selections, resolutions } = snapshot;
+  const { files, unwatched, directories, selections, entries, resolutions } = snapshot;
+  const testFile = createFileTest(directories);
   const listings = new Map<string, Dirent[]>();
   const answers = new Map<string, string | undefined>();
   let resolver: Resolver | undefined;
@@ -88,7 +93,7 @@ export function createDisk(report: Report, onRead = (_key: string): void => {}, 
     snapshot,
     inputs: () => ({
       files: new Set(unwatched.size > 0 ? [...files.keys()].filter((path) => !unwatched.has(path)) : files.keys()),
-      directories: new Set(directories.keys()),
+      directories: new Set([...directories.keys(), ...Array.from(entries.keys(), parentOf)]),
     }),
     exists,
     look,
@@ -101,15 +106,21 @@ export function createDisk(report: Report, onRead = (_key: string): void => {}, 
     },
     select(directory, pattern) {
       const key = `${folderKey(directory)}\0${pattern.source}`;
-      const entries = readSelection(directory, pattern);
+      const selected = readSelection(directory, pattern);
       onRead(key);
-      if (!selections.has(key)) selections.set(key, [directory, pattern.source, listingSignature(directory, entries)]);
-      return entries;
+      if (!selections.has(key)) selections.set(key, [directory, pattern.source, listingSignature(directory, selected)]);
+      return selected;
     },
     list(directory) {
       onRead(folderKey(directory));
       if (!listings.has(directory)) listings.set(directory, readFolder(directory));
       return listings.get(directory)!;
+    },
+    isPlainFile(path) {
+      const isFile = testFile(path);
+      onRead(entryKey(path));
+      if (!entries.has(path)) entries.set(path, isFile);
+      return isFile;
     },
     resolve(importer, specifier, tsconfig, condition) {
       const usual = ask(importer, specifier, tsconfig);

@@ -2,7 +2,7 @@
 import { readdirSync, type Dirent, type Stats } from 'node:fs';
 import { fromColumns, toColumns, type Columns } from './columns.js';
 import { withLaidEntries } from './overlay.js';
-import { compareText, realPath, statOf } from './paths.js';
+import { baseName, compareText, parentOf, realPath, statOf } from './paths.js';
 import type { Tsconfig } from './resolver.js';
 
 export type Selection = [directory: string, pattern: string, signature: string];
@@ -17,6 +17,8 @@ export interface Snapshot {
   directories: Map<string, string>;
   /** Folders of which only some entries count: those that match the pattern, a folder's name ending in a slash. */
   selections: Map<string, Selection>;
+  /** Whether a path is a plain file, where nothing else of it or of its folder counts. */
+  entries: Map<string, boolean>;
   /** The resolver does not tell which files it read, so its answers are checked by asking again. */
   resolutions: Map<string, Resolution>;
   tsconfig?: Tsconfig;
@@ -32,20 +34,22 @@ export function createSnapshot(): Snapshot {
     unwatched: new Set(),
     directories: new Map(),
     selections: new Map(),
+    entries: new Map(),
     resolutions: new Map(),
   };
 }
 
-export function formatSnapshot({ files, unwatched, directories, selections, resolutions, tsconfig }: Snapshot): string {
+export function formatSnapshot(snapshot: Snapshot): string {
+  const { files, unwatched, directories, selections, entries, resolutions, tsconfig } = snapshot;
   return JSON.stringify([
     tsconfig ?? null,
     [...unwatched],
-    ...[files, directories, selections, resolutions].map((each) => toColumns<unknown>(each)),
+    ...[files, directories, selections, entries, resolutions].map((each) => toColumns<unknown>(each)),
   ]);
 }
 
 export function parseSnapshot(text: string): Snapshot {
-  const [tsconfig, unwatched, files, directories, selections, resolutions] = JSON.parse(text) as [
+  const [tsconfig, unwatched, files, directories, selections, entries, resolutions] = JSON.parse(text) as [
     Tsconfig | null,
     string[],
     ...Columns<never>[],
@@ -55,6 +59,7 @@ export function parseSnapshot(text: string): Snapshot {
     unwatched: new Set(unwatched),
     directories: fromColumns(directories!),
     selections: fromColumns(selections!),
+    entries: fromColumns(entries!),
     resolutions: fromColumns(resolutions!),
     tsconfig: tsconfig ?? undefined,
   };
@@ -68,6 +73,11 @@ export function usualResolutions({ resolutions }: Snapshot): Resolution[] {
 /** Tells a folder's entries from the folder itself, which may be looked at as a file is. */
 export function folderKey(directory: string): string {
   return `${directory}/`;
+}
+
+/** Tells whether a file is there from what it holds. */
+export function entryKey(path: string): string {
+  return `\0${path}`;
 }
 
 /** A program can set the modification time back, but not the change time. */
@@ -111,7 +121,8 @@ export function readListing(directory: string): Dirent[] {
 
 export function listingSignature(directory: string, entries: Dirent[]): string {
   const describe = (entry: Dirent): string => {
-    if (!entry.isSymbolicLink()) return entry.isDirectory() ? `${entry.name}/` : entry.name;
+    if (entry.isFile()) return entry.name;
+    if (entry.isDirectory()) return `${entry.name}/`;
     const path = `${directory}/${entry.name}`;
     return `${entry.name}>${realPath(path)}>${statOf(path)?.isDirectory()}`;
   };
@@ -125,4 +136,25 @@ export function readSelection(directory: string, pattern: RegExp): Dirent[] {
   } catch {
     return [];
   }
+}
+
+export function currentListing(directory: string): string {
+  try {
+    return listingSignature(directory, readListing(directory));
+  } catch {
+    return TOO_FRESH;
+  }
+}
+
+/**
+ * Tells a plain file by its folder's signature, so that neither a link nor a name in another case passes for one.
+ * It reads only the folders that are not among `directories`.
+ */
+export function createFileTest(directories: Snapshot['directories']): (path: string) => boolean {
+  const known = new Map<string, Set<string>>();
+  return (path) => {
+    const folder = parentOf(path);
+    if (!known.has(folder)) known.set(folder, new Set((directories.get(folder) ?? currentListing(folder)).split('\0')));
+    return known.get(folder)!.has(baseName(path));
+  };
 }

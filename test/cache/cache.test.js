@@ -57,6 +57,11 @@ test('reads only what has changed, even if its size and modification time are th
   expect(await build(project)).toEqual({ read: ['modules/blog/index.ts'], ids: ['mail:mail_cron', 'blog:blog_init'] });
 });
 
+/** Without them, each file that is asked about has to be read. */
+function removeFacts(project) {
+  project.remove(`${CACHE}/${readdirSync(project.path(CACHE)).find((name) => name.endsWith('.facts'))}`);
+}
+
 const mailWith = (line) => ({ 'modules/mail/index.ts': `${line}\nexport function mail_cron() {}` });
 
 test.each([
@@ -76,12 +81,24 @@ test.each([
   ],
 ])('goes over only the edited module, though %s', async (_, files) => {
   const project = await warm(files);
-  // Without the facts, each file that is asked about has to be read.
-  project.remove(`${CACHE}/${readdirSync(project.path(CACHE)).find((name) => name.includes('facts'))}`);
+  removeFacts(project);
   project.write({ 'modules/blog/index.ts': 'export function blog_init() {}' });
   await age(project);
   expect((await build(project)).read).toEqual(['modules/blog/index.ts', 'modules/blog/plain.ts']);
 });
+
+test.each(['', 'shared/'])(
+  'a stray file in the folder "%s" does not reach those that import from there',
+  async (folder) => {
+    const project = await warm({
+      [`${folder}size.ts`]: 'export const size = 1;',
+      ...mailWith(`export { size } from '../../${folder}size.js';`),
+    });
+    removeFacts(project);
+    project.write({ [`${folder}debug.log`]: '' });
+    expect(await build(project)).toEqual({ read: [], ids: IDS });
+  },
+);
 
 test('lasts from one process to the next', async () => {
   const project = await aged();

@@ -69,6 +69,9 @@ export function start() { ${pick('a wrapper called in a function', 'onCron(start
     'modules/user/shadowed.ts': implementing('../../shared/shadow'),
     'shared/shadow/index.ts': constant('folder'),
     'shared/shadow.ts': on('a file that takes over an import') && constant('file'),
+    'modules/user/above.ts': implementing('../../above.js'),
+    'above.js': constant('script'),
+    'above.ts': on('a file above the modules that takes over an import') && constant('source'),
     'modules/user/library.ts': implementing('library'),
     'node_modules/library/package.json': {
       exports: {

@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import type { Disk } from '../../disk/index.js';
-import { baseName, isInside, joinRelative, parentOf } from '../../disk/paths.js';
+import { isInside, joinRelative, parentOf } from '../../disk/paths.js';
 import { EXTENSION_ALIAS, EXTENSIONS, type Tsconfig } from '../../disk/resolver.js';
 import { findEntrySources } from '../../packages/installed.js';
 import type { ModuleList } from '../modules/index.js';
@@ -45,11 +45,9 @@ export function createResolve(
 
   /** A plain file in a folder above the importer, such as the project's shared types, takes no resolver either. */
   const findAbove = (importer: string, path: string): string | undefined => {
-    // A file that appears in this folder may change the answer, so it is listed in any case.
-    const entries = disk.list(parentOf(path));
-    const name = isInside(parentOf(path), importer) ? baseName(path).replace(/\.js$/, '.ts') : '';
-    const isThere = name.endsWith('.ts') && entries.some((entry) => entry.name === name && entry.isFile());
-    return isThere ? `${parentOf(path)}/${name}` : undefined;
+    const file = path.replace(/\.js$/, '.ts');
+    // It is asked in any case, so that a watcher sees a file appear in this folder, which may change the answer.
+    return disk.isPlainFile(file) && file.endsWith('.ts') && isInside(parentOf(file), importer) ? file : undefined;
   };
 
   // It keeps no answers, since all work that asks must be seen to read what the answer rests on.
