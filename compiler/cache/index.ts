@@ -18,6 +18,11 @@ export interface FileCache<Entry> {
   clear(): void;
 }
 
+/** For a build that no other will follow. */
+export function createEmptyCache<Entry>(): FileCache<Entry> {
+  return { has: () => false, get: () => undefined, set() {}, attach() {}, save() {}, clear() {} };
+}
+
 /** Reading a few files again is quicker than writing the entries of all. */
 const WORTH_SAVING = 0.01;
 /** Loading a store takes as long as scanning this share of its size does. */

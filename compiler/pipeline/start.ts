@@ -1,4 +1,5 @@
 // The first stage, apart from the others so that a build which has nothing to do loads none of them.
+import { createEmptyCache } from '../cache/index.js';
 import { createReporter, type Reporter } from '../diagnostics/reporter.js';
 import { placesIn } from '../disk/places.js';
 import { loadSettings, rootOf, type Options, type RunScript, type Settings } from '../stages/config/index.js';
@@ -59,11 +60,11 @@ export async function start(options: Options, context: BuildContext = {}): Promi
   const clock = createClock();
   const root = rootOf(options);
   const reporter = createReporter(placesIn(root));
-  const cache = context.cache ?? createFactsCache();
-  const sources = createSources(cache, reporter.report);
-  const settings = await loadSettings(options, sources, reporter.report, context.runScript);
   const isAlone = !context.cache;
   const isLast = isAlone && options.cache === false;
+  const cache: FactsCache = context.cache ?? (isLast ? createEmptyCache() : createFactsCache());
+  const sources = createSources(cache, reporter.report);
+  const settings = await loadSettings(options, sources, reporter.report, context.runScript);
   const saves = options.cache !== false && !context.previous;
   return { ...context, ...clock, isAlone, isLast, saves, options, root, cache, reporter, sources, settings };
 }
