@@ -100,6 +100,13 @@ test.each(['', 'shared/'])(
   },
 );
 
+test('a new test file reaches only its own module', async () => {
+  const project = await warm({ 'modules/mail/index.test.ts': '' });
+  removeFacts(project);
+  project.write({ 'modules/blog/plain.test.ts': '' });
+  expect((await build(project)).read).toEqual(['modules/blog/index.ts', 'modules/blog/plain.ts']);
+});
+
 test('lasts from one process to the next', async () => {
   const project = await aged();
   expect(buildInNewProcess(project)).toEqual({ read: SOURCES, ids: IDS });

@@ -54,6 +54,9 @@ export const last = implement('long', () => {});`,
     'modules/blog/wrapper.ts': `import { implement } from 'hookc';
 const onCron = (run: () => void) => implement('cron', run);
 export function start() { ${pick('a wrapper called in a function', 'onCron(start);', '')} return 1; }`,
+    'modules/blog/old.test.ts': 'export {};',
+    'modules/user/skips.ts': "export const load = () => import('../blog/late.spec.js');",
+    'modules/blog/late.spec.ts': on('a skipped file that another module imports') && convention('blog', 'cron'),
     'server/jobs/new.ts': on('a new folder outside the modules') && implementing('../../shared/a.js'),
     'start.ts': on('a new file outside the modules') && firing('corn'),
     'legacy.js': pick('JavaScript outside the modules', firing('corn'), 'export {};'),

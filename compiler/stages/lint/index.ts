@@ -64,19 +64,19 @@ function createChecks(survey: Survey) {
     const components = module.unscanned.flatMap(({ path, cause }) => (cause === 'component' ? path : []));
     [...module.files, ...components].forEach(checkNamedCalls);
   };
-  return { checkOutside, checkModule, version: unscanned.version };
+  return { checkOutside, checkModule, hasSkipped: unscanned.hasSkipped };
 }
 
 /** What shows in the modules' code, whatever runs. */
 export function lintSources(linked: OpenLinked, sources: Sources): void {
   const { context, versions } = linked;
   const { memory } = sources;
-  const { checkOutside, checkModule, version } = createChecks(createSurvey(linked, sources));
+  const { checkOutside, checkModule, hasSkipped } = createChecks(createSurvey(linked, sources));
   // Asked for here too, so that it is not forgotten while the work that needs it is kept.
   context.modules.findOutside();
-  memory.keep('lint outside', [versions.setting, version], checkOutside);
+  memory.keep('lint outside', [versions.setting, hasSkipped], checkOutside);
   for (const each of linked.modules) {
-    const given = [versions.setting, version, each.declared, each.links.version, each.implementations.sum];
+    const given = [versions.setting, hasSkipped, each.declared, each.links.version, each.implementations.sum];
     memory.keep(`lint ${each.module.name}`, given, () => checkModule(each));
   }
 }

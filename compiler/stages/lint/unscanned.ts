@@ -1,5 +1,5 @@
 // Implementations that stand where the scan does not look.
-import { versionOfData } from '../../cache/sharing.js';
+import { shareSet } from '../../cache/sharing.js';
 import { baseName, isInside, parentOf } from '../../disk/paths.js';
 import { isRelative } from '../evaluate/resolve.js';
 import type { FileScope } from '../evaluate/symbols.js';
@@ -44,8 +44,8 @@ function hasDoubtfulName(path: string): boolean {
 }
 
 export interface UnscannedCheck {
-  /** Changes with what it knows of all modules. */
-  version: number;
+  /** Whether any module has a file that is skipped. Its findings depend on that without a read. */
+  hasSkipped: boolean;
   checkModule(module: Module): void;
   /** Gives the files that have a sign of hooks. */
   checkOutside(outside: Outside): FileScope[];
@@ -117,18 +117,18 @@ export function createUnscannedCheck(survey: Survey): UnscannedCheck {
   };
   // Resolving every import would be slow, and a path to something skipped has that name in it.
   const stemOf = (name: string): string => name.replace(/\.[cm]?[jt]sx?$/, '');
-  const skippedNames = new Set(
-    modules.all.flatMap(({ unscanned }) =>
-      unscanned.flatMap(({ path, cause }) => (cause === 'skipped' ? stemOf(baseName(path)) : [])),
-    ),
+  const stems = modules.all.flatMap(({ unscanned }) =>
+    unscanned.flatMap(({ path, cause }) => (cause === 'skipped' ? stemOf(baseName(path)) : [])),
   );
+  const hasSkipped = stems.length > 0;
+  const skippedNames = shareSet(sources.memory, 'skipped name', modules.version, () => stems);
   const namesSkipped = (specifier: string): boolean =>
     stemOf(specifier)
       .split('/')
       .some((part) => skippedNames.has(part));
 
   return {
-    version: versionOfData(sources.memory, 'skipped names', modules.version, () => [...skippedNames]),
+    hasSkipped,
     checkModule(module) {
       for (const { path, cause } of module.unscanned) {
         const file = cause !== 'skipped' || hasDoubtfulName(path) ? open(path, module.prefixes) : undefined;
@@ -142,7 +142,7 @@ export function createUnscannedCheck(survey: Survey): UnscannedCheck {
           cause,
         );
       }
-      if (skippedNames.size > 0) followImports(module.files, namesSkipped);
+      if (hasSkipped) followImports(module.files, namesSkipped);
     },
     checkOutside({ loose, others }) {
       const opened: FileScope[] = [];
@@ -156,7 +156,7 @@ export function createUnscannedCheck(survey: Survey): UnscannedCheck {
         for (const { span, marker } of findLost(file, []))
           report('outside-modules', placeIn({ file }, span), marker!, true);
       }
-      if (skippedNames.size > 0) followImports([...loose, ...others], namesSkipped);
+      if (hasSkipped) followImports([...loose, ...others], namesSkipped);
       return opened;
     },
   };
