@@ -1,7 +1,7 @@
 // A condition leads an import elsewhere only through a package.json that names it. Looking at those spares the
 // resolver thousands of questions, each of which every later build would have to ask again.
 import { readJson } from './json.js';
-import { parentOf, statOf } from './paths.js';
+import { ancestors, parentOf, statOf } from './paths.js';
 import { NOT_NODE } from './resolver.js';
 
 interface Manifest {
@@ -26,7 +26,8 @@ export function createBranchTest(look: (file: string) => void, onUse: (file: str
   const above = (folder: string): Manifest[] => {
     if (!known.has(folder)) {
       const file = `${folder}/package.json`;
-      const outer = folder.includes('/') ? above(parentOf(folder)) : [];
+      const [, parent] = ancestors(folder);
+      const outer = parent === undefined ? [] : above(parent);
       const isThere = statOf(file) !== undefined;
       if (isThere) look(file);
       known.set(folder, isThere ? [readManifest(file), ...outer] : outer);
