@@ -1,11 +1,11 @@
 // What goes wrong only where no plugin stands between the sources and the runtime.
 import type { Place } from '../../diagnostics/place.js';
 import type { Report } from '../../diagnostics/reporter.js';
-import { readJson } from '../../disk/json.js';
 import { isGenerated, MANIFEST } from '../../disk/ownership.js';
 import { pathsOf } from '../../disk/packages.js';
 import { isInside, parentOf, relativePath, resolvePath } from '../../disk/paths.js';
 import { createAliasFinder } from '../../disk/tsconfig.js';
+import { readPackage } from '../../packages/package-json.js';
 import { isGeneratedSpecifier } from '../evaluate/resolve.js';
 import type { LinkInput, OpenLinked } from '../link/index.js';
 import type { Sources } from '../scan/sources.js';
@@ -22,9 +22,7 @@ function runtimePathsOf(mapping: unknown): string[] {
 
 /** What the package.json in a folder maps `#hooks` to. */
 function mappingIn(folder: string, sources: Sources): unknown {
-  const file = `${folder}/package.json`;
-  const fields = sources.exists(file) ? readJson(file, () => {}) : undefined;
-  return (fields as { imports?: Record<string, unknown> } | undefined)?.imports?.['#hooks'];
+  return sources.exists(`${folder}/package.json`) ? readPackage(folder, () => {})?.imports?.['#hooks'] : undefined;
 }
 
 function mappingPlace(folder: string): Place {
