@@ -3,17 +3,26 @@ import { parentOf, statOf } from './paths.js';
 import { createResolver } from './resolver.js';
 import {
   createFileTest,
-  currentListing,
   entryKey,
   exactSignature,
   folderKey,
   isUnchanged,
   listingSignature,
+  readListing,
   readSelection,
+  TOO_FRESH,
   type Snapshot,
 } from './snapshot.js';
 
 const SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
+
+function currentListing(directory: string): string {
+  try {
+    return listingSignature(directory, readListing(directory));
+  } catch {
+    return TOO_FRESH;
+  }
+}
 
 /** Whether these are edits of source files, after which every folder and every import is as it was. */
 function areEdits({ files, directories }: Snapshot, paths: readonly string[]): boolean {
@@ -41,7 +50,7 @@ function drop<Value>(
 export function dropChanged(snapshot: Snapshot, suspects?: readonly string[]): string[] {
   const { files, unwatched, directories, selections, entries, resolutions, tsconfig } = snapshot;
   const isEdited = (file: string, signature: string): boolean => !isUnchanged(file, signature);
-  const isPlainFile = createFileTest(directories);
+  const isPlainFile = createFileTest(directories, currentListing);
   const dropEntries = (paths?: readonly string[]): string[] =>
     drop(entries, (path, wasFile) => isPlainFile(path) !== wasFile, paths).map(entryKey);
   if (suspects && areEdits(snapshot, suspects))

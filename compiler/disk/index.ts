@@ -49,7 +49,6 @@ export interface Disk {
 /** `onRead` hears the key of all that is asked for, each time. `snapshot` may hold what earlier builds saw. */
 export function createDisk(report: Report, onRead = (_key: string): void => {}, snapshot = createSnapshot()): Disk {
   const { files, unwatched, directories, selections, entries, resolutions } = snapshot;
-  const testFile = createFileTest(directories);
   const listings = new Map<string, Dirent[]>();
   const answers = new Map<string, string | undefined>();
   let resolver: Resolver | undefined;
@@ -68,15 +67,18 @@ export function createDisk(report: Report, onRead = (_key: string): void => {}, 
   const exists = (path: string): boolean => look(path).stats !== undefined;
 
   const readFolder = (directory: string): Dirent[] => {
-    let listing: Dirent[] = [];
-    try {
-      listing = readListing(directory);
-    } catch (error) {
-      report('unreadable-file', { file: directory }, reasonOf(error));
+    if (!listings.has(directory)) {
+      try {
+        listings.set(directory, readListing(directory));
+      } catch (error) {
+        listings.set(directory, []);
+        report('unreadable-file', { file: directory }, reasonOf(error));
+      }
     }
-    if (!directories.has(directory)) directories.set(directory, listingSignature(directory, listing));
-    return listing;
+    return listings.get(directory)!;
   };
+  const signFolder = (directory: string): string => listingSignature(directory, readFolder(directory));
+  const testFile = createFileTest(directories, signFolder);
 
   const mayBranch = createBranchTest(look, onRead);
   const ask: Disk['resolve'] = (importer, specifier, tsconfig, ...under) => {
@@ -113,8 +115,8 @@ export function createDisk(report: Report, onRead = (_key: string): void => {}, 
     },
     list(directory) {
       onRead(folderKey(directory));
-      if (!listings.has(directory)) listings.set(directory, readFolder(directory));
-      return listings.get(directory)!;
+      if (!directories.has(directory)) directories.set(directory, signFolder(directory));
+      return readFolder(directory);
     },
     isPlainFile(path) {
       const isFile = testFile(path);

@@ -75,7 +75,7 @@ export function folderKey(directory: string): string {
   return `${directory}/`;
 }
 
-/** Tells whether a file is there from what it holds. */
+/** The key of a path among `entries`. The path itself is the key of the file's content. */
 export function entryKey(path: string): string {
   return `\0${path}`;
 }
@@ -138,23 +138,18 @@ export function readSelection(directory: string, pattern: RegExp): Dirent[] {
   }
 }
 
-export function currentListing(directory: string): string {
-  try {
-    return listingSignature(directory, readListing(directory));
-  } catch {
-    return TOO_FRESH;
-  }
-}
-
 /**
  * Tells a plain file by its folder's signature, so that neither a link nor a name in another case passes for one.
- * It reads only the folders that are not among `directories`.
+ * `read` gives the signature of a folder that is not among `directories`.
  */
-export function createFileTest(directories: Snapshot['directories']): (path: string) => boolean {
+export function createFileTest(
+  directories: Snapshot['directories'],
+  read: (folder: string) => string,
+): (path: string) => boolean {
   const known = new Map<string, Set<string>>();
   return (path) => {
     const folder = parentOf(path);
-    if (!known.has(folder)) known.set(folder, new Set((directories.get(folder) ?? currentListing(folder)).split('\0')));
+    if (!known.has(folder)) known.set(folder, new Set((directories.get(folder) ?? read(folder)).split('\0')));
     return known.get(folder)!.has(baseName(path));
   };
 }

@@ -1,10 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { subset } from 'semver';
 import { describe, expect, test } from 'vitest';
 import { hooksOf, shop } from '../bundlers/shop.js';
 import { bin, checkout, createProject, orderOf, problemsOf } from '../support/project.js';
 
+/** There a link takes special rights. */
+const isWindows = process.platform === 'win32';
 const BOTH = ['coupon:coupon_label', 'tax:Hooks.run'];
 const naming = (specifier) => `import { NAME } from '${specifier}';\n${hooksOf('NAME', 'tax')}`;
 
@@ -63,6 +65,27 @@ describe('a value that comes through a conditional import', () => {
     expect(problemsOf(await project.compile())).toEqual(['conditional-value modules/tax/hooks.ts:4:3']);
   });
 
+  test.skipIf(isWindows).each(['names', '#names', 'app/names'])(
+    'is warned of if %s leads out of its package by a link',
+    async (specifier) => {
+      const exports = { deno: './dist/other.js', default: './dist/index.js' };
+      const isOwn = specifier === 'app/names';
+      const project = createProject({
+        ...shop,
+        'package.json': { type: 'module', imports: { '#names': 'names' } },
+        'modules/tax/package.json': isOwn
+          ? { name: 'app', exports: { './names': exports } }
+          : { imports: { '#names': 'names' } },
+        'node_modules/names/package.json': { exports },
+        'built/index.js': "export const NAME = 'label';",
+        'built/other.js': "export const NAME = 'title';",
+        'modules/tax/hooks.ts': naming(specifier),
+      });
+      symlinkSync(project.path('built'), project.path(`${isOwn ? 'modules/tax' : 'node_modules/names'}/dist`));
+      expect(problemsOf(await project.compile())).toEqual(['conditional-value modules/tax/hooks.ts:4:3']);
+    },
+  );
+
   test("is warned of once if it is a hook's name, where that is given", async () => {
     const project = conditional('browser', 'toll', {
       'usual.ts': "export const NAME = 'levy';",
@@ -92,6 +115,15 @@ describe('a value that comes through a conditional import', () => {
     expect(problemsOf(result)).toEqual([]);
     expect(orderOf(result).label).toEqual(order);
   });
+});
+
+test.skipIf(isWindows)('a folder that an import leads into and that cannot be read is reported', async () => {
+  const project = createProject({
+    ...shop,
+    'modules/tax/hooks.ts': `import '../../loop/setup.js';\n${hooksOf("'label'", 'tax')}`,
+  });
+  symlinkSync('loop', project.path('loop'));
+  expect(problemsOf(await project.compile())).toEqual(['unreadable-file loop:1:1']);
 });
 
 test.each(['ts', 'mjs'])('a hookc.config.%s imports through the paths of the tsconfig', async (extension) => {
